@@ -1,0 +1,1 @@
+"""The analyses: a case in, a result out."""

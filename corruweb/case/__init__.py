@@ -1,0 +1,1 @@
+"""The one case model behind TOML files, flags, table columns and Python."""

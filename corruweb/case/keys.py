@@ -1,0 +1,143 @@
+"""What each key accepts, and the base class that checks a table of keys."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import MISSING, dataclass, field, fields
+from numbers import Real
+from typing import Any, ClassVar
+
+from corruweb.errors import InputError, Problem, suggestion
+
+
+@dataclass(frozen=True)
+class Key:
+    """`convert` turns a value, or its text, into the stored one, or raises ValueError."""
+
+    help: str
+    convert: Callable[[Any], Any]
+    unit: str = ""
+    choices: tuple[str, ...] = ()
+    numeric: bool = False
+
+
+def to_number(value: Any, unit: str = "") -> float:
+    try:
+        if isinstance(value, bool) or not isinstance(value, Real | str):
+            raise ValueError
+        result = float(value)
+    except (ValueError, OverflowError):
+        in_unit = f" in {unit}" if unit else ""
+        raise ValueError(f"must be a plain number{in_unit}, such as 12.5") from None
+    if not math.isfinite(result):
+        raise ValueError("must be a finite number")
+    return result
+
+
+def number(
+    help: str,
+    unit: str = "",
+    default: Any = None,
+    *,
+    above: float | None = 0,
+    at_least: float | None = None,
+    at_most: float = 1e15,
+    whole: bool = False,
+) -> Any:
+    """A numeric key: positive, unless `above` or `at_least` says otherwise."""
+
+    def convert(value: Any) -> float:
+        result = to_number(value, unit)
+        if at_least is not None:
+            if result < at_least:
+                raise ValueError(f"must be at least {at_least:g}")
+        elif above is not None and result <= above:
+            raise ValueError(f"must be greater than {above:g}")
+        if result > at_most:
+            raise ValueError(f"must be at most {at_most:g}")
+        if 0 < abs(result) < 1e-12:
+            raise ValueError("is too small to compute with")
+        if whole and not result.is_integer():
+            raise ValueError("must be a whole number")
+        return int(result) if whole else result
+
+    return custom(Key(help, convert, unit, numeric=True), default)
+
+
+def choice(help: str, choices: tuple[str, ...], default: Any = None) -> Any:
+    """A key that takes one of a few words, in any letter case."""
+    spellings = {name.lower(): name for name in choices}
+
+    def convert(value: Any) -> str:
+        if isinstance(value, float) and value.is_integer():
+            value = int(value)
+        word = "-".join(str(value).lower().replace("_", " ").split())
+        if word not in spellings:
+            raise ValueError(f"is not known. {suggestion(word, choices)}")
+        return spellings[word]
+
+    return custom(Key(help, convert, choices=choices), default)
+
+
+def switch(help: str, default: bool) -> Any:
+    def convert(value: Any) -> bool:
+        word = str(value).strip().lower()
+        if word not in ("true", "yes", "1", "false", "no", "0"):
+            raise ValueError("must be true or false")
+        return word in ("true", "yes", "1")
+
+    return custom(Key(help, convert), default)
+
+
+def custom(key: Key, default: Any = None) -> Any:
+    """A dataclass field for a key. A default of `dataclasses.MISSING` makes it required."""
+    return field(default=default, metadata={"key": key})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Table:
+    """A table of the case file. Building one checks every value, then `conflicts`."""
+
+    name: ClassVar[str]
+
+    def __post_init__(self) -> None:
+        given = {item.name: getattr(self, item.name) for item in fields(self)}
+        values, problems = self.checked(given)
+        if not problems:
+            for name, value in values.items():
+                object.__setattr__(self, name, value)
+            problems = [Problem(f"{self.name}.{key}", text) for key, text in self.conflicts()]
+        if problems:
+            raise InputError(*problems)
+
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        """The key and the message for each value that is impossible beside the others."""
+        return iter(())
+
+    @classmethod
+    def known_keys(cls) -> dict[str, Key]:
+        return {item.name: item.metadata["key"] for item in fields(cls)}
+
+    @classmethod
+    def checked(cls, given: dict[str, Any]) -> tuple[dict[str, Any], list[Problem]]:
+        """The converted values with their defaults, and a problem for each bad or missing one."""
+        values, problems = {}, []
+        for item in fields(cls):
+            key, value = item.metadata["key"], given.get(item.name)
+            where = f"{cls.name}.{item.name}"
+            if value is not None:
+                try:
+                    values[item.name] = key.convert(value)
+                except ValueError as error:
+                    reason = str(error) if str(error)[-1] in ".?" else f"{error}."
+                    problems.append(Problem(where, f"{item.name} = {value!r} {reason}"))
+            elif item.default is MISSING:
+                unit = f", in {key.unit}" if key.unit else ""
+                text = f"{item.name} is missing from [{cls.name}]: give {key.help}{unit}."
+                problems.append(Problem(where, text))
+            else:
+                values[item.name] = item.default
+        return values, problems
+
+    def to_dict(self) -> dict[str, Any]:
+        values = {item.name: getattr(self, item.name) for item in fields(self)}
+        return {name: value for name, value in values.items() if value is not None}

@@ -1,0 +1,174 @@
+"""A whole case, and its conversion to and from plain dictionaries."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from corruweb.case.collapse_settings import CollapseSettings
+from corruweb.case.girder import Girder, Stiffener, impossible_parts
+from corruweb.case.keys import Table
+from corruweb.case.material import Material
+from corruweb.case.settings import MeshSettings, Supports
+from corruweb.case.web import Web
+from corruweb.errors import InputError, Problem, suggestion
+
+CASE_FORMAT = 1
+TABLES: dict[str, type[Table]] = {
+    "web": Web,
+    "material": Material,
+    "supports": Supports,
+    "mesh": MeshSettings,
+    "girder": Girder,
+    "stiffeners": Stiffener,
+    "flange_material": Material,
+    "stiffener_material": Material,
+    "collapse": CollapseSettings,
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """A web panel, or with `girder` a whole girder. Change one with `dataclasses.replace`."""
+
+    web: Web
+    material: Material = field(default_factory=Material)
+    supports: Supports = field(default_factory=Supports)
+    mesh: MeshSettings = field(default_factory=MeshSettings)
+    girder: Girder | None = None
+    stiffeners: tuple[Stiffener, ...] = ()
+    flange_material: Material | None = None
+    stiffener_material: Material | None = None
+    collapse: CollapseSettings | None = None
+    title: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "stiffeners", tuple(self.stiffeners))
+        for name, kind in TABLES.items():
+            for table in self.stiffeners if name == "stiffeners" else [getattr(self, name)]:
+                if not isinstance(table, kind) and (table is not None or name == "web"):
+                    raise InputError(
+                        f"{name} must be a corruweb.{kind.__name__}. "
+                        "To build a case from dictionaries, use Case.from_dict."
+                    )
+        problems = [*self._conflicts(), *impossible_parts(self.web, self.girder, self.stiffeners)]
+        if problems:
+            raise InputError(*problems)
+
+    @property
+    def length(self) -> float:
+        """The whole model's length along its centre line, in mm."""
+        return self.girder.length if self.girder else self.web.panel_length
+
+    @property
+    def shear_depth(self) -> float:
+        """The depth h in τ = V/(t·h): on a tapered girder, the shallow end's."""
+        return self.web.height - (self.girder.depth_lost if self.girder else 0)
+
+    def resolved(self) -> "Case":
+        """The same case with every implied dimension written out."""
+        girder = self.girder.resolved() if self.girder else None
+        return replace(self, web=self.web.resolved(as_panel=girder is None), girder=girder)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The resolved case, laid out as the case file is. `from_dict` reads it back."""
+        case = self.resolved()
+        data: dict[str, Any] = {"format": CASE_FORMAT}
+        if case.title:
+            data["title"] = case.title
+        for name in TABLES:
+            table = getattr(case, name)
+            if table and not (name == "supports" and case.girder):
+                data[name] = (
+                    [s.to_dict() for s in table] if name == "stiffeners" else table.to_dict()
+                )
+        return data
+
+    @staticmethod
+    def from_dict(data: Mapping[str, Any]) -> "Case":
+        """Build a case from tables of keys. The InputError lists every mistake."""
+        if data.get("format", CASE_FORMAT) != CASE_FORMAT:
+            raise InputError(
+                f"format = {data['format']!r} is not a case format that this version reads "
+                f"({CASE_FORMAT}). Upgrade corruweb."
+            )
+        problems: list[Problem] = []
+        built: dict[str, Any] = {"title": str(data.get("title", ""))}
+        for name, given in {"web": {}, **data}.items():
+            if name in ("format", "title"):
+                continue
+            try:
+                built[name] = _read_entry(name, given, built.get("material", data.get("material")))
+            except InputError as error:
+                problems += error.problems
+        if problems:
+            raise InputError(*dict.fromkeys(problems))
+        return Case(**built)
+
+    def _conflicts(self) -> Iterator[Problem]:
+        web = self.web
+        if self.girder:
+            for key in ("waves", "length"):
+                if getattr(web, key) is not None:
+                    text = f"{key} is for panels: shear_span sets a girder's length. Remove {key}."
+                    yield Problem(f"web.{key}", text)
+            for key, value in self.supports.to_dict().items():
+                if value != getattr(Supports(), key):
+                    text = f"{key} is for panels: a girder's flanges hold its web. Remove {key}."
+                    yield Problem(f"supports.{key}", text)
+        elif self.supports.longitudinal == "inclined-midpoints" and web.profile == "flat":
+            text = 'longitudinal = "inclined-midpoints" needs inclined folds. Use "all-edges".'
+            yield Problem("supports.longitudinal", text)
+        if web.radius and self.length >= 2 * math.pi * web.radius:
+            yield Problem(
+                "web.radius",
+                f"radius = {web.radius:g} closes a web {self.length:g} mm long into a full "
+                "circle. Give the radius in mm, or shorten the web.",
+            )
+
+
+def _read_entry(name: str, given: Any, material: Any) -> Any:
+    if name not in TABLES:
+        home = _home_of(name)
+        fix = f"Move it under [{home}]." if home else suggestion(name, [*TABLES, "title"])
+        raise InputError(Problem(name, f"{name} is not a table of a case. {fix}"))
+    if name == "stiffeners":
+        entries = given if isinstance(given, list | tuple) else [given]
+        return tuple(_read_table(name, entry) for entry in entries)
+    if name.endswith("_material") and isinstance(given, Mapping):
+        # A part keeps the web's elastic constants and yield strength, but not its hardening.
+        base = material.to_dict() if isinstance(material, Material) else material
+        shared = ("elastic_modulus", "poisson", "yield_strength")
+        if isinstance(base, Mapping):
+            given = {**{key: base[key] for key in shared if key in base}, **given}
+    return _read_table(name, given)
+
+
+def _read_table(name: str, given: Any) -> Table:
+    kind = TABLES[name]
+    if not isinstance(given, Mapping):
+        raise InputError(Problem(name, f"{name} must be a table: put its keys under [{name}]."))
+    known, problems, meant = kind.known_keys(), [], set()
+    for key in [key for key in given if key not in known]:
+        home = _home_of(key)
+        fix = f"Move it under [{home}]." if home else suggestion(str(key), known)
+        meant |= {f"{kind.name}.{other}" for other in known if fix == f"Did you mean {other}?"}
+        problems.append(Problem(f"{name}.{key}", f"{key} is not a key of [{name}]. {fix}"))
+    values, wrong = kind.checked(dict(given))
+    problems += [problem for problem in wrong if problem.key not in meant]
+    try:
+        if problems:
+            raise InputError(*problems)
+        return kind(**values)
+    except InputError as error:
+        if name == kind.name:
+            raise
+        renamed = [
+            Problem(f"{name}.{key.partition('.')[2]}", f"[{name}] {message}")
+            for key, message in error.problems
+        ]
+        raise InputError(*renamed) from None
+
+
+def _home_of(key: str) -> str | None:
+    return next((name for name, kind in TABLES.items() if key in kind.known_keys()), None)

@@ -1,0 +1,60 @@
+"""The [supports] and [mesh] tables."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from corruweb.case.keys import Table, choice, number
+
+
+@dataclass(frozen=True, kw_only=True)
+class Supports(Table):
+    """How a panel's edges are held. A girder's web is held by its flanges instead."""
+
+    name = "supports"
+
+    juncture: str = choice(
+        "how the edges are held against turning",
+        ("simple", "clamped", "clamped-flats", "embedded"),
+        "simple",
+    )
+    longitudinal: str = choice(
+        "which edges are held along the girder",
+        ("all-edges", "inclined-midpoints", "top-and-bottom"),
+        "all-edges",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class MeshSettings(Table):
+    """`auto` refines to `tolerance`. The other elements solve once, on the mesh given."""
+
+    name = "mesh"
+
+    element: str = choice(
+        "auto converges; the others use a fixed mesh", ("auto", "mitc4", "dkt", "mitc"), "auto"
+    )
+    order: int | None = number("the order of element mitc (default: 4)", at_most=8, whole=True)
+    per_fold: int | None = number("elements across a fold, on a fixed mesh", whole=True)
+    over_height: int | None = number("elements over the height, on a fixed mesh", whole=True)
+    size: float | None = number("the largest element edge, on a fixed mesh", "mm")
+    tolerance: float = number(
+        "the relative error that auto aims for (0.005 is 0.5 %)",
+        default=0.005,
+        at_least=1e-4,
+        at_most=0.1,
+    )
+
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        if self.order is not None and self.element != "mitc":
+            yield "order", f'order applies only to element = "mitc", not "{self.element}".'
+        for key in ("per_fold", "over_height", "size"):
+            if self.element == "auto" and getattr(self, key) is not None:
+                yield (
+                    key,
+                    (
+                        f'{key} fixes the mesh, but element = "auto" chooses its own. Remove it, '
+                        'or set element to "mitc4", "dkt" or "mitc".'
+                    ),
+                )
+        if self.size is not None and self.per_fold is not None:
+            yield "size", "size and per_fold both set the elements across a fold. Give only one."

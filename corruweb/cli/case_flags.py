@@ -1,0 +1,35 @@
+"""A case from a file, from flags, or from a file with flags on top."""
+
+import argparse
+from pathlib import Path
+
+from corruweb.case.loading import read_case_data
+from corruweb.case.model import TABLES, Case
+from corruweb.case.overrides import overridden
+from corruweb.errors import InputError
+
+CASE_TABLES = ("web", "material", "supports", "mesh", "girder")
+
+
+def add_case_flags(parser: argparse.ArgumentParser, tables: tuple[str, ...] = CASE_TABLES) -> None:
+    parser.add_argument("case", nargs="?", type=Path, metavar="CASE.toml", help="a case file")
+    for table in tables:
+        group = parser.add_argument_group(f"[{table}]")
+        for name, key in TABLES[table].known_keys().items():
+            choices = f": {', '.join(key.choices)}" if key.choices else ""
+            group.add_argument(
+                f"--{name.replace('_', '-')}",
+                dest=f"{table}.{name}",
+                metavar=key.unit.upper() or ("N" if key.numeric else "WORD"),
+                help=(key.help + choices).replace("%", "%%"),
+            )
+
+
+def case_from_flags(args: argparse.Namespace) -> Case:
+    flags = {name: value for name, value in vars(args).items() if "." in name and value is not None}
+    if args.case is None and not flags:
+        raise InputError(
+            "no case was given. Name a case file, or use flags such as "
+            "--preset 1600 --height 6000 --thickness 20."
+        )
+    return Case.from_dict(overridden(read_case_data(args.case) if args.case else {}, flags))

@@ -1,0 +1,37 @@
+"""The two ways a call fails: bad input (exit 2) and a failed analysis (exit 1)."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from typing import NamedTuple
+
+
+class Problem(NamedTuple):
+    """One mistake in the input. `key` is the dotted key at fault, such as `web.height`."""
+
+    key: str
+    message: str
+
+
+class InputError(ValueError):
+    """The input cannot be used. The message names each cause and its fix."""
+
+    def __init__(self, *problems: Problem | str) -> None:
+        super().__init__(*problems)
+        self.problems = tuple(Problem("", p) if isinstance(p, str) else p for p in problems)
+
+    def __str__(self) -> str:
+        return "\n".join(problem.message for problem in self.problems)
+
+
+class AnalysisError(RuntimeError):
+    """The input was valid, but the analysis could not give a trustworthy answer."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence that names the nearest known word, or else all of them."""
+    known = list(known)
+    close = get_close_matches(word.lower(), known, n=1)
+    close = close or [name for name in known if len(word) > 3 and word.lower() in name]
+    if close:
+        return f"Did you mean {' or '.join(close)}?"
+    return f"Use one of: {', '.join(known)}."

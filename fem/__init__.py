@@ -1,0 +1,1 @@
+"""Shell mechanics on plain arrays. Internal to corruweb: its names may change."""

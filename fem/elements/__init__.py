@@ -1,0 +1,1 @@
+"""Shell elements, each computed for a whole batch of cells at once."""

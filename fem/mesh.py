@@ -1,0 +1,59 @@
+"""A shell mesh: points, blocks of like cells, named parts and named lines."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from math import isqrt
+
+import numpy as np
+
+from fem.arrays import Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """Cells of one kind: triangles (DKT) or quadrilaterals of one order (MITC).
+
+    A quadrilateral lists its (order + 1)² evenly spaced nodes row by row.
+    """
+
+    cells: Ints
+    parts: Ints
+
+    @property
+    def is_triangle(self) -> bool:
+        return self.cells.shape[1] == 3
+
+    @property
+    def order(self) -> int:
+        return 1 if self.is_triangle else isqrt(self.cells.shape[1]) - 1
+
+    @property
+    def grid(self) -> Ints:
+        """The nodes of each quadrilateral as (cell, row, column)."""
+        return self.cells.reshape(-1, self.order + 1, self.order + 1)
+
+    def facets(self) -> Ints:
+        """Linear cells through all the nodes, numbered around; order² for each cell."""
+        if self.is_triangle:
+            return self.cells
+        grid = self.grid
+        corners = [grid[:, :-1, :-1], grid[:, :-1, 1:], grid[:, 1:, 1:], grid[:, 1:, :-1]]
+        return np.stack(corners, axis=-1).reshape(-1, 4)
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """`lines` holds each named line as its element edges: (edge, order + 1) nodes in sequence."""
+
+    points: Floats
+    blocks: tuple[Block, ...]
+    part_names: tuple[str, ...] = ("shell",)
+    lines: Mapping[str, Ints] = field(default_factory=dict)
+
+    def line_nodes(self, *names: str) -> Ints:
+        return np.unique(np.concatenate([self.lines[name].ravel() for name in names]))
+
+    def part_nodes(self, *names: str) -> Ints:
+        wanted = [index for index, name in enumerate(self.part_names) if name in names]
+        cells = [block.cells[np.isin(block.parts, wanted)].ravel() for block in self.blocks]
+        return np.unique(np.concatenate(cells))

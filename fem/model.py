@@ -1,0 +1,49 @@
+"""A mesh with its sections, supports and reference load."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fem.arrays import Flags, Floats, Ints
+from fem.mesh import Mesh
+
+
+@dataclass(frozen=True)
+class Section:
+    thickness: float
+    elastic_modulus: float
+    poisson: float
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """Six unknowns a node: three translations, then three rotations.
+
+    `load` is (node, 6) in global axes. `held` is (node, 6) in each node's own axes, and
+    `axes[node, 0]` and `axes[node, 1]` hold those, as rows, for translations and rotations.
+    `held_in_mode` replaces `held` in the buckling mode.
+    """
+
+    mesh: Mesh
+    sections: tuple[Section, ...]
+    held: Flags
+    load: Floats
+    axes: Floats | None = None
+    held_in_mode: Flags | None = None
+
+    def section_table(self, parts: Ints) -> Floats:
+        """Thickness, modulus and Poisson's ratio of each cell, as columns."""
+        return np.array([(s.thickness, s.elastic_modulus, s.poisson) for s in self.sections])[parts]
+
+    def to_nodal(self, values: Floats) -> Floats:
+        """Turn (node, 3 or 6) from global axes into each node's own."""
+        return self._turned("nkij,nkj->nki", values)
+
+    def to_global(self, values: Floats) -> Floats:
+        return self._turned("nkji,nkj->nki", values)
+
+    def _turned(self, rule: str, values: Floats) -> Floats:
+        if self.axes is None:
+            return values
+        vectors = values.reshape(len(values), -1, 3)
+        return np.einsum(rule, self.axes[:, : vectors.shape[1]], vectors).reshape(values.shape)
