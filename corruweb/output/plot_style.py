@@ -88,6 +88,9 @@ def save_figure(figure: Figure, path: Path, dots_per_inch: int = _DOTS_PER_INCH)
 
 
 def _settle_text(figure: Figure) -> None:
+    for axes in figure.axes:  # tick labels get their text only when asked for
+        axes.get_xticklabels()
+        axes.get_yticklabels()
     for text in figure.findobj(Text):
         label = text.get_text()
         text.set_usetex(False)
