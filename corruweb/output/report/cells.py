@@ -1,0 +1,38 @@
+"""How values are written in a report's tables."""
+
+import math
+import re
+from collections.abc import Iterable
+from numbers import Integral, Real
+
+ABSENT = "–"
+_NUMBER = re.compile(r"[-+−±<>≤≥]?\s?[\d.,]+(e[-+]?\d+)?( to [-−]?[\d.,]+)?\s?[%°]?")
+_LONGEST_UNBROKEN = 22
+
+
+def cell_text(value: object) -> str:
+    if value is None:
+        return ABSENT
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Real) and not isinstance(value, Integral):
+        return four_figures(float(value))
+    return str(value)
+
+
+def four_figures(value: float) -> str:
+    if not math.isfinite(value):
+        return ABSENT
+    return f"{value:.0f}" if 999.95 <= abs(value) < 1e9 else f"{value:#.4g}"
+
+
+def percent(share: float | None, decimals: int = 1) -> str:
+    return ABSENT if share is None or math.isnan(share) else f"{100 * share:.{decimals}f} %"
+
+
+def column_style(texts: Iterable[str]) -> str:
+    """The CSS class of a column: numbers, words that never wrap, or running text."""
+    shown = [text for text in texts if text not in ("", ABSENT)]
+    if all(_NUMBER.fullmatch(text) for text in shown):
+        return "number"
+    return "word" if max(map(len, shown)) <= _LONGEST_UNBROKEN else "text"

@@ -1,0 +1,1 @@
+"""Formulas against a table of results, and power-law corrections to them."""
