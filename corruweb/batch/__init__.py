@@ -1,0 +1,1 @@
+"""Many independent computations: worker processes, a Dask cluster and a store of results."""
