@@ -1,0 +1,131 @@
+"""The elastic matrices of a block of cells, in each node's own axes."""
+
+from functools import cache
+
+import numpy as np
+
+from fem.arrays import Flags, Floats, Ints, chunks, transposed
+from fem.elements import dkt, mitc
+from fem.factorisation.dense import inverse_cholesky
+from fem.mesh import Block, Mesh
+from fem.model import Model
+from fem.repeats import distinct_cells
+
+
+@cache
+def _layout(nodes: int) -> tuple[Ints, Ints, int]:
+    """A cell's nodes with the rim first; its unknowns; and how many lie on the rim.
+
+    The unknowns run: rim rotations, rim translations, inner translations, inner rotations.
+    So the rim's are together, and so are the translations.
+    """
+    side = round(nodes**0.5)
+    inner = np.arange(nodes)[:0] if nodes <= 4 else np.arange(nodes).reshape(side, -1)[1:-1, 1:-1]
+    rim = np.setdiff1d(np.arange(nodes), inner)
+    sequence = np.concatenate([rim, inner.ravel()])
+    firsts = np.concatenate([6 * rim + 3, 6 * sequence, 6 * inner.ravel() + 3])
+    return sequence, (firsts[:, None] + np.arange(3)).ravel(), 6 * len(rim)
+
+
+def _free_to_bulge(mesh: Mesh, triangles: Ints) -> Flags:
+    """Which edges of the triangles lie beside no quadrilateral."""
+
+    def edge_codes(cells: Ints) -> Ints:
+        following = np.roll(cells, -1, axis=1)
+        return np.minimum(cells, following) * len(mesh.points) + np.maximum(cells, following)
+
+    straight = [edge_codes(b.facets()).ravel() for b in mesh.blocks if not b.is_triangle]
+    return ~np.isin(edge_codes(triangles), np.concatenate(straight) if straight else [])
+
+
+def _turn_columns(matrices: Floats, axes: Floats) -> Floats:
+    """From global axes into (cell, triple of unknowns, 3, 3), on the last dimension."""
+    triples = matrices.reshape(len(axes), -1, axes.shape[1], 3).swapaxes(1, 2)
+    return (triples @ transposed(axes)).swapaxes(1, 2).reshape(matrices.shape)
+
+
+class Elements:
+    """The distinct cells' matrices, and the `kind` of each cell.
+
+    Inner rotations carry no geometric stiffness, so they are condensed here for good, unless
+    one is held or loaded. `unknowns` holds the rest, as positions in a flat (node, 6) array.
+    """
+
+    def __init__(self, model: Model, block: Block) -> None:
+        self.block = block
+        nodes = block.cells.shape[1]
+        self.node_sequence, self._sequence, self.rim = _layout(nodes)
+        self.translations = slice(self.rim // 2, self.rim // 2 + 3 * nodes)
+        everything = 6 * block.cells[:, self._sequence // 6] + self._sequence % 6
+        engaged = model.held | (model.load != 0)
+        if model.held_in_mode is not None:
+            engaged |= model.held_in_mode
+        size = self.translations.stop
+        if engaged.ravel()[everything[:, size:]].any():
+            size = 6 * nodes
+        self.sequence = self._sequence[:size]
+        self.unknowns, self._followers = everything[:, :size], everything[:, size:]
+
+        xyz = model.mesh.points[block.cells]
+        axes = None if model.axes is None else model.axes[block.cells]
+        sections = model.section_table(block.parts)
+        same_section = np.array([model.sections.index(section) for section in model.sections])
+        bulging = np.zeros((len(xyz), 0), bool)
+        if block.is_triangle:
+            bulging = _free_to_bulge(model.mesh, block.cells)
+        labels = np.column_stack([same_section[block.parts], bulging])
+        self.first, self.kind = distinct_cells(xyz, axes, labels)
+        by_kind = np.argsort(self.kind, kind="stable")
+        self._members = np.split(by_kind, np.cumsum(np.bincount(self.kind))[:-1])
+
+        count = len(self.first)
+        self.stiffness = np.empty((count, size, size))
+        self._follow = np.empty((count, 6 * nodes - size, size))
+        self.recovery = np.empty((count, 3 if block.is_triangle else 3 * nodes, size))
+        self.unit_geometric = np.empty((count if block.is_triangle else 0, 3, size, size))
+        for some in chunks(count, 54 * nodes**2):
+            cells = self.first[some]
+            turn = None if axes is None else axes[cells].reshape(len(cells), -1, 3, 3)
+            self._compute(some, xyz[cells], sections[cells], bulging[cells], turn)
+
+    def _compute(
+        self, kinds: slice, xyz: Floats, sections: Floats, bulging: Flags, axes: Floats | None
+    ) -> None:
+        def columns(matrices: Floats) -> Floats:
+            turned = matrices if axes is None else _turn_columns(matrices, axes)
+            return turned.take(self._sequence, axis=-1)
+
+        def both_sides(matrices: Floats) -> Floats:
+            if axes is None:
+                return columns(matrices.take(self._sequence, axis=-2))
+            return columns(transposed(columns(matrices)))
+
+        if self.block.is_triangle:
+            matrix, recovery, geometric = dkt.stiffness(xyz, sections, bulging)
+            self.unit_geometric[kinds] = both_sides(geometric)
+        else:
+            matrix, recovery = mitc.stiffness(xyz, sections)
+        matrix, size = both_sides(matrix), self.unknowns.shape[1]
+        inverse = inverse_cholesky(matrix[:, size:, size:])
+        coupling = inverse @ matrix[:, size:, :size]
+        self.stiffness[kinds] = matrix[:, :size, :size] - transposed(coupling) @ coupling
+        self._follow[kinds] = -transposed(inverse) @ coupling
+        self.recovery[kinds] = columns(recovery)[..., :size]  # rotations stretch nothing inside
+
+    def apply(self, matrices: Floats, vectors: Floats) -> Floats:
+        """Multiply each cell's vector by the matrix of its kind."""
+        result = np.empty((len(vectors), matrices.shape[1]))
+        for matrix, cells in zip(matrices, self._members, strict=True):
+            result[cells] = vectors[cells] @ matrix.T
+        return result
+
+    def fill_inner_rotations(self, values: Floats) -> None:
+        if self._followers.size:
+            values[self._followers] = self.apply(self._follow, values[self.unknowns])
+
+    def forces(self, displacements: Floats) -> Floats:
+        """Each cell's internal forces on its `unknowns`."""
+        return self.apply(self.stiffness, displacements[self.unknowns])
+
+    def membrane_forces(self, displacements: Floats) -> Floats:
+        return self.apply(self.recovery, displacements[self.unknowns])

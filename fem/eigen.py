@@ -1,0 +1,111 @@
+"""The lowest positive modes of K φ = λ G φ, with proof that none was skipped.
+
+With K − σG = L Lᵀ, ARPACK runs on the symmetric L⁻¹ G L⁻ᵀ, whose eigenvalues are 1/(λ − σ).
+That is shift-invert, and needs neither G nor the shift to be special. The factorisation
+exists only if no mode lies between 0 and σ, so the last shift, just under the answer, is
+the proof.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
+
+from fem.arrays import Floats
+from fem.errors import NotPositiveDefiniteError, SolverError
+from fem.geometric import Stress
+from fem.system import Cholesky, System
+
+PROOF_GAP = 2e-3
+_MOST_ROUNDS = 12
+_NO_MODE = (
+    "no buckling mode was found: the load may cause no compression, or the mesh is too coarse "
+    "for this many modes."
+)
+ROUGH, ROUGH_NCV, FINE, FINE_NCV = 0.02, 12, 1e-4, 6
+
+
+@dataclass(frozen=True, eq=False)
+class Modes:
+    """`shapes` are flat (node, 6) arrays. No mode lies between 0 and `proven_above`."""
+
+    values: Floats
+    shapes: list[Floats]
+    proven_above: float
+
+
+class ShiftInvert:
+    """Holds one factorisation at a time, since they dominate the memory."""
+
+    def __init__(
+        self, system: System, stresses: Sequence[Stress], elastic: Cholesky | None
+    ) -> None:
+        self._system, self._stresses = system, stresses
+        self._factor, self.shift = elastic, 0.0
+        self.solves = self.factorisations = 0
+
+    def geometric(self, shape: Floats) -> Floats:
+        first, *others = (stress.times(shape) for stress in self._stresses)
+        return sum(others, first)
+
+    def shift_under(self, value: float, gap: float) -> None:
+        """Shift to `gap` below the value, or as much further as is needed to be below all modes."""
+        proven, self._factor = self.shift, None
+        while self._factor is None:
+            self.shift = max(proven, value / (1 + gap))
+            self.factorisations += 1
+            try:
+                self._factor = self._system.factorise(self._stresses, self.shift)
+            except NotPositiveDefiniteError:
+                if self.shift == proven:
+                    raise
+                gap *= 5
+
+    def modes(self, start: Floats, count: int, tolerance: float, basis: int) -> Modes:
+        """The modes next above the shift. Each value is an upper bound."""
+        factor = self._factor = self._factor or self._system.factorise()
+        size = self._system.size
+        vector = factor.forward(self.geometric(start))
+        if count >= size - 1 or not vector.any():
+            raise SolverError(_NO_MODE)
+
+        def apply(vector: Floats) -> Floats:
+            self.solves += 1
+            return factor.forward(self.geometric(factor.backward(vector)))
+
+        basis = min(size, max(basis, 2 * count + 4))
+        try:
+            inverse, vectors = eigsh(
+                LinearOperator((size, size), apply, dtype=float),
+                count, which="LA", v0=vector, ncv=basis, tol=tolerance, maxiter=300,
+            )  # fmt: skip
+        except ArpackError:
+            raise SolverError(_NO_MODE) from None
+        if not inverse[0] > 1e-9 * abs(inverse[-1]):
+            raise SolverError(_NO_MODE)
+        shapes = [factor.backward(vector) for vector in vectors.T[::-1]]
+        return Modes(self.shift + 1 / inverse[::-1], shapes, self.shift)
+
+
+def _stirred(shape: Floats, noise: Floats) -> Floats:
+    """A start vector must hold some of every mode, also of those the last one lacked."""
+    return shape / np.abs(shape).max() + 1e-3 * noise
+
+
+def lowest_modes(solver: ShiftInvert, count: int, noise: Floats, guess: Floats | None) -> Modes:
+    start = noise if guess is None else _stirred(guess, noise)
+    found = solver.modes(start, 1, ROUGH, ROUGH_NCV)
+    for _ in range(_MOST_ROUNDS):
+        lowest = found.values[0]
+        if lowest > solver.shift * (1 + PROOF_GAP):
+            solver.shift_under(lowest, 0.99 * PROOF_GAP)
+        start = _stirred(found.shapes[0], noise)
+        if lowest > solver.shift * (1 + PROOF_GAP):
+            found = solver.modes(start, 1, ROUGH, FINE_NCV)
+        elif count == 1:
+            return solver.modes(start, 1, FINE, FINE_NCV)
+        else:
+            # A tight tolerance lets rounding bring out the second of two equal modes.
+            return solver.modes(noise, count, 1e-10, 20)
+    raise SolverError("the lowest buckling mode could not be proven. Try another mesh.")

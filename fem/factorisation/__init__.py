@@ -1,0 +1,32 @@
+"""Sparse Cholesky factorisations, planned once and then fed with cell matrices."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from fem.arrays import Flags, Floats, Ints
+from fem.factorisation.banded import BandedPlan
+from fem.factorisation.interface import CellMatrices, Factor, Plan
+from fem.factorisation.nested import NestedPlan
+
+__all__ = ["CellMatrices", "Factor", "Plan", "plan"]
+
+# Where the two take the same time in benchmarks/factorisation.py.
+WIDEST_BAND = 400
+
+
+def plan(points: Floats, unknowns: Sequence[Ints], free: Flags) -> Plan:
+    """The faster factorisation for these cells.
+
+    `unknowns` has a (cell, unknown) array for each block, of positions in the flat (node, 6)
+    array `free`. A cell lists all six unknowns of each of its nodes, in any fixed sequence.
+    """
+    cells = [block[:, block[0] % 6 == 0] // 6 for block in unknowns]
+    present = np.zeros(len(points), bool)
+    for block in cells:
+        present[block] = True
+    active = free.reshape(-1, 6) & present[:, None]
+    banded = BandedPlan(points, cells, unknowns, active)
+    return (
+        banded if banded.bandwidth <= WIDEST_BAND else NestedPlan(points, cells, unknowns, active)
+    )

@@ -1,0 +1,69 @@
+"""The geometric stiffness G of a prestress, with compression positive: K φ = λ G φ."""
+
+import numpy as np
+
+from fem.arrays import Floats, Ints, transposed
+from fem.assembly import Elements
+from fem.elements import mitc
+from fem.model import Model
+
+
+class QuadrilateralStress:
+    """One scalar matrix for each cell, which acts alike on the three global translations."""
+
+    def __init__(self, model: Model, elements: Elements, displacements: Floats) -> None:
+        self._elements = elements
+        sequence, block = elements.node_sequence, elements.block
+        scalar = mitc.geometric_stiffness(block.order, -elements.membrane_forces(displacements))
+        self._scalar = scalar.take(sequence, axis=1).take(sequence, axis=2)
+        self._translations = elements.unknowns[:, elements.translations].copy()
+        self._axes: Floats | None = None
+        if model.axes is not None and not (model.axes[:, 0] == np.eye(3)).all():
+            self._axes = model.axes[block.cells[:, sequence], 0]
+            rows = self._axes[elements.first].reshape(len(elements.first), -1, 3)
+            self._cosines = rows @ transposed(rows)
+
+    def subtract(self, factor: float, cells: Ints, matrices: Floats) -> None:
+        span = self._elements.translations
+        target, scalar = matrices[:, span, span], factor * self._scalar[cells]
+        if self._axes is None:
+            for axis in range(3):
+                target[:, axis::3, axis::3] -= scalar
+        else:
+            spread = scalar.repeat(3, axis=2).repeat(3, axis=1)
+            target -= spread * self._cosines[self._elements.kind[cells]]
+
+    def times(self, values: Floats) -> Floats:
+        moves = values[self._translations].reshape(len(self._scalar), -1, 3)
+        if self._axes is None:
+            forces = self._scalar @ moves
+        else:
+            forces = self._scalar @ np.einsum("cnji,cnj->cni", self._axes, moves)
+            forces = np.einsum("cnij,cnj->cni", self._axes, forces)
+        return np.bincount(self._translations.ravel(), forces.ravel(), len(values))
+
+
+class TriangleStress:
+    """DKT's slopes involve the rotations, so each cell has a full matrix."""
+
+    def __init__(self, elements: Elements, displacements: Floats) -> None:
+        self._unknowns = elements.unknowns.copy()
+        units = transposed(elements.unit_geometric.reshape(len(elements.first), 3, -1))
+        compression = -elements.membrane_forces(displacements)
+        self._matrices = elements.apply(units, compression).reshape(-1, 18, 18)
+
+    def subtract(self, factor: float, cells: Ints, matrices: Floats) -> None:
+        matrices -= factor * self._matrices[cells]
+
+    def times(self, values: Floats) -> Floats:
+        forces = self._matrices @ values[self._unknowns][..., None]
+        return np.bincount(self._unknowns.ravel(), forces.ravel(), len(values))
+
+
+Stress = QuadrilateralStress | TriangleStress
+
+
+def prestress(model: Model, elements: Elements, displacements: Floats) -> Stress:
+    if elements.block.is_triangle:
+        return TriangleStress(elements, displacements)
+    return QuadrilateralStress(model, elements, displacements)

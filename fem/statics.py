@@ -1,0 +1,81 @@
+"""The linear static solution, with its equilibrium checked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fem.arrays import Floats
+from fem.assembly import Elements
+from fem.constraints import require_supported, rigid_body_motions
+from fem.errors import NotPositiveDefiniteError, SolverError, UnstableModelError
+from fem.mesh import Block
+from fem.model import Model
+from fem.system import Cholesky, System
+
+_OUT_OF_BALANCE = 1e-5
+
+
+@dataclass(frozen=True, eq=False)
+class Static:
+    """Both are (node, 6) in global axes."""
+
+    displacements: Floats
+    reactions: Floats
+
+
+def solve_static(model: Model) -> Static:
+    system, factor = elastic_system(model)
+    return equilibrium(model, system, factor)
+
+
+def elastic_system(model: Model) -> tuple[System, Cholesky]:
+    require_supported(model)
+    try:
+        blocks = [Elements(model, block) for block in model.mesh.blocks]
+        system = System(model.mesh.points, blocks, model.held)
+        if system.plan.size == 0:
+            raise SolverError("the supports hold every node of the mesh. Refine it.")
+        return system, system.factorise()
+    except NotPositiveDefiniteError:
+        raise UnstableModelError(
+            "the model is not supported, or too slender to compute: its stiffness matrix is "
+            "singular. Check the supports and the dimensions."
+        ) from None
+
+
+def in_global_axes(model: Model, blocks: Sequence[Elements], values: Floats) -> Floats:
+    """A solution of the system as (node, 6), with the inner rotations filled in."""
+    for block in blocks:
+        block.fill_inner_rotations(values)
+    return model.to_global(values.reshape(-1, 6))
+
+
+def equilibrium(model: Model, system: System, factor: Cholesky) -> Static:
+    load = model.to_nodal(model.load).ravel()
+    solution = factor.backward(factor.forward(load))
+    unbalanced = -load
+    for block in system.blocks:
+        unbalanced += np.bincount(block.unknowns.ravel(), block.forces(solution).ravel(), len(load))
+    reactions = model.to_global(np.where(system.held, unbalanced, 0).reshape(-1, 6))
+    residual = np.where(system.held, 0, unbalanced).reshape(-1, 6)
+
+    motions = rigid_body_motions(model.mesh.points)
+    lever = np.repeat([1, motions[3, 0, 3]], 3)
+    resultant = motions.reshape(6, -1) @ (model.load + reactions).ravel()
+    error = max(np.abs(residual * lever).max(), np.abs(resultant).max())
+    if not error <= _OUT_OF_BALANCE * np.abs(model.load * lever).sum():
+        raise UnstableModelError(
+            "the static solution is not in equilibrium: the model is not supported, or too "
+            "slender to compute. Check the supports and the dimensions."
+        )
+    return Static(in_global_axes(model, system.blocks, solution), reactions)
+
+
+def cell_forces(model: Model, block: Block, displacements: Floats) -> Floats:
+    """The forces (cell, node, 6), in global axes, that hold each cell in its deformed shape."""
+    plain = Model(model.mesh, model.sections, model.held, model.load)
+    elements = Elements(plain, block)
+    forces = np.zeros((len(block.cells), 6 * block.cells.shape[1]))
+    forces[:, elements.sequence] = elements.forces(displacements.ravel())
+    return forces.reshape(len(block.cells), -1, 6)
