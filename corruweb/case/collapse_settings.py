@@ -1,12 +1,82 @@
 """The [collapse] table."""
 
+import re
 from dataclasses import dataclass
+from typing import Any
 
-from corruweb.case.keys import Table, number
+from corruweb.case.keys import Key, Table, choice, custom, number, switch, to_number
+
+_NUMBER = r"\d+\.?\d*|\.\d+"
+_RULE = re.compile(rf"(?:(?P<times>{_NUMBER})\*?)?(?P<of>[htl])(?:_?w)?(?:/(?P<over>{_NUMBER}))?")
+_MOST_MODES = 50
+
+
+def _to_amplitude(value: Any) -> float | str:
+    text = "".join(str(value).lower().split())
+    rule = _RULE.fullmatch(text)
+    if rule and float(rule["over"] or 1) > 0:
+        return text.replace("l", "L")
+    try:
+        amplitude = to_number(value)
+    except ValueError:
+        raise ValueError('must be a number in mm, or a rule: "h/200", "t" or "L/1000"') from None
+    if amplitude < 0:
+        raise ValueError('must not be negative. Set imperfection_sign = "negative" instead')
+    return amplitude
+
+
+def _to_modes(value: Any) -> int | tuple[int, ...]:
+    words = re.split(r"[\s,;+]+", value.strip("[]() ")) if isinstance(value, str) else value
+    try:
+        modes = [
+            to_number(word) for word in (words if isinstance(words, list | tuple) else [words])
+        ]
+    except ValueError:
+        modes = []
+    if not modes or not all(mode.is_integer() and 1 <= mode <= _MOST_MODES for mode in modes):
+        raise ValueError(f"must be a mode's number from 1 to {_MOST_MODES}, or a list of them")
+    distinct = tuple(sorted({int(mode) for mode in modes}))
+    return distinct if len(distinct) > 1 else distinct[0]
 
 
 @dataclass(frozen=True, kw_only=True)
 class CollapseSettings(Table):
+    """The imperfection, the residual stress, and how far to follow the curve."""
+
     name = "collapse"
 
-    imperfection_mode: int = number("the buckling mode that is the imperfection", "", 1, whole=True)
+    imperfection: float | str = custom(
+        Key("the amplitude: mm, or a rule such as h/200, t or L/1000", _to_amplitude, "mm"), "h/200"
+    )
+    imperfection_mode: int | tuple[int, ...] = custom(
+        Key("the buckling mode that gives the shape, or several to add up", _to_modes), 1
+    )
+    imperfection_sign: str = choice(
+        "the imperfection's direction; worse runs both",
+        ("positive", "negative", "worse"),
+        "positive",
+    )
+    residual_stress: bool = switch(
+        "whether the welds leave residual stresses: true or false", False
+    )
+    stop_after_drop: float = number(
+        "stop once the load has fallen by this share of the peak (0.1 is 10 %)",
+        default=0.1,
+        at_least=0.01,
+        at_most=0.9,
+    )
+    max_deflection: float | None = number("stop at this deflection (default: height/10)", "mm")
+    max_steps: int = number("stop after this many steps", default=100, at_most=10000, whole=True)
+
+    @property
+    def modes(self) -> tuple[int, ...]:
+        modes = self.imperfection_mode
+        return modes if isinstance(modes, tuple) else (modes,)
+
+    def amplitude(self, *, height: float, thickness: float, length: float) -> float:
+        """The imperfection in mm."""
+        rule = _RULE.fullmatch(str(self.imperfection).lower())
+        if rule is None:
+            return float(self.imperfection)
+        size = {"h": height, "t": thickness, "l": length}[rule["of"]]
+        return size * float(rule["times"] or 1) / float(rule["over"] or 1)
