@@ -1,0 +1,116 @@
+"""corruweb formulas: the closed-form stresses of a case."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+import textwrap
+from collections.abc import Iterator
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from corruweb.case.keys import to_number
+from corruweb.case.plausibility import input_warnings
+from corruweb.cli.case_flags import add_case_flags, case_from_flags
+from corruweb.errors import InputError
+from corruweb.version import __version__
+
+if TYPE_CHECKING:
+    from corruweb.case.model import Case
+    from corruweb.formulas import FormulaValue, LeftOut
+
+_SCHEMA = 1
+_HEADINGS = {
+    "local": "Local buckling",
+    "global": "Global buckling",
+    "interactive": "Interactive buckling",
+    "tapered": "Tapered web",
+    "strength": "Strength",
+}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument(
+        "--exponent", default="2", metavar="N", help="Lindner and Aschinger's n (default: 2)"
+    )
+    add_case_flags(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    case = case_from_flags(args)
+    try:
+        exponent = to_number(args.exponent)
+    except ValueError as error:
+        raise InputError(f"--exponent {args.exponent} {error}.") from None
+
+    from corruweb.formulas import evaluate, left_out
+
+    values, omitted = evaluate(case, exponent=exponent), left_out(case)
+    angles, warnings = _fold_angles(case), input_warnings(case)
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+    if args.json:
+        report = {
+            "schema": _SCHEMA,
+            "version": __version__,
+            "case": case.to_dict(),
+            "formulas": [value.to_dict() for value in values],
+            "left_out": [item._asdict() for item in omitted],
+            "fold_angles_degrees": angles,
+            "warnings": warnings,
+        }
+        print(json.dumps(report, indent=2, allow_nan=False))
+    else:
+        print("\n".join([*_table(case, values), *_angle_lines(angles), *_left_out_lines(omitted)]))
+    return 0
+
+
+def _fold_angles(case: Case) -> dict[str, float] | None:
+    from corruweb.formulas import fold_angles
+
+    web = case.resolved().web
+    if web.radius is None or web.profile != "trapezoidal":
+        return None
+    keys = ("flat_width", "inclined_projection", "corrugation_depth", "radius")
+    angles = fold_angles(**{key: getattr(web, key) for key in keys})
+    return {name: float(angle) for name, angle in angles._asdict().items()}
+
+
+def _table(case: Case, values: tuple[FormulaValue, ...]) -> Iterator[str]:
+    from corruweb.formulas.evaluation import nearest_juncture
+
+    width = max(len(text) for text in (*_HEADINGS.values(), *(value.label for value in values)))
+    area = case.web.thickness * case.shear_depth
+    for kind, group in groupby(values, key=lambda value: value.kind):
+        yield f"{_HEADINGS[kind]:<{width + 2}} {'τ, MPa':>9} {'V, kN':>9}  Equation"
+        for value in group:
+            mark = "*" if value.suits_juncture else " "
+            stress, shear = _shown(value.tau_mpa), _shown(value.tau_mpa * area / 1000)
+            yield f"{mark} {value.label:<{width}} {stress:>9} {shear:>9}  {value.equation}"
+            if not value.in_range:
+                yield _wrapped(f"out of range: {'; '.join(value.out_of_range)}", "      ")
+        yield ""
+    yield f"* suits this case, whose edges are nearest to {nearest_juncture(case)}."
+
+
+def _shown(value: float) -> str:
+    return f"{value:.1f}" if 10 <= value < 1e7 else f"{value:.3g}"
+
+
+def _angle_lines(angles: dict[str, float] | None) -> Iterator[str]:
+    if angles:
+        listed = ", ".join(f"{name} {angle:.2f}°" for name, angle in angles.items())
+        yield f"\nFold angles (Wang 2018 Eq. 47 to 49): {listed}"
+
+
+def _left_out_lines(omitted: tuple[LeftOut, ...]) -> Iterator[str]:
+    yield "\nLeft out"
+    for reason in dict.fromkeys(item.reason for item in omitted):
+        labels = "; ".join(item.label for item in omitted if item.reason == reason)
+        yield _wrapped(f"Because {reason}: {labels}", "  ")
+
+
+def _wrapped(text: str, indent: str) -> str:
+    return textwrap.fill(text, 88, initial_indent=indent, subsequent_indent=indent + "  ")
