@@ -1,0 +1,25 @@
+"""Name a buckling mode from its shape. docs/modes.md explains the measures."""
+
+from typing import NamedTuple
+
+from corruweb.modelling.fold_motion import fold_line_ratio
+from corruweb.modelling.structure import Structure
+from fem.arrays import Floats
+
+LOCAL_BELOW = 0.25
+GLOBAL_ABOVE = 0.75
+
+
+class ModeKind(NamedTuple):
+    mode: str
+    part: str
+    fold_line_ratio: float | None
+
+
+def classify(structure: Structure, shape: Floats) -> ModeKind:
+    """`shape` is (node, 6) in global axes."""
+    if structure.case.web.profile == "flat":
+        return ModeKind("local", "web", 0.0)
+    ratio = fold_line_ratio(structure.layout, shape)
+    mode = "local" if ratio < LOCAL_BELOW else "global" if ratio > GLOBAL_ABOVE else "interactive"
+    return ModeKind(mode, "web", ratio)

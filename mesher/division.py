@@ -1,0 +1,77 @@
+"""Where the element boundaries fall, along the web and across a plate."""
+
+import numpy as np
+
+from fem.arrays import Floats, Ints
+from mesher.density import Density
+from mesher.trace import Trace
+from mesher.waves import SLIVER
+
+_ROUNDING = 1e-6
+
+
+def cell_counts(widths: Floats, size: float | Floats) -> Floats:
+    """Floats, so that an absurd count can be refused and does not overflow."""
+    return np.maximum(np.ceil(widths / size - _ROUNDING), 1)
+
+
+def divided(breaks: Floats, counts: Floats | Ints | int) -> Floats:
+    """Split each interval evenly: into cells, or a cell into the gaps between its nodes."""
+    whole = np.broadcast_to(counts, len(breaks) - 1).astype(np.intp)
+    at_breaks = np.concatenate([[0], np.cumsum(whole)])
+    return np.interp(np.arange(at_breaks[-1] + 1), at_breaks, breaks)
+
+
+def nearest(stations: Floats, wanted: Floats) -> Ints:
+    """The index of the sorted station nearest to each wanted one."""
+    return np.searchsorted((stations[1:] + stations[:-1]) / 2, wanted)
+
+
+def with_marks(breaks: Floats, marks: Floats, gap: float) -> Floats:
+    """Add marks. A break or an earlier mark within `gap` of one stands in for it."""
+    marks = np.sort(marks[np.abs(breaks[nearest(breaks, marks)] - marks) > gap])
+    return np.sort(np.concatenate([breaks, marks[np.diff(marks, prepend=-np.inf) > gap]]))
+
+
+def web_breaks(trace: Trace, marks: list[Floats]) -> Floats:
+    """The ends of every smooth segment, and the marks in order of precedence."""
+    breaks = np.concatenate([[0], trace.repeated(trace.wave.starts), [trace.end]])
+    for group in marks:
+        breaks = with_marks(breaks, group, 0.99 * SLIVER * min(trace.fold_width, trace.end / 2))
+    return breaks
+
+
+def web_counts(trace: Trace, breaks: Floats, density: Density, largest_turn: float) -> Floats:
+    """The cells between each pair of breaks."""
+    widths = np.diff(breaks)
+    segment = trace.segment_at(breaks[:-1] + widths / 2)
+    turns = widths * trace.wave.curvatures[segment]
+    if density.per_fold is None:
+        return np.maximum(cell_counts(widths, density.size), cell_counts(turns, largest_turn))
+    counts = cell_counts(widths, trace.wave.fold_widths[segment] / density.per_fold)
+    if trace.wave.has_bends:  # a right-angled bend is divided as finely as a fold
+        return np.maximum(counts, cell_counts(turns, np.pi / 2 / density.per_fold))
+    return counts
+
+
+def with_layers(edges: Floats, beside: Floats, layer: float | None) -> Floats:
+    """Cut a column `layer` wide off each cell that touches a station of `beside`."""
+    if layer is None:
+        return edges
+    for station in beside:
+        at = int(nearest(edges, station))
+        gaps = edges[max(at - 1, 0) : at + 2] - edges[at]
+        cuts = edges[at] + layer * np.sign(gaps[np.abs(gaps) > 1.5 * layer])
+        edges = np.sort(np.concatenate([edges, cuts]))
+    return edges
+
+
+def with_rows(rows: Floats, wanted: list[float]) -> Floats:
+    """Put a boundary at each wanted height, moving a near one rather than leaving a sliver."""
+    kept = {0.0, 1.0, *wanted}
+    for height in wanted:
+        above = int(np.clip(np.searchsorted(rows, height), 1, len(rows) - 1))
+        reach = (rows[above] - rows[above - 1]) / 3
+        near = [row for row in rows[above - 1 : above + 1] if abs(row - height) < reach]
+        rows = np.union1d(np.setdiff1d(rows, list(set(near) - kept)), [height])
+    return rows

@@ -1,0 +1,78 @@
+"""A private Gmsh model. Gmsh's state is global to the process, and a caller may be using it."""
+
+import os
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Any
+
+from mesher.errors import GmshError
+
+APT_LINE = (
+    "sudo apt-get install -y libglu1-mesa libgl1 libxrender1 libxcursor1 libxfixes3 libxft2 "
+    "libxinerama1 libfontconfig1 libgomp1"
+)
+_MODEL = "corruweb-private-grid"
+# Every option that could change a transfinite grid, or make Gmsh speak.
+_OPTIONS = {
+    "General.Terminal": 0,
+    "General.Verbosity": 1,
+    "General.AbortOnError": 2,
+    "Geometry.AutoCoherence": 0,
+    "Mesh.ElementOrder": 1,
+    "Mesh.FlexibleTransfinite": 0,
+    "Mesh.HighOrderOptimize": 0,
+    "Mesh.MeshOnlyVisible": 0,
+    "Mesh.RecombinationAlgorithm": 1,
+    "Mesh.RecombineAll": 0,
+    "Mesh.SecondOrderIncomplete": 0,
+    "Mesh.SecondOrderLinear": 1,
+    "Mesh.Smoothing": 0,
+    "Mesh.SubdivisionAlgorithm": 0,
+}
+_lock = threading.RLock()
+
+if hasattr(os, "register_at_fork"):  # a child must not inherit a session that is half done
+    os.register_at_fork(
+        before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release
+    )
+
+
+def load_gmsh() -> Any:
+    try:
+        import gmsh
+    except OSError as error:
+        fix = "Reinstall it: python -m pip install --force-reinstall gmsh"
+        if sys.platform == "linux":
+            fix = f"It needs system libraries. On Debian or Ubuntu, run:\n  {APT_LINE}"
+        raise GmshError(f"Gmsh cannot be loaded ({error}). {fix}") from None
+    except ImportError:
+        raise GmshError("Gmsh is not installed. Run: python -m pip install gmsh") from None
+    return gmsh
+
+
+@contextmanager
+def private_model() -> Iterator[Any]:
+    """The gmsh module, with an empty model current. Everything is put back afterwards."""
+    gmsh = load_gmsh()
+    with _lock, ExitStack() as undo:
+        if gmsh.isInitialized():
+            _borrow(gmsh, undo)
+        else:
+            # Signal handlers can be set only on the main thread.
+            gmsh.initialize(readConfigFiles=False, interruptible=False)
+            undo.callback(gmsh.finalize)
+            for name, value in _OPTIONS.items():
+                gmsh.option.setNumber(name, value)
+        yield gmsh
+
+
+def _borrow(gmsh: Any, undo: ExitStack) -> None:
+    for name, value in _OPTIONS.items():
+        undo.callback(gmsh.option.setNumber, name, gmsh.option.getNumber(name))
+        gmsh.option.setNumber(name, value)
+    if gmsh.model.list():
+        undo.callback(gmsh.model.setCurrent, gmsh.model.getCurrent())
+    gmsh.model.add(_MODEL)
+    undo.callback(gmsh.model.remove)

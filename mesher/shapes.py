@@ -1,0 +1,64 @@
+"""What to mesh: the mid-surfaces of a panel or a girder. Nothing here needs Gmsh or numpy."""
+
+import math
+from dataclasses import dataclass
+
+from mesher.profiles import Profile
+
+WEB = "web"
+TOP_FLANGE = "top_flange"
+BOTTOM_FLANGE = "bottom_flange"
+END_STIFFENERS = "end_stiffeners"
+LOAD_STIFFENER = "load_stiffener"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rib:
+    """A vertical plate at the middle of each fold, normal to it. Side 1 is towards +z."""
+
+    part: str
+    side: int
+    width: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ledge:
+    """A horizontal plate in each trough, `width` from its floor, at a fraction of the height."""
+
+    part: str
+    side: int
+    width: float
+    level: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flanges:
+    """A girder's flanges. Full-width stiffeners join them at the load and at simple supports.
+
+    `top_drop` and `bottom_rise` are the depth that each takes from the web, at the supports and
+    at the load. A cantilever has its root at x = 0 and its load at the far end.
+    """
+
+    top_width: float
+    bottom_width: float
+    cantilever: bool = False
+    top_drop: tuple[float, float] = (0.0, 0.0)
+    bottom_rise: tuple[float, float] = (0.0, 0.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shape:
+    """With `split_inclined`, nodes lie on the middle line of each inclined fold.
+
+    Where `Density.size` divides the web, no cell turns through more than `largest_turn`.
+    """
+
+    profile: Profile
+    length: float
+    height: float
+    radius: float | None = None
+    flanges: Flanges | None = None
+    ribs: tuple[Rib, ...] = ()
+    ledges: tuple[Ledge, ...] = ()
+    split_inclined: bool = False
+    largest_turn: float = math.pi / 3

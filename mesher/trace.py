@@ -1,0 +1,73 @@
+"""The web's line in plan: one wave, repeated. A station is a developed length along it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fem.arrays import Floats, Ints
+from mesher.plan import Plan, Points
+from mesher.profiles import Flat, Profile
+from mesher.waves import SLIVER, wave_of
+
+
+class Placed(NamedTuple):
+    points: Points
+    tangents: Points
+    unrolled: Points
+
+
+class Trace:
+    def __init__(self, profile: Profile, length: float, radius: float | None) -> None:
+        self.plan = Plan(radius)
+        self.wave = wave_of(profile, self.plan, length)
+        self.depth = profile.depth
+        self.wavelength = length if isinstance(profile, Flat) else profile.wavelength
+        self.fold_width = self.wave.developed / len(self.wave.fold_lines)
+        self.end = self.station_at(length)
+
+    def place(self, stations: Floats) -> Placed:
+        waves, within = self._split(stations)
+        points, tangents = self.wave.place(within)
+        x = waves * self.wave.pitch
+        heading = self.plan.heading(x)
+        unrolled = x + self.plan.unrolled(points, within / self.wave.developed * self.wave.pitch)
+        return Placed(self.plan.wrapped(x) + points * heading, tangents * heading, unrolled)
+
+    def segment_at(self, stations: Floats) -> Ints:
+        """Which of the wave's segments each station lies in."""
+        within = self._split(stations)[1]
+        return np.maximum(np.searchsorted(self.wave.starts, within, side="right") - 1, 0)
+
+    def repeated(self, in_one_wave: Floats) -> Floats:
+        """The same stations in every wave, strictly between the two ends."""
+        period = self.wave.developed
+        waves = np.arange(np.ceil(self.end / period) + 1)
+        stations = np.sort((waves[:, None] * period + in_one_wave).ravel())
+        margin = 1e-9 * min(period, self.end)
+        return stations[(stations > margin) & (stations < self.end - margin)]
+
+    def station_at(self, length: float) -> float:
+        """Where the web reaches a length along its centre line, or the segment's end if near."""
+        period = self.wave.developed
+        waves, share = divmod(length / self.wavelength, 1)
+        if abs(2 * share - round(2 * share)) < 1e-9 and waves + share > 0.25:
+            return (waves + round(2 * share) / 2) * period
+        within = self._first_reaching(share * self.wave.pitch)
+        ends = np.concatenate([self.wave.starts, self.wave.starts + period])
+        nearest = float(ends[np.abs(ends - within).argmin()])
+        station = waves * period + within
+        close = abs(nearest - within) < SLIVER * min(self.fold_width, station)
+        return waves * period + nearest if close else station
+
+    def _first_reaching(self, x: float) -> float:
+        low, high = 0.0, self.wave.developed
+        for _ in range(6):
+            stations = np.linspace(low, high, 129)
+            reached = self.place(stations).unrolled.real >= x * (1 - 1e-12)
+            first = max(1, int(reached.argmax())) if reached.any() else 128
+            low, high = stations[first - 1], stations[first]
+        return float(high)
+
+    def _split(self, stations: Floats) -> tuple[Floats, Floats]:
+        waves = np.floor((stations - self.wave.starts[0]) / self.wave.developed)
+        return waves, stations - waves * self.wave.developed

@@ -1,0 +1,187 @@
+"""One wave of each profile in plan, by its developed length s from the first crest's middle."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.polynomial.legendre import leggauss
+
+from fem.arrays import Floats
+from mesher.plan import Plan, Points
+from mesher.profiles import Arc, Profile, Sinusoid, Trapezoid
+
+SLIVER = 0.02  # of a fold: anything narrower gets no element of its own
+
+Placement = Callable[[Floats], tuple[Points, Points]]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Wave:
+    """`place` gives points and unit tangents for one period from `starts[0]`.
+
+    A segment begins at each of `starts`. It is smooth, belongs to a fold `fold_widths` wide, and
+    curves by at most `curvatures`. `pitch` is the unrolled x that the wave spans.
+    """
+
+    place: Placement
+    developed: float
+    pitch: float
+    starts: Floats
+    fold_widths: Floats
+    curvatures: Floats
+    fold_lines: Floats
+    inclined_middles: Floats = field(default_factory=lambda: np.empty(0))
+    flat_middles: Floats = field(default_factory=lambda: np.empty(0))
+    steepest: float = 0.0
+    has_kinks: bool = False
+    has_bends: bool = False
+
+
+def wave_of(profile: Profile, plan: Plan, length: float) -> Wave:
+    """A flat web is one wave, of the whole `length`."""
+    if isinstance(profile, Trapezoid):
+        return _trapezoid(profile, plan)
+    if isinstance(profile, Sinusoid):
+        wave = _sinusoid(profile)
+    elif isinstance(profile, Arc):
+        wave = _arc(profile)
+    else:
+        wave = _flat(length)
+
+    def place(s: Floats) -> tuple[Points, Points]:
+        points, tangents = wave.place(s)
+        return plan.wrapped(points), plan.wrapped_tangent(points, tangents)
+
+    return replace(wave, place=place, curvatures=wave.curvatures + 1 / (plan.radius or np.inf))
+
+
+def _arcs(starts: Floats, points: Points, tangents: Points, curvatures: Floats) -> Placement:
+    """A chain of circular arcs and straight lines."""
+
+    def place(s: Floats) -> tuple[Points, Points]:
+        piece = np.maximum(np.searchsorted(starts, s, side="right") - 1, 0)
+        run = s - starts[piece]
+        turn = run * curvatures[piece]
+        chord = run * np.sinc(turn / (2 * np.pi)) * np.exp(0.5j * turn)
+        return points[piece] + tangents[piece] * chord, tangents[piece] * np.exp(1j * turn)
+
+    return place
+
+
+def _vertices(profile: Trapezoid, plan: Plan) -> tuple[Points, float]:
+    """One wave's fold lines, with one more before and two after, and the pitch."""
+    crest = profile.depth / 2
+    outer, inner = (plan.advance(profile.flat_width, z, z) for z in (crest, -crest))
+    slope = plan.advance(profile.projection, crest, -crest)
+    pitch = outer + inner + 2 * slope
+    x = np.cumsum([-outer / 2, outer, slope, inner])
+    wave = (x + 1j * crest * np.array([1, 1, -1, -1]))[:: 1 if profile.flat_width else 2]
+    return plan.wrapped(np.concatenate([wave[-1:] - pitch, wave, wave[:2] + pitch])), pitch
+
+
+def _trapezoid(profile: Trapezoid, plan: Plan) -> Wave:
+    """Each fold is the bend at its first fold line, then a straight piece."""
+    vertices, pitch = _vertices(profile, plan)
+    chords = np.diff(vertices)
+    directions, widths = chords / np.abs(chords), np.abs(chords[1:-1])
+    turns = np.angle(directions[1:] / directions[:-1])
+    reach = np.tan(np.abs(turns) / 2)
+    # Curvature in plan sharpens the outer bends, so the largest radius shrinks a little.
+    radius = min(profile.bend_radius, float((widths / (reach[:-1] + reach[1:])).min()))
+    bends = radius * np.abs(turns[:-1])
+    straights = np.maximum(widths - radius * (reach[:-1] + reach[1:]), 0)
+
+    def in_turn(bend: Points, straight: Points) -> Points:
+        return np.column_stack([bend, straight]).ravel()
+
+    lengths = in_turn(bends, straights)
+    origin = bends[0] + straights[0] / 2 if profile.flat_width else bends[0] / 2
+    starts = np.cumsum(lengths) - lengths - origin
+    tangents = in_turn(directions[:-2], directions[1:-1])
+    set_back = radius * in_turn(-reach[:-1], reach[:-1])
+    points = np.repeat(vertices[1:-2], 2) + set_back * tangents
+    curvatures = in_turn(np.sign(turns[:-1]) / (radius or np.inf), 0 * widths)
+    real = lengths > 0
+    own_cells = in_turn(bends > 0, straights > SLIVER * widths)
+    middles = starts[1::2] + straights / 2
+    return Wave(
+        place=_arcs(starts[real], points[real], tangents[real], curvatures[real]),
+        developed=float(lengths.sum()),
+        pitch=pitch,
+        starts=starts[own_cells],
+        fold_widths=np.repeat(widths, 2)[own_cells],
+        curvatures=np.abs(curvatures[own_cells]),
+        fold_lines=starts[::2] + bends / 2,
+        inclined_middles=middles[1::2] if profile.flat_width else middles,
+        flat_middles=middles[::2] if profile.flat_width else np.empty(0),
+        steepest=profile.angle,
+        has_kinks=radius == 0,
+        has_bends=radius > 0,
+    )
+
+
+def _smooth(
+    profile: Sinusoid | Arc, place: Placement, developed: float, segments: int, curvature: float
+) -> Wave:
+    _, (slope,) = place(np.array([developed / 4]))
+    return Wave(
+        place=place,
+        developed=developed,
+        pitch=profile.wavelength,
+        starts=developed * np.arange(segments) / segments,
+        fold_widths=np.full(segments, developed / 2),
+        curvatures=np.full(segments, curvature),
+        fold_lines=developed * np.array([0, 0.5]),
+        inclined_middles=developed * np.array([0.25, 0.75]),
+        steepest=abs(float(np.angle(slope))),
+    )
+
+
+def _arc(profile: Arc) -> Wave:
+    developed, curvature = profile.developed_length, 1 / profile.arc_radius
+    place = _arcs(
+        developed * np.array([0, 0.25, 0.75]),
+        np.array([0.5j * profile.depth, profile.wavelength / 4, 3 * profile.wavelength / 4]),
+        np.exp(1j * profile.half_angle * np.array([0, -1, 1])),
+        curvature * np.array([-1.0, 1.0, -1.0]),
+    )
+    return _smooth(profile, place, developed, 4, curvature)
+
+
+def _sinusoid(profile: Sinusoid) -> Wave:
+    wavenumber, amplitude = 2 * np.pi / profile.wavelength, profile.depth / 2
+    stations, weights = leggauss(6)
+
+    def tangent(x: Floats) -> Points:
+        return 1 - 1j * amplitude * wavenumber * np.sin(wavenumber * x)
+
+    def run(start: Floats, end: Floats) -> Floats:
+        half = (end - start) / 2
+        return half * (
+            np.abs(tangent((start + half)[:, None] + half[:, None] * stations)) @ weights
+        )
+
+    knots = np.linspace(0, profile.wavelength, 257)
+    table = np.concatenate([[0], np.cumsum(run(knots[:-1], knots[1:]))])
+
+    def place(s: Floats) -> tuple[Points, Points]:
+        knot = np.clip(np.searchsorted(table, s) - 1, 0, len(knots) - 2)
+        x = np.interp(s, table, knots)
+        for _ in range(3):  # Newton, from an error of about 1e-5
+            x -= (table[knot] + run(knots[knot], x) - s) / np.abs(tangent(x))
+        return x + 1j * amplitude * np.cos(wavenumber * x), tangent(x) / np.abs(tangent(x))
+
+    return _smooth(profile, place, float(table[-1]), 2, amplitude * wavenumber**2)
+
+
+def _flat(length: float) -> Wave:
+    zero = np.zeros(1)
+    return Wave(
+        place=_arcs(zero, zero + 0j, zero + 1 + 0j, zero),
+        developed=length,
+        pitch=length,
+        starts=zero,
+        fold_widths=zero + length,
+        curvatures=zero,
+        fold_lines=zero,
+    )
