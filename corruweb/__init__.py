@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from corruweb.analyses.collapse import collapse
     from corruweb.analyses.collapse_result import CollapseResult
     from corruweb.output.export import export
+    from corruweb.studies.fitting.fit import fit
+    from corruweb.studies.fitting.fit_result import FitResult
     from corruweb.studies.sweep import sweep
 
 _IMPORTED_ON_USE = {
@@ -31,6 +33,8 @@ _IMPORTED_ON_USE = {
     "collapse": "corruweb.analyses.collapse",
     "CollapseResult": "corruweb.analyses.collapse_result",
     "export": "corruweb.output.export",
+    "fit": "corruweb.studies.fitting.fit",
+    "FitResult": "corruweb.studies.fitting.fit_result",
     "sweep": "corruweb.studies.sweep",
 }
 
@@ -40,6 +44,7 @@ __all__ = [
     "Case",
     "CollapseResult",
     "CollapseSettings",
+    "FitResult",
     "Girder",
     "InputError",
     "Material",
@@ -51,6 +56,7 @@ __all__ = [
     "buckle",
     "collapse",
     "export",
+    "fit",
     "formulas",
     "load_case",
     "sweep",

@@ -13,7 +13,7 @@ from fem.repeats import distinct_cells
 
 
 @cache
-def _layout(nodes: int) -> tuple[Ints, Ints, int]:
+def layout(nodes: int) -> tuple[Ints, Ints, int]:
     """A cell's nodes with the rim first; its unknowns; and how many lie on the rim.
 
     The unknowns run: rim rotations, rim translations, inner translations, inner rotations.
@@ -38,7 +38,7 @@ def _free_to_bulge(mesh: Mesh, triangles: Ints) -> Flags:
     return ~np.isin(edge_codes(triangles), np.concatenate(straight) if straight else [])
 
 
-def _turn_columns(matrices: Floats, axes: Floats) -> Floats:
+def turn_columns(matrices: Floats, axes: Floats) -> Floats:
     """From global axes into (cell, triple of unknowns, 3, 3), on the last dimension."""
     triples = matrices.reshape(len(axes), -1, axes.shape[1], 3).swapaxes(1, 2)
     return (triples @ transposed(axes)).swapaxes(1, 2).reshape(matrices.shape)
@@ -54,7 +54,7 @@ class Elements:
     def __init__(self, model: Model, block: Block) -> None:
         self.block = block
         nodes = block.cells.shape[1]
-        self.node_sequence, self._sequence, self.rim = _layout(nodes)
+        self.node_sequence, self._sequence, self.rim = layout(nodes)
         self.translations = slice(self.rim // 2, self.rim // 2 + 3 * nodes)
         everything = 6 * block.cells[:, self._sequence // 6] + self._sequence % 6
         engaged = model.held | (model.load != 0)
@@ -92,7 +92,7 @@ class Elements:
         self, kinds: slice, xyz: Floats, sections: Floats, bulging: Flags, axes: Floats | None
     ) -> None:
         def columns(matrices: Floats) -> Floats:
-            turned = matrices if axes is None else _turn_columns(matrices, axes)
+            turned = matrices if axes is None else turn_columns(matrices, axes)
             return turned.take(self._sequence, axis=-1)
 
         def both_sides(matrices: Floats) -> Floats:

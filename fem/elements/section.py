@@ -7,7 +7,7 @@ from fem.elements.surface import Surface
 
 SHEAR_CORRECTION = 5 / 6
 DRILLING = 1.0
-HOURGLASS = 1.0
+HOURGLASS = 0.1
 
 
 def plane_stress(modulus: Floats, poisson: Floats) -> Floats:

@@ -16,7 +16,7 @@ _Run = tuple[slice, slice]
 
 
 @dataclass(frozen=True, eq=False)
-class _Front:
+class Front:
     """`cells` lists a leaf's (block, cells, places in the front). `runs` says, for each of the
     two fronts below a join, which stretches of its boundary go where."""
 
@@ -72,7 +72,7 @@ class NestedPlan:
         tree = pieces(points, list(cells), leaf_size)
         self.numbers = number_in_order(_elimination_order(points, tree), active)
         self.size = int(active.sum())
-        self._fronts: list[_Front] = []
+        self.fronts: list[Front] = []
         by_node, done = self.numbers.reshape(-1, 6), 0
         starts = np.cumsum([0, *map(len, unknowns)])
         place = np.zeros(self.size + 1, int)
@@ -83,7 +83,7 @@ class NestedPlan:
             place[done : done + rank] = np.arange(rank)
             place[boundary] = np.arange(rank, rank + len(boundary))
             place[-1] = rank + len(boundary)  # held unknowns land in a spare row and column
-            front = _Front(slice(done, done + rank), boundary, [], [])
+            front = Front(slice(done, done + rank), boundary, [], [])
             if piece.cells is None:
                 front.runs.extend(_runs(place[waiting.pop()]) for _ in range(2))
             else:
@@ -92,15 +92,15 @@ class NestedPlan:
                     if len(own):
                         equations = self.numbers[unknowns[block][own - start]]
                         front.cells.append((block, own - start, place[equations]))
-            self._fronts.append(front)
+            self.fronts.append(front)
             waiting.append(boundary)
             done += rank
 
     def factorise(self, matrices: Sequence[CellMatrices]) -> NestedFactor:
         steps = []
         updates: list[Floats] = []
-        for front in self._fronts:
-            rank, dense = front.rank, _assembled(front, matrices, updates)
+        for front in self.fronts:
+            rank, dense = front.rank, assembled(front, matrices, updates)
             if rank == 0:
                 updates.append(dense)
                 continue
@@ -116,7 +116,7 @@ class NestedPlan:
         return NestedFactor(steps)
 
 
-def _assembled(front: _Front, matrices: Sequence[CellMatrices], updates: list[Floats]) -> Floats:
+def assembled(front: Front, matrices: Sequence[CellMatrices], updates: list[Floats]) -> Floats:
     """The front's matrix. Only its lower triangle counts."""
     size = front.rank + len(front.boundary)
     flat = np.zeros((size + 1) ** 2)

@@ -1,0 +1,94 @@
+"""Chooses a mesh from the fold width and the expected wavelength of the mode."""
+
+import math
+from itertools import accumulate
+
+from corruweb.case.model import Case
+from corruweb.errors import InputError
+from mesher.density import Density
+from mesher.profiles import Flat
+
+_PER_FOLD = 6
+_ACROSS_FLAT_WEB = 24
+_MOST_ROWS = 1_000_000
+LOCAL_MARGIN, ROW, EDGE, GROWTH, MIDDLE = 0.5, 2.0, 1.0, 2.5, 3
+
+
+def density_for(case: Case) -> Density:
+    """The case's fixed mesh, or the cells of `auto` at order 4."""
+    settings = case.mesh
+    if settings.element == "auto":
+        return auto_density(case, expected_stress(case))
+    order = (settings.order or 4) if settings.element == "mitc" else 1
+    shape, height = case.web.shape, case.web.height
+    per_fold = settings.per_fold
+    if isinstance(shape, Flat):
+        size = min(height, case.length) / math.ceil(_ACROSS_FLAT_WEB / order)
+        if per_fold or settings.over_height:
+            size = case.length / per_fold if per_fold else height / (settings.over_height or 1)
+    else:
+        per_fold = per_fold or math.ceil(_PER_FOLD / order)
+        size = min(shape.widest_fold, height) / per_fold
+    if settings.size:
+        size, per_fold = settings.size, None
+    rows = settings.over_height or max(2, round(height / size))
+    return Density(
+        rows=_evenly(rows),
+        size=size,
+        per_fold=per_fold,
+        order=order,
+        triangles=settings.element == "dkt",
+    )
+
+
+def _evenly(rows: int) -> tuple[float, ...]:
+    if rows > _MOST_ROWS:
+        raise InputError(
+            f"the model is too large for memory: {rows:,} elements over the height, where the "
+            f"limit is {_MOST_ROWS:,}. Check the units, or use a coarser mesh."
+        )
+    return tuple(row / rows for row in range(rows + 1))
+
+
+def _fold_width(case: Case) -> float:
+    shape = case.web.shape
+    return min(math.inf if isinstance(shape, Flat) else shape.widest_fold, case.length)
+
+
+def local_stress(case: Case) -> float:
+    """The widest fold as a long hinged plate: about the least that a short wave needs."""
+    material = case.material
+    plate = math.pi**2 * material.elastic_modulus / (12 * (1 - material.poisson**2))
+    return 5.34 * plate * (case.web.thickness / _fold_width(case)) ** 2
+
+
+def expected_stress(case: Case) -> float:
+    """A rough global stress: Easley's formula, with a coefficient on the high side."""
+    web, shape = case.web, case.web.shape
+    if isinstance(shape, Flat):
+        return math.inf
+    weak = web.thickness**3 / 12 * shape.wavelength / shape.developed_length
+    stiff = web.thickness * shape.second_moment / shape.wavelength
+    rigidity = case.material.elastic_modulus * weak**0.25 * stiff**0.75
+    return 68.4 * rigidity / (web.thickness * web.height**2)
+
+
+def auto_density(case: Case, stress: float) -> Density:
+    """One cell across a fold, and rows that can hold any mode at or under this stress."""
+    height = case.web.height
+    size = min(_fold_width(case), height / 2, case.length / 2)
+    tallest = height / MIDDLE
+    if stress > LOCAL_MARGIN * local_stress(case):
+        tallest = min(tallest, ROW * size)
+    return Density(rows=_graded(EDGE * size / height, tallest / height), size=size, order=4)
+
+
+def _graded(first: float, tallest: float) -> tuple[float, ...]:
+    """Rows that grow from each edge, where the juncture disturbs the folds."""
+    edge: list[float] = []
+    while first < tallest and 2 * (sum(edge) + first) + first * GROWTH**0.5 < 1:
+        edge.append(first)
+        first *= GROWTH
+    near_edge, middle = [0.0, *accumulate(edge)], 1 - 2 * sum(edge)
+    inner = _evenly(math.ceil(middle / tallest - 1e-9))[1:-1]
+    return (*near_edge, *(sum(edge) + middle * y for y in inner), *(1 - y for y in near_edge[::-1]))
