@@ -1,0 +1,98 @@
+"""Findings as JSON, CSV files and an HTML report."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from corruweb.version import __version__
+from validation_cases.framework.comparison import Comparison, worst
+from validation_cases.framework.layout import SUMMARY_HEADERS, as_table, laid_out, summary_rows
+from validation_cases.framework.running import Findings
+from validation_cases.framework.section import Plot, Table
+from validation_cases.framework.selection import Entry, paper_named
+
+_SCHEMA = 1
+
+
+def as_json(found: Sequence[Findings], skipped: Sequence[Entry]) -> dict[str, Any]:
+    return {
+        "schema": _SCHEMA,
+        "version": __version__,
+        "full": all(findings.full for findings in found),
+        "verdict": worst([findings.verdict for findings in found]),
+        "sections": [_section_json(findings) for findings in found],
+        "not_run": [entry.path for entry in skipped],
+    }
+
+
+def _section_json(findings: Findings) -> dict[str, Any]:
+    entry = findings.entry
+    return {
+        "paper": entry.paper,
+        "section": entry.name,
+        "title": entry.section.title,
+        "verdict": findings.verdict,
+        "error": findings.error,
+        "assumptions": list(entry.section.assumptions),
+        "notes": [block for block in findings.blocks if isinstance(block, str)],
+        "comparisons": [_comparison_json(item) for item in findings.comparisons],
+        "tables": [asdict(block) for block in findings.blocks if isinstance(block, Table)],
+    }
+
+
+def _comparison_json(comparison: Comparison) -> dict[str, Any]:
+    keys = ("name", "title", "unit", "reference", "tolerance", "mean_tolerance", "absolute")
+    return {
+        **{key: getattr(comparison, key) for key in (*keys, "statistics", "verdict")},
+        "differences": [asdict(difference) for difference in comparison.differences],
+        "rows": [
+            {
+                "case": row.label,
+                "printed": row.printed,
+                "ours": row.ours if row.solved else None,
+                "ratio": row.ratio,
+                "verdict": comparison.row_verdict(row),
+                "beside": dict(row.beside),
+            }
+            for row in comparison.rows
+        ],
+    }
+
+
+def write_tables(found: Sequence[Findings], folder: Path) -> None:
+    from corruweb.output.files import replacing
+    from corruweb.tables.writing import csv_bytes
+
+    for findings in found:
+        for block in findings.blocks:
+            table = as_table(block, rounded=False) if isinstance(block, Comparison) else block
+            if isinstance(table, Table):
+                name = f"{findings.entry.paper}-{findings.entry.name}-{table.name}.csv"
+                with replacing(folder / name) as draft:
+                    draft.write_bytes(csv_bytes(table.headers, table.rows))
+
+
+def write_report(found: Sequence[Findings], path: Path) -> None:
+    from corruweb.output.report import Document
+
+    extent = "Every row" if all(findings.full for findings in found) else "A sample of the rows"
+    verdict = worst([findings.verdict for findings in found])
+    document = Document("Validation", f"{extent}. Verdict: {verdict}.")
+    document.table(SUMMARY_HEADERS, [row for item in found for row in summary_rows(item)])
+    paper = None
+    for findings in found:
+        if findings.entry.paper != paper:
+            paper = findings.entry.paper
+            document.heading(paper_named(paper).title)
+            document.paragraph(paper_named(paper).citation)
+        document.heading(findings.entry.section.title, level=3)
+        for block in laid_out(findings):
+            if isinstance(block, Plot):
+                name = f"{findings.entry.path}-{block.name}"
+                document.figure(block.draw(), name, block.caption)
+            elif isinstance(block, Table):
+                document.table(block.headers, block.rows, block.title)
+            else:
+                document.paragraph(block)
+    document.write(path)

@@ -1,0 +1,96 @@
+"""Findings as Markdown: validation.md, and a page for each paper under validation/.
+
+A run replaces only its own sections in pages that exist, so each can be regenerated alone.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from importlib.resources import files
+from pathlib import Path
+
+from corruweb.output.files import write_text
+from corruweb.output.plot_style import save_figure
+from corruweb.output.report.cells import column_style
+from corruweb.text_files import read_text
+from validation_cases import PAPERS
+from validation_cases.framework.layout import SUMMARY_HEADERS, laid_out, summary_rows, text_rows
+from validation_cases.framework.running import Findings
+from validation_cases.framework.section import Plot, Table
+from validation_cases.framework.selection import paper_named, sections_of
+
+_LONGEST_OPEN_TABLE = 24
+_DOTS_PER_INCH = 90
+_ANCHOR = re.compile(r'(?m)^<a id="(\w+)"></a>$')
+
+
+def write_pages(found: Sequence[Findings], folder: Path) -> None:
+    for paper in dict.fromkeys(findings.entry.paper for findings in found):
+        own = [findings for findings in found if findings.entry.paper == paper]
+        _write_paper(paper, own, folder / "validation")
+    _write_index(found, folder / "validation.md")
+
+
+def _existing(path: Path) -> str:
+    return read_text(path) if path.exists() else ""
+
+
+def _write_paper(paper: str, found: Sequence[Findings], folder: Path) -> None:
+    path, about = folder / f"{paper}.md", paper_named(paper)
+    pieces = _ANCHOR.split(_existing(path))
+    sections = dict(zip(pieces[1::2], map(str.strip, pieces[2::2]), strict=True))
+    sections |= {item.entry.name: "\n\n".join(_section(item, folder)) for item in found}
+    parts = [
+        f"# {about.title}",
+        f"{about.citation} [Validation](../validation.md) explains the verdicts.",
+    ]
+    for entry in sections_of(paper):
+        if entry.name in sections:
+            parts += [f'<a id="{entry.name}"></a>', sections[entry.name]]
+    write_text(path, "\n\n".join(parts) + "\n")
+
+
+def _section(findings: Findings, folder: Path) -> Iterator[str]:
+    entry = findings.entry
+    yield f"## {entry.section.title}"
+    yield f"From `corruweb validate {entry.path}{' --full' if findings.full else ''}`."
+    for block in laid_out(findings):
+        if isinstance(block, Plot):
+            name = f"{entry.paper}-{entry.name}-{block.name}.png"
+            save_figure(block.draw(), folder / "images" / name, _DOTS_PER_INCH)
+            yield f"![{block.name}](images/{name})\n\n*{_escaped(block.caption)}*"
+        elif isinstance(block, Table):
+            yield _table(block)
+        else:
+            yield _escaped(block)
+
+
+def _table(table: Table) -> str:
+    rows = text_rows(table)
+    styles = [column_style(row[index] for row in rows) for index in range(len(table.headers))]
+    rule = ["--:" if style == "number" else "---" for style in styles]
+    body = "\n".join(map(_line, [table.headers, rule, *rows]))
+    if len(rows) <= _LONGEST_OPEN_TABLE:
+        return f"**{_escaped(table.title)}**\n\n{body}"
+    return f"<details><summary>{table.title} ({len(rows)} rows)</summary>\n\n{body}\n\n</details>"
+
+
+def _line(cells: Sequence[str]) -> str:
+    return f"| {' | '.join(map(_escaped, cells))} |"
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"([|*<$])", r"\\\1", text)
+
+
+def _write_index(found: Sequence[Findings], path: Path) -> None:
+    old = _existing(path).splitlines()
+    fresh = {findings.entry.path: summary_rows(findings) for findings in found}
+    lines = [_line(SUMMARY_HEADERS), _line(["---"] * len(SUMMARY_HEADERS))]
+    for entry in (entry for paper in PAPERS for entry in sections_of(paper)):
+        link = f"[{entry.path}](validation/{entry.paper}.md#{entry.name})"
+        if entry.path in fresh:
+            lines += [_line([link, *row[1:]]) for row in fresh[entry.path]]
+        else:
+            lines += [line for line in old if line.startswith(f"| {link} |")]
+    template = (files(__package__) / "index.md").read_text(encoding="utf-8")
+    write_text(path, template.replace("{summary}", "\n".join(lines)))
