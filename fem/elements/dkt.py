@@ -19,7 +19,7 @@ _POINTS = np.concatenate(
 _WEIGHTS = np.repeat([0.223381589678011, 0.109951743655322], 3)
 
 
-def _nodal_slopes(edges: Floats) -> Floats:
+def _nodal_slopes(edges: Floats, bulging: Flags) -> Floats:
     """∇w at the corners and midsides from (w, θx, θy) at the corners: (cell, 6, 2, 9)."""
     corner = np.zeros((3, 2, 9))
     for i in range(3):
@@ -28,9 +28,10 @@ def _nodal_slopes(edges: Floats) -> Floats:
     length = np.linalg.norm(edges, axis=-1)[..., None, None]
     tangent = edges[..., None] / length
     mean = (corner + corner[_NEXT]) / 2
-    # Along an edge w is cubic; across it the slope is linear.
+    # Along an edge w is cubic; across it the slope is linear. Beside a quadrilateral both slopes
+    # are linear, as that neighbour's are, and its shear stiffness ties them to w.
     chord = (deflection[_NEXT] - deflection)[:, None] / length
-    midside = mean + 1.5 * tangent * (chord - transposed(tangent) @ mean)
+    midside = mean + 1.5 * bulging[..., None, None] * tangent * (chord - transposed(tangent) @ mean)
     return np.concatenate([np.broadcast_to(corner, midside.shape), midside], axis=1)
 
 
@@ -75,7 +76,7 @@ def stiffness(xyz: Floats, sections: Floats, bulging: Flags) -> tuple[Floats, Fl
     opposite = edges[:, _NEXT]
     slopes = np.stack([-opposite[..., 1], opposite[..., 0]], axis=-1) / (2 * area[:, None, None])
 
-    nodal_slopes = _nodal_slopes(edges)
+    nodal_slopes = _nodal_slopes(edges, bulging)
     membrane, forces = optimal_triangle(edges, slopes, area, sections, bulging)
     matrix = np.zeros((len(xyz), 18, 18))
     matrix[:, _MEMBRANE[:, None], _MEMBRANE] = membrane

@@ -35,6 +35,21 @@ def covariant_rates(rule: lagrange.Rule, tangents: Floats, directors: Floats) ->
     return rates
 
 
+def _edge_shear_rates(surface: Surface) -> Floats:
+    """MITC4's two shear rows, taken from the edges that neighbours share.
+
+    Taken from the Gauss points, as higher orders are, a distorted four-node cell would lock.
+    """
+    rule, directors = surface.rule, surface.directors
+    along_edges = rule.slopes_at_nodes[:, None] @ surface.xyz
+    at_middles = (
+        directors + np.stack([directors[:, [1, 0, 3, 2]], directors[:, [2, 3, 0, 1]]])
+    ) / 2
+    moves = rule.slopes[:, None, :, :, None] * at_middles[:, :, None]
+    turns = rule.values[..., None] * np.cross(directors, along_edges)[:, :, None]
+    return np.concatenate([moves, turns], axis=-1).swapaxes(0, 1)
+
+
 def tying(surface: Surface, thickness: Floats, tie_membrane: Flags) -> dict[int, Floats]:
     """For each strain row that is tied, the (point, point) matrix that ties it."""
     rule = surface.rule
@@ -77,6 +92,8 @@ def stiffness(xyz: Floats, sections: Floats) -> tuple[Floats, Floats]:
     rates = covariant_rates(rule, surface.tangents, surface.directors)
     rates[:, 8, :, :, :3] = membrane.spin_rates(surface.local_slopes(), surface.axes[:, :, :, None])
     rates[:, 8, :, :, 3:] = -rule.values[..., None] * surface.normal[:, :, None]
+    if rule.order == 1:
+        rates[:, 6:8] = _edge_shear_rates(surface)
     rates = rates.reshape(cells, 9, len(rule.weights), -1)
     size = rates.shape[-1]
     if rule.order == 1:

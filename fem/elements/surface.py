@@ -4,7 +4,7 @@ from math import isqrt
 
 import numpy as np
 
-from fem.arrays import Floats, unit
+from fem.arrays import Flags, Floats, unit
 from fem.elements import lagrange
 from fem.errors import SolverError
 
@@ -33,7 +33,7 @@ class Surface:
         self.inverse = np.linalg.inv(jacobian)
 
     @property
-    def is_flat(self) -> Floats:
+    def is_flat(self) -> Flags:
         return np.abs(self.directors - self.directors[:, :1]).max(axis=(1, 2)) < 1e-7
 
     def local_slopes(self) -> Floats:
