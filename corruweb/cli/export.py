@@ -1,0 +1,32 @@
+"""corruweb export: a deck for another solver, or the mesh."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from corruweb.case.plausibility import input_warnings
+from corruweb.cli.buckle import mode_count
+from corruweb.cli.case_flags import add_case_flags, case_from_flags
+from corruweb.errors import InputError
+from corruweb.output.export import export
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--solver", metavar="NAME", help="who reads an .inp file: calculix (default) or abaqus")
+    add("--modes", type=mode_count, default=1, metavar="N", help="modes to ask for (default: 1)")
+    add_case_flags(parser)
+    add("file", type=Path, metavar="FILE", help="what to write: .inp, .cdb, .msh or .vtu")
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.case is None and args.file.suffix.lower() in (".toml", ".json"):
+        raise InputError(f"name the file to write, as in: corruweb export {args.file} web.inp")
+    case = case_from_flags(args)
+    for warning in input_warnings(case):
+        print(f"warning: {warning}", file=sys.stderr)
+    path = export(case, args.file, solver=args.solver, modes=args.modes)
+    is_deck = path.suffix.lower() in (".inp", ".cdb")
+    note = " Its first lines say how to run it, and how to read τ_cr." if is_deck else ""
+    print(f"Wrote {path}.{note}", file=sys.stderr)
+    return 0

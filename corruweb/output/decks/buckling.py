@@ -1,0 +1,60 @@
+"""A whole buckling deck, with a header that says how to run it and how to read its answer."""
+
+from collections.abc import Iterator
+
+from corruweb.modelling.structure import Structure
+from corruweb.output.decks import apdl, inp
+from corruweb.output.decks.shells import Shells, comments, number, shells_of
+from corruweb.output.summary import description
+from corruweb.version import __version__
+
+_HOW_TO_RUN = {
+    "calculix": "For CalculiX: run ccx -i NAME, and read the factor in NAME.dat. "
+    "For Abaqus, export again with --solver abaqus.",
+    "abaqus": "For Abaqus: run abaqus job=NAME, and read the factor (the eigenvalue) in NAME.dat.",
+    "ansys": "For ANSYS Mechanical APDL: read this file with /INPUT,NAME,cdb. "
+    "The factor is in the TIME/FREQ column of the closing list.",
+}
+_CALCULIX_SHIFT = (
+    "CalculiX returns the factors nearest to 1 and silently skips lower ones. If you change the "
+    "model, keep the load at about half the critical load, and distrust a factor under 1.3."
+)
+
+
+def buckling_deck(
+    structure: Structure,
+    solver: str,
+    reference_mpa: float,
+    *,
+    modes: int = 1,
+    accuracy: float = inp.ACCURACY,
+) -> str:
+    """The structure, of order 1 or 2, under the load that makes V/(t·h) = `reference_mpa`."""
+    case, shells = structure.case, shells_of(structure.model)
+    scale = reference_mpa * case.web.thickness * case.shear_depth / structure.shear
+    header = _header(structure, shells, solver, reference_mpa, scale)
+    if solver == "ansys":
+        lines = [*comments("!", header), *apdl.ansys_buckling(shells, scale, modes)]
+    elif solver == "abaqus":
+        lines = [*comments("**", header), *inp.abaqus_buckling(shells, scale, modes)]
+    else:
+        lines = [*comments("**", header), *inp.calculix_buckling(shells, scale, modes, accuracy)]
+    return "\n".join(lines) + "\n"
+
+
+def _header(
+    structure: Structure, shells: Shells, solver: str, reference_mpa: float, scale: float
+) -> Iterator[str]:
+    case = structure.case
+    names = apdl.ELEMENT_TYPES if solver == "ansys" else inp.ELEMENT_TYPES
+    kinds = " and ".join(sorted({names[group.cells.shape[1]] for group in shells.elements}))
+    yield f"Linear shear buckling, written by corruweb {__version__}. Units: N, mm, MPa."
+    if case.title:
+        yield f"Title: {case.title}"
+    yield f"{description(case)}. {shells.element_count} {kinds} elements."
+    yield from ("", _HOW_TO_RUN[solver], "")
+    yield f"tau_cr = {number(reference_mpa)} MPa x the first buckling factor"
+    yield f"V_cr = {number(scale * structure.shear / 1000)} kN x the first buckling factor"
+    yield f"tau = V/(t h), with t = {case.web.thickness:g} mm and h = {case.shear_depth:g} mm"
+    if solver == "calculix":
+        yield from ("", _CALCULIX_SHIFT)

@@ -1,0 +1,115 @@
+"""The keyword format of CalculiX and Abaqus."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+import numpy as np
+
+from corruweb.output.decks.shells import Shells, number
+from fem.arrays import Flags
+from fem.model import Section
+
+ELEMENT_TYPES = {3: "S3", 4: "S4", 8: "S8R"}
+# CalculiX's default of 0.01 stops inside the cluster of one mode for each fold.
+ACCURACY = 1e-4
+_FEWEST_LANCZOS_VECTORS = 20
+
+
+def row(*values: float) -> str:
+    return ", ".join(map(number, values))
+
+
+def node_set(name: str, numbers: Sequence[int]) -> Iterator[str]:
+    yield f"*NSET, NSET={name}"
+    for start in range(0, len(numbers), 10):
+        yield row(*numbers[start : start + 10])
+
+
+def model_cards(
+    shells: Shells, more_material: Callable[[int], Iterable[str]] = lambda part: ()
+) -> Iterator[str]:
+    """All that comes before the steps. `more_material` adds cards to a part's material."""
+    yield "*NODE, NSET=NALL"
+    for node, point in zip(shells.nodes.tolist(), shells.points[shells.nodes], strict=True):
+        yield row(node + 1, *point)
+    for group in shells.elements:
+        kind = ELEMENT_TYPES[group.cells.shape[1]]
+        yield f"*ELEMENT, TYPE={kind}, ELSET={shells.parts[group.part][0]}"
+        yield from (row(element, *nodes) for element, nodes in group.numbered())
+    for name, numbers in shells.node_sets.items():
+        yield from node_set(f"N_{name}", numbers.tolist())
+    for part, (name, section) in shells.parts.items():
+        yield from _section_cards(name, section, more_material(part))
+    yield from _axes_cards(shells)
+    for equation in shells.restraints.equations:
+        yield from ("*EQUATION", row(len(equation.terms)))
+        yield ", ".join(row(equation.node + 1, axis + 1, size) for axis, size in equation.terms)
+
+
+def _section_cards(name: str, section: Section, more: Iterable[str]) -> Iterator[str]:
+    yield f"*MATERIAL, NAME=M_{name}"
+    yield from ("*ELASTIC", row(section.elastic_modulus, section.poisson), *more)
+    yield f"*SHELL SECTION, ELSET={name}, MATERIAL=M_{name}"
+    yield row(section.thickness)
+
+
+def _axes_cards(shells: Shells) -> Iterator[str]:
+    alike: dict[str, list[int]] = {}
+    for node, axes in shells.restraints.axes.items():
+        alike.setdefault(row(*axes[:2].ravel().round(12)), []).append(node + 1)
+    for index, (directions, numbers) in enumerate(alike.items(), 1):
+        yield from node_set(f"AXES_{index}", numbers)
+        yield from (f"*TRANSFORM, NSET=AXES_{index}, TYPE=R", directions)
+
+
+def boundary_cards(held: Flags, options: str = "") -> Iterator[str]:
+    yield f"*BOUNDARY{options}"
+    for node, direction in (np.argwhere(held) + 1).tolist():
+        yield row(node, direction, direction)
+
+
+def load_cards(shells: Shells, scale: float) -> Iterator[str]:
+    yield "*CLOAD"
+    for node, direction, force in shells.loads(scale):
+        yield row(node, direction + 1, force)
+
+
+def abaqus_buckling(shells: Shells, scale: float, modes: int) -> Iterator[str]:
+    restraints = shells.restraints
+    yield from model_cards(shells)
+    yield from ("*STEP, PERTURBATION", "*BUCKLE, EIGENSOLVER=LANCZOS", f"{modes}, 0.")
+    if restraints.held_in_mode is None:
+        yield from boundary_cards(restraints.held)
+    else:
+        yield from boundary_cards(restraints.held, ", LOAD CASE=1, OP=NEW")
+        yield from boundary_cards(restraints.held_in_mode, ", LOAD CASE=2, OP=NEW")
+    yield from load_cards(shells, scale)
+    yield from ("*OUTPUT, FIELD", "*NODE OUTPUT", "U", "*END STEP")
+
+
+def calculix_buckling(shells: Shells, scale: float, modes: int, accuracy: float) -> Iterator[str]:
+    yield from model_cards(shells)
+    if shells.restraints.held_in_mode is None:
+        yield from boundary_cards(shells.restraints.held)
+        yield "*STEP"
+    else:
+        yield from _prestress_then_freeze(shells, shells.restraints.held_in_mode, scale)
+    yield from ("*BUCKLE", row(modes, accuracy, max(4 * modes, _FEWEST_LANCZOS_VECTORS)))
+    yield from load_cards(shells, scale)
+    yield from ("*NODE FILE", "U", "*END STEP")
+
+
+def _prestress_then_freeze(shells: Shells, held_in_mode: Flags, scale: float) -> Iterator[str]:
+    """CalculiX has one set of supports a step, so the mode's own are frozen where they moved to.
+
+    That leaves the prestress as it was, and holds them in the mode. CalculiX freezes neither
+    rotations nor turned axes, so each translation is tied to a spare node, which it can freeze.
+    """
+    ties = np.argwhere((held_in_mode & ~shells.restraints.held)[:, :3]).tolist()
+    spares = range(len(shells.points) + 1, len(shells.points) + 1 + len(ties))
+    yield "*NODE, NSET=FROZEN"
+    yield from (row(spare, *shells.points[n]) for spare, (n, _) in zip(spares, ties, strict=True))
+    for spare, (node, direction) in zip(spares, ties, strict=True):
+        yield from ("*EQUATION", "2", row(node + 1, direction + 1, 1, spare, 1, -1))
+    yield from boundary_cards(shells.restraints.held)
+    yield from ("*STEP", "*STATIC", *load_cards(shells, scale), "*END STEP")
+    yield from ("*STEP", "*BOUNDARY, FIXED", "FROZEN, 1, 1")

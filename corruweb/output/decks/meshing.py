@@ -1,0 +1,49 @@
+"""The mesh and the load of a deck."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from corruweb.analyses.buckling import buckle
+from corruweb.analyses.sizing import density_for
+from corruweb.case.model import Case
+from corruweb.case.settings import MeshSettings
+from mesher.density import Density
+from mesher.division import divided
+
+# CalculiX stiffens each fold line, so it needs more elements across a fold than up it.
+_ACROSS_FOR_EACH_ORDER = 1.5
+_ROUGH_TOLERANCE = 0.05
+
+
+def deck_density(case: Case) -> Density:
+    """The case's own grid for orders 1 and 2, and otherwise 8-node shells about as accurate.
+
+    No solver here shares DKT, and their 3-node shells are far too stiff, so each pair of
+    triangles becomes an 8-node quadrilateral.
+    """
+    density = density_for(case)
+    if density.triangles:
+        return replace(density, triangles=False, order=2)
+    if density.order <= 2:
+        return density
+    return as_eight_node(density, math.ceil(_ACROSS_FOR_EACH_ORDER * density.order), density.order)
+
+
+def as_eight_node(density: Density, across: int, up: int) -> Density:
+    """Split each cell into `across` × `up` cells of order 2."""
+    return replace(
+        density,
+        rows=tuple(divided(np.array(density.rows), up).tolist()),
+        size=density.size / across,
+        per_fold=density.per_fold and density.per_fold * across,
+        order=2,
+        triangles=False,
+    )
+
+
+def reference_stress(case: Case) -> float:
+    """About half of τ_cr, as a round number: there CalculiX is quick and skips no mode."""
+    rough = buckle(replace(case, mesh=MeshSettings(tolerance=_ROUGH_TOLERANCE)))
+    return float(f"{rough.tau_cr_mpa / 2:.1e}")
