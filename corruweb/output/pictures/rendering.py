@@ -1,0 +1,91 @@
+"""Scenes to PNG or to a window. VTK runs in a child process, where a crash harms nothing."""
+
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize
+from numpy.typing import NDArray
+
+from corruweb.errors import AnalysisError
+from corruweb.output.pictures.painter import painted
+from corruweb.output.pictures.scene import Scene
+from corruweb.output.plot_style import blank_figure, figure_bytes
+
+_CHILD = Path(__file__).with_name("vtk_child.py")
+_SECONDS_FOR_A_PICTURE = 120
+_DOTS_PER_INCH = 160
+_NARROWEST, _TOP, _BOTTOM = 1100, 70, 120  # pixels
+_ON_X11 = sys.platform not in ("win32", "darwin")
+
+
+def render(scenes: Sequence[Scene]) -> list[bytes]:
+    """A PNG of each scene: by PyVista, or by matplotlib where that fails."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        with suppress(OSError, subprocess.TimeoutExpired):
+            _run_child(scenes, folder, name, timeout=_SECONDS_FOR_A_PICTURE * len(scenes))
+        images = [folder / f"{index}.npy" for index in range(len(scenes))]
+        return [
+            _captioned(scene, _drawn(image) if _is_drawn(image) else painted(scene))
+            for scene, image in zip(scenes, images, strict=True)
+        ]
+
+
+def show(scenes: Sequence[Scene]) -> None:
+    """Open a window, and return when it is closed."""
+    if _ON_X11 and not os.environ.get("DISPLAY"):
+        raise AnalysisError("there is no display to open a window on")
+    with tempfile.TemporaryDirectory() as name:
+        if _run_child(scenes, Path(name), window=True):
+            raise AnalysisError("no window could be opened: it needs a display with OpenGL")
+
+
+def _run_child(
+    scenes: Sequence[Scene],
+    folder: Path,
+    *arguments: str,
+    window: bool = False,
+    timeout: float | None = None,
+) -> int:
+    job = folder / "scenes.pickle"
+    job.write_bytes(pickle.dumps([scene.for_child() for scene in scenes]))
+    # Left to choose, VTK would swap a dead display for an unseen window that never closes.
+    only_x11 = {"VTK_DEFAULT_OPENGL_WINDOW": "vtkXOpenGLRenderWindow"} if window and _ON_X11 else {}
+    return subprocess.run(
+        [sys.executable, "-P", str(_CHILD), str(job), *arguments],
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        env={**os.environ, **only_x11},
+        timeout=timeout,
+    ).returncode
+
+
+def _drawn(image: Path) -> NDArray[np.uint8]:
+    return np.load(image)
+
+
+def _is_drawn(image: Path) -> bool:
+    """A broken OpenGL can return one flat colour, with no error."""
+    return image.exists() and bool(np.ptp(_drawn(image), axis=(0, 1)).any())
+
+
+def _captioned(scene: Scene, image: NDArray[np.uint8]) -> bytes:
+    width, height = max(image.shape[1], _NARROWEST), image.shape[0] + _TOP + _BOTTOM
+    figure = blank_figure(width / _DOTS_PER_INCH, height / _DOTS_PER_INCH)
+    figure.set_layout_engine("none")
+    figure.figimage(image, (width - image.shape[1]) // 2, _BOTTOM, origin="upper", zorder=-1)
+    figure.text(0.5, 1 - _TOP / 2 / height, scene.caption, ha="center", va="center", size=12)
+    bar = figure.add_axes((0.5 - 260 / width, 90 / height, 520 / width, 18 / height))
+    colours = ScalarMappable(Normalize(*scene.limits), scene.colours)
+    figure.colorbar(colours, cax=bar, orientation="horizontal").set_label(scene.label, size=9)
+    bar.tick_params(labelsize=8)
+    bar.locator_params(nbins=5)
+    return figure_bytes(figure, "png", _DOTS_PER_INCH)

@@ -1,0 +1,74 @@
+"""A case file, however it was saved, reads like a clean one."""
+
+import codecs
+
+import pytest
+
+from corruweb import Case, InputError, Supports, Web, load_case
+
+TEXT = """# Höhe in mm, Winkel in °
+title = "Brücke Süd – Feld 2"
+
+[web]
+preset = "1600"
+height = 6000
+thickness = 20.5
+
+[supports]
+juncture = "clamped"
+"""
+CASE = Case(
+    web=Web(preset="1600", height=6000, thickness=20.5),
+    supports=Supports(juncture="clamped"),
+    title="Brücke Süd – Feld 2",
+)
+SAVED = {
+    "clean": TEXT.encode(),
+    "byte-order mark": TEXT.encode("utf-8-sig"),
+    "UTF-16": TEXT.encode("utf-16"),
+    "UTF-16 big-endian": codecs.BOM_UTF16_BE + TEXT.encode("utf-16-be"),
+    "UTF-16 with no mark": TEXT.encode("utf-16-le"),
+    "Windows code page": TEXT.encode("cp1252"),
+    "CRLF": TEXT.replace("\n", "\r\n").encode(),
+    "Notepad's Unicode": TEXT.replace("\n", "\r\n").encode("utf-16"),
+    "curly quotes": TEXT.replace('"clamped"', "“clamped”").encode(),
+    "no-break spaces": TEXT.replace(" = ", "\u00a0=\u00a0").encode(),
+    "a preset as a number": TEXT.replace('"1600"', "1600").encode(),
+    "a capital letter": TEXT.replace("clamped", "Clamped").encode(),
+}
+
+
+@pytest.mark.parametrize("data", SAVED.values(), ids=SAVED)
+def test_it_reads_like_a_clean_file(tmp_path, data):
+    (tmp_path / "case.toml").write_bytes(data)
+    assert load_case(tmp_path / "case.toml") == CASE
+
+
+@pytest.mark.parametrize(
+    ("line", "advice"),
+    [
+        ("thickness = 20,5", "decimal point"),
+        ("thickness = 20 mm", "no unit"),
+        ("thickness = 20\nthickness = 21", "once"),
+        ("thickness = 20\nprofile = trapezoidal", "quotes"),
+    ],
+)
+def test_broken_toml_shows_the_line_and_the_fix(tmp_path, line, advice):
+    path = tmp_path / "case.toml"
+    path.write_text(TEXT.replace("thickness = 20.5", line), encoding="utf-8")
+    with pytest.raises(InputError, match=advice) as caught:
+        load_case(path)
+    assert line.splitlines()[-1] in str(caught.value)
+
+
+def test_what_is_no_case_file_is_named(tmp_path):
+    (tmp_path / "book.xlsx").write_bytes(b"PK\x03\x04\x14\0\0\0" + bytes(range(256)))
+    for name, reason in [("no.toml", "not exist"), ("book.xlsx", "not a text"), ("", "be read")]:
+        with pytest.raises(InputError, match=reason):
+            load_case(tmp_path / name)
+
+
+def test_a_resolved_case_reads_back():
+    data = CASE.to_dict()
+    assert (data["web"]["flat_width"], data["web"]["waves"]) == (430, 12)
+    assert Case.from_dict(data) == CASE.resolved()
