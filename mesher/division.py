@@ -22,9 +22,9 @@ def divided(breaks: Floats, counts: Floats | Ints | int) -> Floats:
     return np.interp(np.arange(at_breaks[-1] + 1), at_breaks, breaks)
 
 
-def nearest(stations: Floats, wanted: Floats) -> Ints:
+def nearest(stations: Floats, wanted: Floats | float) -> Ints:
     """The index of the sorted station nearest to each wanted one."""
-    return np.searchsorted((stations[1:] + stations[:-1]) / 2, wanted)
+    return np.asarray(np.searchsorted((stations[1:] + stations[:-1]) / 2, wanted))
 
 
 def with_marks(breaks: Floats, marks: Floats, gap: float) -> Floats:
@@ -33,9 +33,9 @@ def with_marks(breaks: Floats, marks: Floats, gap: float) -> Floats:
     return np.sort(np.concatenate([breaks, marks[np.diff(marks, prepend=-np.inf) > gap]]))
 
 
-def web_breaks(trace: Trace, marks: list[Floats]) -> Floats:
-    """The ends of every smooth segment, and the marks in order of precedence."""
-    breaks = np.concatenate([[0], trace.repeated(trace.wave.starts), [trace.end]])
+def web_breaks(trace: Trace, sections: Floats, marks: list[Floats]) -> Floats:
+    """The sections, the ends of every smooth segment, and the marks in order of precedence."""
+    breaks = with_marks(sections, trace.repeated(trace.wave.starts), 1e-9 * trace.fold_width)
     for group in marks:
         breaks = with_marks(breaks, group, 0.99 * SLIVER * min(trace.fold_width, trace.end / 2))
     return breaks

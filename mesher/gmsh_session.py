@@ -11,7 +11,7 @@ from mesher.errors import GmshError
 
 APT_LINE = (
     "sudo apt-get install -y libglu1-mesa libgl1 libxrender1 libxcursor1 libxfixes3 libxft2 "
-    "libxinerama1 libfontconfig1 libgomp1"
+    "libxext6 libxinerama1 libfontconfig1 libgomp1"
 )
 _MODEL = "corruweb-private-grid"
 # Every option that could change a transfinite grid, or make Gmsh speak.

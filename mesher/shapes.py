@@ -51,6 +51,7 @@ class Shape:
     """With `split_inclined`, nodes lie on the middle line of each inclined fold.
 
     Where `Density.size` divides the web, no cell turns through more than `largest_turn`.
+    Away from the web, each cell of a flange is `flange_growth` times as wide as the last.
     """
 
     profile: Profile
@@ -62,3 +63,4 @@ class Shape:
     ledges: tuple[Ledge, ...] = ()
     split_inclined: bool = False
     largest_turn: float = math.pi / 3
+    flange_growth: float = 1.0

@@ -33,6 +33,13 @@ class Trace:
         unrolled = x + self.plan.unrolled(points, within / self.wave.developed * self.wave.pitch)
         return Placed(self.plan.wrapped(x) + points * heading, tangents * heading, unrolled)
 
+    def slopes(self, stations: Floats) -> Points:
+        """Unit tangents against the centre line. At a kink, the bisector."""
+        step = 1e-7 * self.fold_width
+        before, after = self.place(stations - step), self.place(stations + step)
+        mean = before.tangents + after.tangents
+        return mean / np.abs(mean) / self.plan.heading((before.unrolled + after.unrolled).real / 2)
+
     def segment_at(self, stations: Floats) -> Ints:
         """Which of the wave's segments each station lies in."""
         within = self._split(stations)[1]

@@ -4,24 +4,36 @@ from functools import cached_property
 
 import numpy as np
 
-from fem.arrays import Floats, Ints
+from fem.arrays import Flags, Floats, Ints
 from mesher.density import Density
 from mesher.division import divided, nearest, web_breaks, web_counts, with_layers, with_rows
 from mesher.plan import Points
-from mesher.shapes import Shape
-from mesher.trace import Trace
+from mesher.shapes import Ledge, Shape
+from mesher.trace import Placed, Trace
+
+# A ledge's tips are clipped where they are this share of its width: no cell can be pointed.
+CLIPPED_TIP = 0.1
+_LEAST_RIB_GAP = 0.1  # of a fold, to an end or the load stiffener
 
 
 class WebLattice:
-    """`stations` are the columns' developed lengths; `levels` the rows' shares of the height."""
+    """`stations` are the columns' developed lengths; `levels` the rows' shares of the height.
+
+    `sections` are the stations of the two ends and, between them, of a mid-span load.
+    """
 
     def __init__(self, shape: Shape, density: Density) -> None:
         self.shape, self.density = shape, density
         self.trace = trace = Trace(shape.profile, shape.length, shape.radius)
-        self.inclined_middles = trace.repeated(trace.wave.inclined_middles)
         self.sections = np.array([0, trace.end])
-        marks = [self.inclined_middles] if shape.split_inclined else []
-        self.breaks = web_breaks(trace, marks)
+        if shape.flanges and not shape.flanges.cantilever:
+            self.sections = np.insert(self.sections, 1, trace.station_at(shape.length / 2))
+        self.inclined_middles = trace.repeated(trace.wave.inclined_middles)
+        self.ribs = self._rib_stations() if shape.ribs else np.empty(0)
+        marks = [self.ribs, *map(self._ledge_tips, shape.ledges)]
+        if shape.split_inclined:
+            marks.insert(0, self.inclined_middles)
+        self.breaks = web_breaks(trace, self.sections, marks)
         self.counts = web_counts(trace, self.breaks, density, shape.largest_turn)
         self.rows = with_rows(np.array(density.rows), [ledge.level for ledge in shape.ledges])
 
@@ -38,20 +50,63 @@ class WebLattice:
         return divided(self.rows, self.density.order)
 
     @cached_property
+    def placed(self) -> Placed:
+        return self.trace.place(self.stations)
+
+    @cached_property
     def fold_lines(self) -> Floats:
         """The stations of the fold lines, bends' middles or crests, between the two ends."""
         return self.trace.repeated(self.trace.wave.fold_lines)
 
+    @cached_property
+    def section_x(self) -> Floats:
+        return self.trace.place(self.sections).unrolled.real
+
     def columns_at(self, stations: Floats) -> Ints:
         """The column of nodes on the element boundary nearest to each station."""
         return nearest(self.edges, stations) * self.density.order
+
+    def row_at(self, level: float) -> int:
+        return int(nearest(self.rows, level)) * self.density.order
 
     def tangents(self) -> Points:
         """The web's direction at each column. At an end, that of the fold which is there."""
         inside = 1e-9 * self.trace.end
         return self.trace.place(np.clip(self.stations, inside, self.trace.end - inside)).tangents
 
-    def lifted(self, plan: Points, levels: Floats) -> Floats:
-        """Points (column, row, 3) from their places in plan and shares of the height."""
-        y = levels * self.shape.height
+    def lifted(self, plan: Points, levels: Floats | float, near_x: Floats) -> Floats:
+        """Points in space, from their places in plan and their shares of the local height."""
+        flanges, y = self.shape.flanges, np.multiply(levels, self.shape.height)
+        if flanges and any(flanges.top_drop + flanges.bottom_rise):
+            x = self.trace.plan.unrolled(plan, near_x).real
+            to_load = np.interp(x, self.section_x, [0, 1, 0][: len(self.sections)])
+            drop = np.interp(to_load, [0, 1], flanges.top_drop)
+            rise = np.interp(to_load, [0, 1], flanges.bottom_rise)
+            y = y + rise - levels * (drop + rise)
         return np.stack(np.broadcast_arrays(plan.real, y, plan.imag), axis=-1)
+
+    def ledge_reach(self, ledge: Ledge, z: Floats) -> Floats:
+        """How far a ledge's straight free edge lies beyond the web at z."""
+        return ledge.width - self.trace.depth / 2 - ledge.side * z
+
+    def clear_of_sections(self, stations: Floats, lean: Floats) -> Flags:
+        """Whether a plate there, leaning by this much along x, keeps away from each section."""
+        x = self.trace.place(stations).unrolled.real
+        along_x = np.abs(x[:, None] - self.section_x).min(axis=1)
+        along_web = np.abs(stations[:, None] - self.sections).min(axis=1)
+        return (along_x > 1.5 * np.abs(lean)) & (along_web > _LEAST_RIB_GAP * self.trace.fold_width)
+
+    def _rib_stations(self) -> Floats:
+        wave = self.trace.wave
+        stations = self.trace.repeated(np.concatenate([wave.flat_middles, wave.inclined_middles]))
+        widest = max(rib.width for rib in self.shape.ribs)
+        return stations[self.clear_of_sections(stations, widest * self.trace.slopes(stations).imag)]
+
+    def _ledge_tips(self, ledge: Ledge) -> Floats:
+        period = self.trace.wave.developed
+        descent = np.linspace(0, period / 2, 1025)
+        reach = self.ledge_reach(ledge, self.trace.place(descent).unrolled.imag)
+        excess = reach - CLIPPED_TIP * ledge.width
+        at = np.flatnonzero(np.diff(excess > 0))
+        tips = descent[at] + descent[1] * excess[at] / (excess[at] - excess[at + 1])
+        return self.trace.repeated(np.concatenate([tips, period - tips]))

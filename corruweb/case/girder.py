@@ -2,25 +2,56 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import MISSING, dataclass
+from dataclasses import MISSING, dataclass, replace
+from typing import NamedTuple
 
 from corruweb.case.keys import Table, choice, number
-from corruweb.case.web import Web
-from corruweb.errors import Problem
+
+_STOCKY_STIFFENER = 20  # whole width to thickness
+
+
+class Flange(NamedTuple):
+    """`prefix` begins the keys that set it."""
+
+    width: float
+    thickness: float
+    prefix: str
 
 
 @dataclass(frozen=True, kw_only=True)
 class Girder(Table):
+    """Flanges, bearing stiffeners and a point load. The web's `height` is the deep end's."""
+
     name = "girder"
 
     flange_width: float = number("the flanges' width", "mm", MISSING)
     flange_thickness: float = number("the flanges' thickness", "mm", MISSING)
+    bottom_flange_width: float | None = number("the bottom flange's width, if it differs", "mm")
+    bottom_flange_thickness: float | None = number(
+        "the bottom flange's thickness, if it differs", "mm"
+    )
     shear_span: float = number("the length from a support to the load", "mm", MISSING)
     support: str = choice("how the girder is supported", ("simple", "cantilever"), "simple")
+    lateral_restraint: str = choice(
+        "what is held sideways, besides the supports (ends: nothing)",
+        ("top-flange", "load-point", "ends"),
+        "top-flange",
+    )
+    end_stiffener_thickness: float | None = number(
+        "of the stiffeners at the supports (default: as the flanges)", "mm"
+    )
+    load_stiffener_thickness: float | None = number(
+        "of the stiffener under the load (default: as the flanges)", "mm"
+    )
     taper_angle: float = number(
         "the inclined flange's slope", "degrees", 0.0, at_least=0, at_most=45
     )
-    taper_case: str = choice("the typology of the taper", ("I", "II", "III", "IV"), "I")
+    taper_case: str = choice(
+        "the inclined flange is in compression (I, IV) or tension (II, III); "
+        "the web deepens as the moment grows (I, II) or falls (III, IV)",
+        ("I", "II", "III", "IV"),
+        "I",
+    )
 
     @property
     def length(self) -> float:
@@ -31,22 +62,90 @@ class Girder(Table):
         """The web's height at the deep end less that at the shallow end."""
         return self.shear_span * math.tan(math.radians(self.taper_angle))
 
+    @property
+    def top_flange(self) -> Flange:
+        return Flange(self.flange_width, self.flange_thickness, "")
+
+    @property
+    def bottom_flange(self) -> Flange:
+        width = self.bottom_flange_width or self.flange_width
+        return Flange(width, self.bottom_flange_thickness or self.flange_thickness, "bottom_")
+
+    @property
+    def usual_stiffener_thickness(self) -> float:
+        """As the thicker flange, but stocky enough not to buckle before the web."""
+        flanges = (self.top_flange, self.bottom_flange)
+        return max(max(flange.thickness, flange.width / _STOCKY_STIFFENER) for flange in flanges)
+
     def resolved(self) -> "Girder":
-        return self
+        usual, simple = self.usual_stiffener_thickness, self.support == "simple"
+        return replace(
+            self,
+            bottom_flange_width=self.bottom_flange.width,
+            bottom_flange_thickness=self.bottom_flange.thickness,
+            end_stiffener_thickness=(self.end_stiffener_thickness or usual) if simple else None,
+            load_stiffener_thickness=self.load_stiffener_thickness or usual,
+        )
+
+    def distinct_flanges(self) -> tuple[Flange, ...]:
+        top, bottom = self.top_flange, self.bottom_flange
+        return (top,) if top[:2] == bottom[:2] else (top, bottom)
+
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        for width, thickness, prefix in self.distinct_flanges():
+            if thickness >= width:
+                key = f"{prefix}flange_thickness"
+                text = f"is not less than the flange's width, {width:g}. Give both in mm."
+                yield key, f"{key} = {thickness:g} {text}"
+        if self.support == "cantilever" and self.end_stiffener_thickness:
+            text = "does not apply to a cantilever, whose root is fixed. Remove it."
+            yield "end_stiffener_thickness", f"end_stiffener_thickness {text}"
+        given = (self.end_stiffener_thickness, self.load_stiffener_thickness)
+        thickest = max(thickness or self.usual_stiffener_thickness for thickness in given)
+        if self.shear_span <= thickest:
+            text = f"leaves no web beside stiffeners {thickest:g} mm thick. Give it in mm."
+            yield "shear_span", f"shear_span = {self.shear_span:g} {text}"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Stiffener(Table):
+    """Vertical: a plate at the middle of each fold. Horizontal: a plate in each trough."""
+
     name = "stiffeners"
 
     direction: str = choice("vertical or horizontal", ("vertical", "horizontal"), MISSING)
     width: float = number("how far the stiffener stands out", "mm", MISSING)
     thickness: float = number("the stiffener's thickness", "mm", MISSING)
+    side: str | None = choice(
+        "the web's face (default: front if vertical, both if horizontal)", ("front", "back", "both")
+    )
+    position: float | None = number("a horizontal stiffener's distance below the web's top", "mm")
+
+    @property
+    def faces(self) -> str:
+        return self.side or ("front" if self.direction == "vertical" else "both")
+
+    @property
+    def signs(self) -> tuple[int, ...]:
+        """Of z, on each face that has this stiffener."""
+        return {"front": (1,), "back": (-1,), "both": (1, -1)}[self.faces]
+
+    def to_dict(self) -> dict[str, object]:
+        return {**super().to_dict(), "side": self.faces}
+
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        if self.direction == "horizontal" and self.position is None:
+            text = "give the horizontal stiffener's distance below the web's top, in mm."
+            yield "position", f"position is missing from [[stiffeners]]: {text}"
+        if self.direction == "vertical" and self.position is not None:
+            text = "which stand at the middle of each fold. Remove it."
+            yield "position", f"position does not apply to vertical stiffeners, {text}"
+        if self.thickness > self.width:
+            text = f"is more than the stiffener's width, {self.width:g}. Are the two swapped?"
+            yield "thickness", f"thickness = {self.thickness:g} {text}"
 
 
-def impossible_parts(
-    web: Web, girder: Girder | None, stiffeners: tuple[Stiffener, ...]
-) -> Iterator[Problem]:
-    """Flanges, taper and stiffeners that cannot be built on this web."""
-    if girder and girder.depth_lost >= web.height:
-        yield Problem("girder.taper_angle", "taper_angle closes the web. Reduce it.")
+def impossible_parts(*tables):  # type: ignore
+    from corruweb.case import collisions
+
+    return collisions.impossible_parts(*tables)

@@ -5,8 +5,6 @@ import numpy as np
 from fem.arrays import Floats
 from mesher.plan import Points
 
-X, Y, Z, ABOUT_X, ABOUT_Y, ABOUT_Z = range(6)
-
 
 def axes_along(directions: Points) -> Floats:
     """Right-handed axes (node, axis, 3): along a unit direction in plan, up, and across."""

@@ -2,26 +2,74 @@
 
 import math
 
+from corruweb.case.girder import Girder
 from corruweb.case.material import Material
 from corruweb.case.model import Case
-from mesher.shapes import WEB, Shape
+from mesher import shapes
+from mesher.shapes import Flanges, Ledge, Rib, Shape
 
 _LARGEST_TURN = math.radians(60)
 _LARGEST_FACET_TURN = math.radians(15)
+_AUTO_FLANGE_GROWTH = 3.0
 
 
 def shape_of(case: Case) -> Shape:
+    ribs, ledges = [], []
+    for number, stiffener in enumerate(case.stiffeners, start=1):
+        part, width = _stiffener_part(number), stiffener.width
+        for side in stiffener.signs:
+            if stiffener.position is None:
+                ribs.append(Rib(part=part, side=side, width=width))
+            else:
+                level = 1 - stiffener.position / case.web.height
+                ledges.append(Ledge(part=part, side=side, width=width, level=level))
     faceted = case.mesh.element in ("mitc4", "dkt") or case.mesh.order == 1
     return Shape(
         profile=case.web.shape,
         length=case.length,
         height=case.web.height,
         radius=case.web.radius,
+        flanges=_flanges(case.girder) if case.girder else None,
+        ribs=tuple(ribs),
+        ledges=tuple(ledges),
         split_inclined=case.supports.longitudinal == "inclined-midpoints",
         largest_turn=_LARGEST_FACET_TURN if faceted else _LARGEST_TURN,
+        flange_growth=_AUTO_FLANGE_GROWTH if case.mesh.element == "auto" else 1.0,
     )
+
+
+def _flanges(girder: Girder) -> Flanges:
+    cantilever, level = girder.support == "cantilever", (0.0, 0.0)
+    # The moment is largest at a mid-span load, or at a cantilever's root.
+    deep_at_load = (girder.taper_case in ("I", "II")) != cantilever
+    top_inclined = (girder.taper_case in ("I", "IV")) != cantilever
+    lost = (girder.depth_lost, 0.0) if deep_at_load else (0.0, girder.depth_lost)
+    return Flanges(
+        top_width=girder.top_flange.width,
+        bottom_width=girder.bottom_flange.width,
+        cantilever=cantilever,
+        top_drop=lost if top_inclined else level,
+        bottom_rise=level if top_inclined else lost,
+    )
+
+
+def _stiffener_part(number: int) -> str:
+    return f"stiffener_{number}"
 
 
 def plates_of(case: Case) -> dict[str, tuple[float, Material]]:
     """The thickness and material of each part."""
-    return {WEB: (case.web.thickness, case.material)}
+    flange_steel = case.flange_material or case.material
+    stiffener_steel = case.stiffener_material or case.material
+    plates = {shapes.WEB: (case.web.thickness, case.material)}
+    for number, stiffener in enumerate(case.stiffeners, start=1):
+        plates[_stiffener_part(number)] = (stiffener.thickness, stiffener_steel)
+    if girder := case.girder:
+        usual = girder.usual_stiffener_thickness
+        plates |= {
+            shapes.TOP_FLANGE: (girder.top_flange.thickness, flange_steel),
+            shapes.BOTTOM_FLANGE: (girder.bottom_flange.thickness, flange_steel),
+            shapes.END_STIFFENERS: (girder.end_stiffener_thickness or usual, stiffener_steel),
+            shapes.LOAD_STIFFENER: (girder.load_stiffener_thickness or usual, stiffener_steel),
+        }
+    return plates

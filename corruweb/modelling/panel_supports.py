@@ -1,22 +1,15 @@
 """How a bare panel's edges are held."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from corruweb.case.model import Case
 from corruweb.errors import InputError, Problem
-from corruweb.modelling.axes import ABOUT_X, ABOUT_Y, ABOUT_Z, X, Y, Z, axes_along, centre_line_axes
+from corruweb.modelling.axes import axes_along, centre_line_axes
+from corruweb.modelling.restraint import ABOUT_X, ABOUT_Y, ABOUT_Z, Restraint, X, Y, Z
 from fem.arrays import Flags, Floats
 from mesher.layout import Layout
 
 _EDGES = [0, -1]
-
-
-class Restraint(NamedTuple):
-    held: Flags
-    axes: Floats | None = None
-    held_in_mode: Flags | None = None
 
 
 def panel_restraint(case: Case, layout: Layout) -> Restraint:

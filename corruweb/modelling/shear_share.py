@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from corruweb.modelling.axes import Y
+from corruweb.modelling.restraint import Y
 from corruweb.modelling.structure import Structure
 from fem.arrays import Floats
 from fem.mesh import Block

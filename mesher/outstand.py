@@ -1,0 +1,136 @@
+"""Everything on one side of the web is meshed in strips, one from each column of the web.
+
+A strip of a flange runs from the web to the flange's edge. Where the side has ribs, it first
+crosses a band as wide as they are, so that each rib stands on a line of the flange's nodes.
+"""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from fem.arrays import Floats
+from mesher.division import cell_counts, divided, nearest, with_marks
+from mesher.errors import ShapeError
+from mesher.plan import Points
+from mesher.shapes import Ledge
+from mesher.waves import SLIVER
+from mesher.web_lattice import CLIPPED_TIP, WebLattice
+
+# Straight strips are too skewed beside folds steeper than the first angle.
+_FAN_ANGLES = np.radians([50, 75])
+_FULL_FAN = 0.7
+
+
+class Outstand:
+    """Plan points (column, station across) of the flanges, ribs and ledges on one side."""
+
+    def __init__(self, lattice: WebLattice, side: int) -> None:
+        self.lattice, self.side = lattice, side
+        shape = lattice.shape
+        self.rib = next((rib for rib in shape.ribs if rib.side == side), None)
+        self.ledges = [ledge for ledge in shape.ledges if ledge.side == side]
+        # Ribs and ledges share their stations across, so that they join where they cross.
+        self._widths = np.zeros(1)
+        for plate in [*([self.rib] if self.rib else []), *self.ledges]:
+            self._widths = with_marks(self._widths, np.array([plate.width]), SLIVER * plate.width)
+        self._counts = cell_counts(np.diff(self._widths), lattice.density.size)
+
+    def cells_across(self, width: float) -> int:
+        """Of a rib or ledge."""
+        return int(self._counts[: nearest(self._widths, width)].sum())
+
+    @cached_property
+    def band_cells(self) -> int:
+        return self.cells_across(self.rib.width) if self.rib else 0
+
+    @cached_property
+    def outer_cells(self) -> int:
+        """Of a flange, beyond the ribs' band. A bearing stiffener needs more than any ledge."""
+        shape = self.lattice.shape
+        assert shape.flanges
+        widest = max(shape.flanges.top_width, shape.flanges.bottom_width)
+        sizes = (widest / 2 - (self.rib.width if self.rib else 0)) / self.lattice.density.size
+        growth = shape.flange_growth
+        needed = math.log1p(sizes * (growth - 1)) / math.log(growth) if growth > 1 else sizes
+        beyond_ledges = [self.cells_across(ledge.width) + 1 for ledge in self.ledges]
+        return max(1, math.ceil(needed - 1e-6), *(n - self.band_cells for n in beyond_ledges))
+
+    @cached_property
+    def band(self) -> Points:
+        """The ribs' band along the whole web. Without ribs, just the web's own line."""
+        lattice = self.lattice
+        web, _, unrolled = lattice.placed
+        if self.rib is None:
+            return web[:, None]
+        offsets = self._band_offsets(self.rib.width) * lattice.trace.plan.heading(unrolled.real)
+        return _ruled(web, web + offsets, self._shares(self.rib.width))
+
+    def flange(self, width: float) -> Points:
+        lattice, plan = self.lattice, self.lattice.trace.plan
+        inner = self.band[:, -1]
+        x = plan.unrolled(inner, lattice.placed.unrolled.real).real
+        edge = plan.wrapped(self._fanned(x) + 0.5j * self.side * width)
+        cuts = np.cumsum([0, *lattice.shape.flange_growth ** np.arange(self.outer_cells)])
+        outer = _ruled(inner, edge, divided(cuts / cuts[-1], lattice.density.order))
+        return self._checked(np.hstack([self.band, outer[:, 1:]]), "rib" if self.rib else "flange")
+
+    def ledge(self, ledge: Ledge) -> list[tuple[slice, Points]]:
+        """The columns and the plan points of each of the ledge's plates."""
+        lattice, order = self.lattice, self.lattice.density.order
+        web, _, unrolled = lattice.placed
+        tip = CLIPPED_TIP * ledge.width
+        reach = np.maximum(lattice.ledge_reach(ledge, unrolled.imag), tip / 2)
+        edge = self._fanned(unrolled.real) + 1j * (unrolled.imag + self.side * reach)
+        plan = _ruled(web, lattice.trace.plan.wrapped(edge), self._shares(ledge.width))
+        middles = lattice.trace.place((lattice.edges[1:] + lattice.edges[:-1]) / 2).unrolled.imag
+        present = lattice.ledge_reach(ledge, middles) > tip
+        bounds = order * np.flatnonzero(np.diff(present, prepend=False, append=False))
+        spans = [slice(first, last + 1) for first, last in bounds.reshape(-1, 2)]
+        return [(span, self._checked(plan[span], "ledge")) for span in spans]
+
+    def _shares(self, width: float) -> Floats:
+        cuts = divided(self._widths, self._counts)[: self.cells_across(width) + 1]
+        return divided(cuts / cuts[-1], self.lattice.density.order)
+
+    def _band_offsets(self, width: float) -> Points:
+        """Unrolled: normal to the web at a rib, mitred at a fold line, square at a section."""
+        lattice, trace = self.lattice, self.lattice.trace
+        bisectors = trace.slopes(lattice.fold_lines)
+        mitres = 1j * width * bisectors / bisectors.real
+        clear = lattice.clear_of_sections(lattice.fold_lines, mitres.real)
+        knots = np.concatenate([lattice.ribs, lattice.fold_lines[clear], lattice.sections])
+        square = np.full(len(lattice.sections), 1j * width)
+        offsets = np.concatenate([1j * width * trace.slopes(lattice.ribs), mitres[clear], square])
+        along = np.argsort(knots)
+        at_edges = np.interp(lattice.edges, knots[along], offsets[along])
+        return self.side * np.interp(lattice.stations, lattice.edges, at_edges)
+
+    def _fanned(self, x: Floats) -> Floats:
+        """The x of each strip's outer end. Beside steep folds, strips lean into the trough."""
+        lattice, wave = self.lattice, self.lattice.trace.wave
+        lean = np.interp(wave.steepest, _FAN_ANGLES, [0, _FULL_FAN])
+        if not lean:
+            return x
+        half, stations = wave.developed / 2, lattice.stations
+        sections = stations[lattice.columns_at(lattice.sections)]
+        extremes = lattice.trace.repeated(np.array([0, half]))
+        anchors = with_marks(sections, extremes, SLIVER * lattice.trace.fold_width)
+        run = np.clip(np.searchsorted(anchors, stations) - 1, 0, len(anchors) - 2)
+        start, end = anchors[run], anchors[run + 1]
+        deepens = ((start + end) / 2 // half % 2 == 0) == (self.side > 0)
+        rim, floor = np.where(deepens, start, end), np.where(deepens, end, start)
+        return x + lean * (stations - rim) / (floor - rim) * (np.interp(floor, stations, x) - x)
+
+    def _checked(self, plan: Points, culprit: str) -> Points:
+        """Refuse strips that cross one another or the web."""
+        along, across = np.diff(plan, axis=0), np.diff(plan, axis=1)
+        for lengthwise in (along[:, :-1], along[:, 1:]):
+            for crosswise in (across[:-1], across[1:]):
+                if not (self.side * (crosswise * lengthwise.conj()).imag > 0).all():
+                    raise ShapeError(culprit)
+        return plan
+
+
+def _ruled(inner: Points, outer: Points, shares: Floats) -> Points:
+    return inner[:, None] + (outer - inner)[:, None] * shares
