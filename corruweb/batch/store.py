@@ -32,7 +32,6 @@ class ResultStore:
             return None
 
     def put(self, key: str, result: dict[str, Any]) -> None:
-        self.folder.mkdir(parents=True, exist_ok=True)
         record = self._record(key, json.loads(json.dumps(result)))
         write_atomically(self.folder / f"{key}.json", json.dumps(record).encode())
 

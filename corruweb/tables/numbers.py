@@ -95,3 +95,7 @@ def _possible_marks(digits: str, has_exponent: bool) -> str:
 
 def _with_point(digits: str, mark: str) -> str:
     return re.sub(rf"[^\d{mark}]", "", digits).replace(",", ".")
+
+
+def is_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or _parts(cell) is not None

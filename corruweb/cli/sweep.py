@@ -1,0 +1,69 @@
+"""`corruweb sweep`."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from corruweb.errors import InputError
+
+_EXIT_FAILED, _EXIT_INVALID, _EXIT_INTERRUPTED = 1, 2, 130
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = (
+        "The same command resumes an interrupted sweep. Exit 0: every case is ok; "
+        "1: a case failed; 2: the input has a mistake."
+    )
+    add = parser.add_argument
+    add("study", type=Path, metavar="STUDY.toml|CASES.csv|CASES.xlsx", help="the cases to solve")
+    add("--out", type=Path, metavar="DIR", help="the folder for results.csv and the solved cases")
+    add("--check", action="store_true", help="report the input's mistakes, and solve nothing")
+    add("--base", type=Path, metavar="CASE.toml", help="a case that gives what the rest leaves out")
+    add("--analysis", metavar="WORD", help="buckle (the default) or collapse")
+    add("--jobs", type=int, metavar="N", help="cases to solve at a time (default: every core)")
+    add("--scheduler", metavar="ADDRESS", help="solve on the Dask cluster with this scheduler")
+    add("--xlsx", action="store_true", help="also write results.xlsx")
+    add("--quiet", action="store_true", help="show no progress")
+    add = parser.add_argument_group("reading a table").add_argument
+    add("--sheet", metavar="NAME", help="the workbook's sheet, if several hold cases")
+    add("--decimal", choices=("point", "comma"), help='the decimal mark, which settles "10,000"')
+    add(
+        "--keep",
+        action="append",
+        default=[],
+        metavar="COLUMN",
+        help="carry this column along unread, though it looks like a key (repeatable)",
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.check:
+        return _check(args)
+    if args.out is None:
+        raise InputError("the results need a folder. Add --out DIR, or --check to solve nothing.")
+    from corruweb.studies.sweep import sweep
+
+    names = ("base", "analysis", "jobs", "scheduler", "xlsx", "sheet", "decimal", "keep", "quiet")
+    try:
+        result = sweep(args.study, args.out, **{name: getattr(args, name) for name in names})
+    except KeyboardInterrupt:
+        text = "interrupted. The finished cases are stored, and the same command resumes."
+        print(f"error: {text}", file=sys.stderr)
+        return _EXIT_INTERRUPTED
+    counts = {"failed": result.failed, "invalid": result.invalid}
+    wrong = "".join(f", {count} {status}" for status, count in counts.items() if count)
+    print(f"{result.path}: {result.ok} ok{wrong}{' (see the reason column)' * bool(wrong)}")
+    return _EXIT_INVALID if result.invalid else _EXIT_FAILED if result.failed else 0
+
+
+def _check(args: argparse.Namespace) -> int:
+    from corruweb.studies.case_table import TableOptions
+    from corruweb.studies.plan import read_study
+    from corruweb.studies.sweep import reported_plan
+
+    options = TableOptions(sheet=args.sheet, decimal=args.decimal, keep=args.keep)
+    study = read_study(args.study, args.base, options)
+    entries = reported_plan(study, args.analysis).entries
+    invalid = sum(entry.case is None for entry in entries)
+    print(f"{len(entries) - invalid} valid, {invalid} invalid")
+    return _EXIT_INVALID if invalid else 0

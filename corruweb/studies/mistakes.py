@@ -1,0 +1,56 @@
+"""Mistakes by row and column, with each one said once however many rows have it."""
+
+import re
+from collections.abc import Iterable, Mapping
+from itertools import groupby
+
+from corruweb.errors import Problem
+from corruweb.studies.columns import column_name
+
+_MOST_SPANS = 20
+
+
+def listed(
+    problems: Iterable[tuple[int, Iterable[Problem]]],
+    noun: str = "row",
+    titles: Mapping[str, str] | None = None,
+) -> list[str]:
+    """Lines such as `rows 3-5, column "Height (m)": ...`. `titles` maps paths to a table's own."""
+    places: dict[Problem, list[int]] = {}
+    for number, found in problems:
+        for problem in found:
+            places.setdefault(problem, []).append(number)
+    return [
+        f"{_numbered(noun, numbers)}{_column(problem.key, titles)}: {worded(problem, titles)}"
+        for problem, numbers in places.items()
+    ]
+
+
+def worded(problem: Problem, titles: Mapping[str, str] | None) -> str:
+    """A table has no [web] for a key to be missing from."""
+    if titles:
+        return re.sub(r" is missing from \[\w+\]", " is missing", problem.message)
+    return problem.message
+
+
+def reason(problems: Iterable[Problem], titles: Mapping[str, str] | None) -> str:
+    """The text of a row's `reason` cell."""
+    parts = [(_column(problem.key, titles), worded(problem, titles)) for problem in problems]
+    return " ".join(f"C{column[3:]}: {text}" if column else text for column, text in parts)
+
+
+def _column(path: str, titles: Mapping[str, str] | None) -> str:
+    if not path or not titles:
+        return ""
+    title = titles.get(path) or titles.get(path.replace("stiffeners.", "stiffeners.1."))
+    return f', column "{title or column_name(path)}"'
+
+
+def _numbered(noun: str, numbers: list[int]) -> str:
+    numbers = sorted(set(numbers))
+    runs = groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0])
+    spans = [[number for _, number in run] for _, run in runs]
+    shown = [f"{s[0]}-{s[-1]}" if len(s) > 1 else str(s[0]) for s in spans[:_MOST_SPANS]]
+    more = sum(map(len, spans[_MOST_SPANS:]))
+    plural = "s" if len(numbers) > 1 else ""
+    return f"{noun}{plural} {', '.join(shown)}" + (f" and {more} more" if more else "")

@@ -1,0 +1,133 @@
+"""Every case of a study, built and checked before any is solved."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from corruweb.batch.store import key_of
+from corruweb.case.loading import read_case_data
+from corruweb.case.model import Case
+from corruweb.case.plausibility import input_warnings
+from corruweb.errors import InputError, Problem, suggestion
+from corruweb.studies.case_table import TableOptions, read_case_table
+from corruweb.studies.columns import flattened
+from corruweb.studies.mistakes import listed
+from corruweb.studies.result_columns import ANSWER_COLUMNS
+from corruweb.studies.solving import unsolvable
+from corruweb.studies.study_file import read_study_file
+from corruweb.studies.variation import Study, Variation, case_of, laid_over
+
+PathLike = str | os.PathLike[str]
+
+_MOST_WARNINGS = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One row of the results. `place` is the row of the user's table, or the case's number."""
+
+    place: int
+    inputs: dict[str, Any]
+    extras: tuple[Any, ...]
+    case: Case | None = None
+    key: str = ""
+    problems: tuple[Problem, ...] = ()
+
+
+@dataclass(frozen=True)
+class Plan:
+    study: Study
+    analysis: str
+    entries: list[Entry]
+    warnings: list[str]
+
+    @property
+    def noun(self) -> str:
+        return "row" if self.study.titles else "case"
+
+    def mistakes(self) -> list[str]:
+        return listed(((e.place, e.problems) for e in self.entries), self.noun, self.study.titles)
+
+
+def read_study(
+    source: PathLike | Iterable[Case], base: PathLike | Case | None, options: TableOptions
+) -> Study:
+    if not isinstance(source, str | os.PathLike):
+        if base is not None:
+            raise InputError("base applies to a study file or a table, not to whole cases.")
+        return _study_of(source)
+    path, sources, tables = Path(source), list[str](), None
+    if isinstance(base, Case):
+        tables = _as_given(base)
+    elif base is not None:
+        tables, sources = read_case_data(Path(base)), [os.fspath(base)]
+    if path.suffix.lower() == ".toml":
+        study = read_study_file(path, options, tables)
+    else:
+        study = replace(read_case_table(path, options), base=tables or {})
+    return replace(study, sources=(*study.sources, *sources))
+
+
+def _study_of(cases: Any) -> Study:
+    cases = list(cases) if isinstance(cases, Iterable) else [cases]
+    if not cases or not all(isinstance(case, Case) for case in cases):
+        raise InputError("a study is a file's name, or a list of one or more corruweb.Case.")
+    titled = any(case.title for case in cases)
+    return Study(
+        variations=[
+            Variation(flattened(_as_given(case)), extras=(case.title,) * titled) for case in cases
+        ],
+        extra_titles=("title",) * titled,
+    )
+
+
+def _as_given(case: Case) -> dict[str, Any]:
+    """The case's tables without what the web implies, which a change could contradict."""
+    return {**case.to_dict(), "web": case.web.to_dict()}
+
+
+def make_plan(study: Study, analysis: str | None) -> Plan:
+    """Raises InputError if no case at all can be solved."""
+    analysis = str(analysis or study.analysis or "buckle").lower()
+    if analysis not in ANSWER_COLUMNS:
+        raise InputError(f"{analysis} is not an analysis. {suggestion(analysis, ANSWER_COLUMNS)}")
+    entries, notes = [], []
+    for number, variation in enumerate(study.variations, 1):
+        entry = _entry(study.base, variation, variation.row or number, analysis)
+        if variation.stray and entry.problems:
+            notes.append((entry.place, [Problem("", "left out as a note, not a case.")]))
+        else:
+            entries.append(entry)
+    plan = Plan(study, analysis, entries, [*study.warnings, *listed(notes)])
+    if not any(entry.case for entry in entries):
+        raise InputError("no case can be solved:", *plan.mistakes() or plan.warnings)
+    plan.warnings.extend(_doubts(plan))
+    return plan
+
+
+def _entry(base: dict[str, Any], variation: Variation, place: int, analysis: str) -> Entry:
+    ratios = {path: value for path, value in variation.changes.items() if "/" in path}
+    try:
+        case = case_of(base, variation)
+        if problems := unsolvable(analysis, case):
+            raise InputError(*problems)
+    except InputError as error:
+        changes = {path: v for path, v in variation.changes.items() if path not in ratios}
+        given = flattened(laid_over(base, changes)) if variation.changes else {}
+        return Entry(place, given | ratios, variation.extras, problems=error.problems)
+    inputs = flattened(case.to_dict())
+    return Entry(place, inputs | ratios, variation.extras, case, key_of([analysis, inputs]))
+
+
+def _doubts(plan: Plan) -> list[str]:
+    """Values that look like slips, said before the time is spent on them."""
+    cases = [(entry.place, entry.case) for entry in plan.entries if entry.case]
+    found = ((place, [Problem("", text) for text in input_warnings(case)]) for place, case in cases)
+    lines = listed(found, plan.noun)
+    if len(lines) > _MOST_WARNINGS:
+        lines[_MOST_WARNINGS:] = [f"{len(lines) - _MOST_WARNINGS} more are in the warnings column."]
+    if plan.analysis == "buckle" and any(case.collapse for _, case in cases):
+        lines.append("the collapse keys have no effect on buckling. Pass --analysis collapse.")
+    return lines

@@ -1,0 +1,100 @@
+"""Ratios such as height/corrugation_depth, turned into the dimensions that they imply."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import Any
+
+from corruweb.case.keys import to_number
+from corruweb.case.model import TABLES, Case
+from corruweb.case.presets import PRESETS
+from corruweb.case.web import Web
+from corruweb.errors import InputError, Problem
+from corruweb.studies.columns import column_name, flattened, rounded
+from mesher.profiles import Flat
+
+_AGREEMENT = 1e-3
+_PRESET_PATHS = ("web.flat_width", "web.inclined_projection", "web.corrugation_depth")
+# Stand-ins that let a profile be measured before the web's size is known.
+_ANY_SIZE = {"height": 1e9, "thickness": 1e-6, "waves": None, "length": None, "radius": None}
+
+Tables = dict[str, Any]
+
+
+def without_ratios(
+    ratios: dict[str, float], changes: dict[str, Any], tables_with: Callable[[Tables], Tables]
+) -> dict[str, Any]:
+    """The changes, and the value that each ratio gives to whichever of its terms is free.
+
+    Where neither term is varied, the denominator comes from the base case, or failing that the
+    numerator does.
+    """
+    known, left = dict(changes), dict(ratios)
+    fixed = _numbers(changes)
+    if changes.get("web.preset") in PRESETS:
+        fixed = dict(zip(_PRESET_PATHS, PRESETS[changes["web.preset"]], strict=True)) | fixed
+    while left:
+        ratio = next((ratio for ratio in left if fixed.keys() & set(ratio.split("/"))), None)
+        if ratio is None:
+            fixed |= _anchor(list(left), tables_with(known))
+            continue
+        (top, bottom), value = ratio.split("/"), left.pop(ratio)
+        if top not in fixed:
+            known[top] = fixed[top] = rounded(value * fixed[bottom])
+        elif bottom not in fixed and value:
+            known[bottom] = fixed[bottom] = rounded(fixed[top] / value)
+    return known
+
+
+def _anchor(ratios: list[str], tables: Tables) -> dict[str, float]:
+    """A term that keeps its value from the base case."""
+    tops, bottoms = zip(*(ratio.split("/") for ratio in ratios), strict=True)
+    given = _numbers(flattened(tables))
+    values = _defaults() | _profile_of(tables) | given
+    # What the profile only implies can still move with the other ratios, so it comes last.
+    terms = sorted((*bottoms, *tops), key=lambda term: (term in tops, term not in given))
+    for term in terms:
+        if term in values:
+            return {term: values[term]}
+    top, bottom = column_name(tops[0]), column_name(bottoms[0])
+    text = f"{top}/{bottom} needs a value for {top} or for {bottom}. Give one of them."
+    raise InputError(Problem(ratios[0], text))
+
+
+def ratios_that_fail(ratios: dict[str, float], case: Case) -> Iterator[Problem]:
+    if not ratios:
+        return
+    values = _measured(case.web) | {"web.length": case.length} | flattened(case.to_dict())
+    for ratio, wanted in ratios.items():
+        top, bottom = (values.get(term, math.nan) for term in ratio.split("/"))
+        if not math.isclose(top, wanted * bottom, rel_tol=_AGREEMENT):
+            text = f"{column_name(ratio)} = {wanted:g} contradicts the other values, which give"
+            yield Problem(ratio, f"{text} {top:g}/{bottom:g}. Leave one of the two free.")
+
+
+def _profile_of(tables: Tables) -> dict[str, float]:
+    try:
+        return _measured(Web(**{**tables["web"], **_ANY_SIZE}))
+    except (InputError, KeyError, TypeError):
+        return {}
+
+
+def _measured(web: Web) -> dict[str, float]:
+    """The profile's dimensions, whether given or implied."""
+    full, shape = web.resolved(as_panel=False), web.shape
+    if isinstance(shape, Flat):
+        return {}
+    values = {path: getattr(full, path.removeprefix("web.")) for path in _PRESET_PATHS}
+    return _numbers({**values, "web.wavelength": shape.wavelength})
+
+
+def _defaults() -> dict[str, float]:
+    return _numbers(flattened({"material": TABLES["material"]().to_dict()}))
+
+
+def _numbers(values: dict[str, Any]) -> dict[str, float]:
+    numbers = {}
+    for path, value in values.items():
+        with suppress(ValueError):
+            numbers[path] = to_number(value)
+    return numbers

@@ -1,0 +1,108 @@
+"""The table of results: a row for each case, in the order of the input."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from corruweb.studies.columns import column_name, in_case_order, rounded, squashed
+from corruweb.studies.headers import GIVEN, input_named
+from corruweb.studies.mistakes import reason
+from corruweb.studies.plan import Entry, Plan
+from corruweb.studies.result_columns import (
+    ANSWER_COLUMNS,
+    FIXED_COLUMNS,
+    LAST_COLUMNS,
+    NUMBER_COLUMN,
+    formula_column,
+)
+from corruweb.version import __version__
+
+Answer = dict[str, Any]
+
+# Enough for any use, and few enough that the BLAS's last bits seldom show.
+_FIGURES = 10
+_PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})(\.\d{0,11}[1-9])?")
+
+
+@dataclass(frozen=True)
+class ResultsTable:
+    header: list[str]
+    rows: list[list[Any]]
+    extras: range
+
+    def rows_with_numbers(self) -> list[list[Any]]:
+        """For a workbook: the user's own cells become numbers where no digit would change."""
+        return [
+            [_as_number(cell) if index in self.extras else cell for index, cell in enumerate(row)]
+            for row in self.rows
+        ]
+
+
+def answer_from(record: dict[str, Any], analysis: str) -> Answer:
+    """The cells that a stored result fills."""
+    warnings = " ".join(record.get("warnings", ())) or None
+    if "reason" in record:
+        reason = " ".join(record["reason"].split())
+        return {"status": "failed", "warnings": warnings, "reason": reason}
+    formulas = record.get("formulas", ())
+    answer = {name: record.get(name) for name in ANSWER_COLUMNS[analysis]}
+    answer |= {formula_column(formula["name"]): formula["tau_mpa"] for formula in formulas}
+    outside = " ".join(formula["name"] for formula in formulas if formula["in_range"] is False)
+    answer = {k: rounded(v, _FIGURES) if isinstance(v, float) else v for k, v in answer.items()}
+    return {"status": "ok", **answer, "out_of_range": outside or None, "warnings": warnings}
+
+
+def results_table(plan: Plan, answers: dict[str, Answer], solver: str) -> ResultsTable:
+    """A case with no answer is `pending`."""
+    paths = in_case_order({path for entry in plan.entries for path in entry.inputs})
+    answered = (answers.get(entry.key, ()) for entry in plan.entries)
+    formulas = [name for name in {k: 0 for a in answered for k in a} if name not in FIXED_COLUMNS]
+    outputs = ["status", *ANSWER_COLUMNS[plan.analysis], *formulas, *LAST_COLUMNS]
+    extras = _distinct(plan.study.extra_titles, [*FIXED_COLUMNS, *formulas])
+    stamp, rows = {"version": __version__, "solver": solver}, []
+    for number, entry in enumerate(plan.entries, 1):
+        answer = _answer_of(entry, answers, plan) | stamp
+        own = (None if cell == "" else cell for cell in entry.extras)
+        inputs = (_cell(entry.inputs.get(path)) for path in paths)
+        rows.append([number, *own, *inputs, *map(answer.get, outputs)])
+    header = [NUMBER_COLUMN, *extras, *map(column_name, paths), *outputs]
+    return ResultsTable(header, rows, range(1, len(extras) + 1))
+
+
+def varied_columns(plan: Plan) -> list[str]:
+    """The columns that the study sets to more than one value."""
+    changes = [variation.changes for variation in plan.study.variations]
+    paths = in_case_order({path for change in changes for path in change})
+    return [column_name(p) for p in paths if any(c.get(p) != changes[0].get(p) for c in changes)]
+
+
+def _answer_of(entry: Entry, answers: dict[str, Answer], plan: Plan) -> Answer:
+    if entry.problems:
+        return {"status": "invalid", "reason": reason(entry.problems, plan.study.titles)}
+    return answers.get(entry.key, {"status": "pending"})
+
+
+def _distinct(titles: tuple[str, ...], reserved: list[str]) -> list[str]:
+    """The user's titles, marked where one could be taken for an input or a result."""
+    taken, names = set(map(squashed, reserved)), list[str]()
+    for title in titles:
+        name = title + GIVEN if squashed(title) in taken or input_named(title) else title
+        while name in names:
+            name += GIVEN
+        names.append(name)
+    return names
+
+
+def _cell(value: Any) -> Any:
+    """A value as a table of cases would give it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, list | tuple):
+        pairs = (":".join(map(str, v)) if isinstance(v, list | tuple) else str(v) for v in value)
+        return " ".join(pairs)
+    return value if value is None or isinstance(value, str | int | float) else str(value)
+
+
+def _as_number(cell: Any) -> Any:
+    plain = isinstance(cell, str) and len(cell) <= 16 and _PLAIN_NUMBER.fullmatch(cell)
+    return float(cell) if plain else cell

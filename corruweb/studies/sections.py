@@ -1,0 +1,107 @@
+"""The [list], [sample] and [grid] sections of a study. Each gives factors, which multiply."""
+
+import warnings
+from collections.abc import Iterator
+from typing import Any
+
+from corruweb.case.model import TABLES
+from corruweb.errors import InputError, suggestion
+from corruweb.studies.columns import column_name, column_names, path_named, squashed
+from corruweb.studies.near_misses import resembled_keys, symbol_meanings
+from corruweb.studies.spans import MOST_CASES, Interval, Span, read_span, whole_number
+
+Factor = list[dict[str, Any]]
+
+SECTIONS = ("list", "sample", "grid")
+_METHODS = {"sobol": "Sobol", "latinhypercube": "LatinHypercube", "lhs": "LatinHypercube"}
+
+
+def read_section(name: str, given: Any) -> list[Factor]:
+    """The InputError lists every mistake in the section."""
+    if not isinstance(given, dict):
+        raise InputError(f"{name} must be one section: put its keys under [{name}].")
+    given, mistakes = dict(given), list[str]()
+    if name == "sample":
+        method, count, seed = _sample_settings(given, mistakes)
+    spans = _spans(given, name == "sample", mistakes)
+    if not given:
+        mistakes.append("has nothing to vary. Add a line such as thickness = [8, 12].")
+    if mistakes:
+        raise InputError(*(f"[{name}] {mistake}" for mistake in mistakes))
+    if name == "sample":
+        return [_sample(spans, method, count, seed)]
+    lists = {path: span for path, span in spans.items() if not isinstance(span, Interval)}
+    if name == "grid":
+        return [[{path: value} for value in values] for path, values in lists.items()]
+    if len(set(map(len, lists.values()))) > 1:
+        lengths = ", ".join(f"{column_name(path)} has {len(v)}" for path, v in lists.items())
+        raise InputError(f"[list] needs lists of one length, but {lengths}.")
+    return [[dict(zip(lists, row, strict=True)) for row in zip(*lists.values(), strict=True)]]
+
+
+def _spans(given: dict[str, Any], continuous: bool, mistakes: list[str]) -> dict[str, Span]:
+    spans: dict[str, Span] = {}
+    for name, values in _dotted(given):
+        path = path_named(name)
+        if path is None:
+            mistakes.append(f"{name} is not a key of a case. {_fix(name)}")
+        elif path in spans:
+            mistakes.append(f"{column_name(path)} is given twice. Remove one.")
+        else:
+            try:
+                spans[path] = read_span(path, values, continuous=continuous)
+            except ValueError as error:
+                mistakes += str(error).splitlines()
+    return spans
+
+
+def _dotted(given: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """TOML reads `web.height = ...` as a table inside the section."""
+    for name, value in given.items():
+        if isinstance(value, dict) and (name in TABLES or name.isdigit()):
+            yield from _dotted(value, f"{prefix}{name}.")
+        else:
+            yield prefix + name, value
+
+
+def _fix(name: str) -> str:
+    meant = symbol_meanings(name) if "/" not in name else []
+    if meant := meant or resembled_keys(name):
+        return f"Did you mean {('/' if '/' in name else ' or ').join(meant)}?"
+    if "/" in name:
+        return 'A ratio needs two numeric keys, as in "height/thickness".'
+    return suggestion(name, [key for key in column_names().values() if "." not in key])
+
+
+def _sample_settings(given: dict[str, Any], mistakes: list[str]) -> tuple[str, int, int]:
+    """Takes the settings out of `given`, which leaves the keys to vary."""
+    method, numbers = str(given.pop("method", "sobol")), {"count": 1, "seed": 0}
+    if squashed(method) not in _METHODS:
+        mistakes.append(f'method must be "sobol" or "latin-hypercube", not "{method}".')
+    if "count" not in given:
+        mistakes.append("needs the number of cases. Add a line such as count = 256.")
+    for name, least, most in (("count", 1, MOST_CASES), ("seed", 0, 2**63 - 1)):
+        try:
+            numbers[name] = whole_number(name, given.pop(name, numbers[name]), least, most)
+        except ValueError as error:
+            mistakes.append(str(error))
+    return _METHODS.get(squashed(method), ""), numbers["count"], numbers["seed"]
+
+
+def _sample(spans: dict[str, Span], method: str, count: int, seed: int) -> Factor:
+    from scipy.stats import qmc
+
+    with warnings.catch_warnings(action="ignore"):  # Sobol prefers a power of two.
+        shares = getattr(qmc, method)(len(spans), seed=seed).random(count).tolist()
+    # By name, so that moving a line of the study does not change its cases.
+    paths = sorted(spans)
+    return [
+        {path: _drawn(spans[path], share) for path, share in zip(paths, point, strict=True)}
+        for point in shares
+    ]
+
+
+def _drawn(span: Span, share: float) -> Any:
+    if isinstance(span, Interval):
+        return span.sampled_at(share)
+    return span[min(int(share * len(span)), len(span) - 1)]

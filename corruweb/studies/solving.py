@@ -1,0 +1,51 @@
+"""One case, as a worker solves it and as the store keeps it."""
+
+from functools import cache
+from typing import Any, NamedTuple
+
+import corruweb
+from corruweb.batch.fingerprint import solver_fingerprint
+from corruweb.case.model import Case
+from corruweb.errors import AnalysisError, InputError, Problem
+
+
+class Job(NamedTuple):
+    """The case travels as plain tables, which a worker of any version can unpack."""
+
+    analysis: str
+    case: dict[str, Any]
+    solver: str
+
+
+def unsolvable(analysis: str, case: Case) -> list[Problem]:
+    """What a valid case still lacks for this analysis."""
+    if analysis == "collapse" and case.material.yield_strength is None:
+        return [Problem("material.yield_strength", "collapse needs yield_strength, in MPa.")]
+    return []
+
+
+def expected_bytes(analysis: str, case: Case) -> int:
+    from corruweb.analyses.limits import estimated_bytes
+
+    return estimated_bytes(case)
+
+
+def solve(job: Job) -> dict[str, Any]:
+    """The result's JSON object. It has a `reason` if the analysis would fail again as it did."""
+    if job.solver != _loaded_solver():
+        raise InputError(
+            f"The worker has solver {_loaded_solver()}, and the sweep has {job.solver}. "
+            "Install the same corruweb on both, and start them again."
+        )
+    case = Case.from_dict(job.case)
+    try:
+        result = getattr(corruweb, job.analysis)(case)
+    except AnalysisError as error:
+        return {"case": job.case, "reason": str(error)}
+    record: dict[str, Any] = result.to_dict()
+    if job.analysis == "collapse" and not result.reached_peak:
+        record["reason"] = result.message
+    return record
+
+
+_loaded_solver = cache(solver_fingerprint)

@@ -1,0 +1,150 @@
+"""`corruweb.sweep`: every case of a study or a table, solved into one folder."""
+
+import errno
+import sys
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field
+from functools import partial
+from numbers import Integral
+from pathlib import Path
+from typing import Any
+
+from corruweb.batch.cluster import connect, run_on_cluster
+from corruweb.batch.machine import usable_cores
+from corruweb.batch.pool import run_tasks
+from corruweb.case.model import Case
+from corruweb.errors import AnalysisError, InputError, Problem
+from corruweb.studies.case_table import TableOptions
+from corruweb.studies.folder import CSV_NAME, SweepFolder
+from corruweb.studies.mistakes import listed
+from corruweb.studies.plan import PathLike, Plan, make_plan, read_study
+from corruweb.studies.run import Run, Runner
+from corruweb.studies.variation import Study
+
+
+@dataclass(frozen=True, kw_only=True)
+class SweepResult:
+    """`rows` are those of results.csv at `path`, with None for an empty cell.
+
+    `solved` and `reused` count distinct cases. `ok`, `failed` and `invalid` count rows.
+    """
+
+    path: Path
+    rows: tuple[dict[str, Any], ...] = field(repr=False)
+    solved: int
+    reused: int
+    ok: int
+    failed: int
+    invalid: int
+
+    def __fspath__(self) -> str:
+        return str(self.path)
+
+
+def sweep(
+    study: PathLike | Iterable[Case],
+    out: PathLike,
+    *,
+    base: PathLike | Case | None = None,
+    analysis: str | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    xlsx: bool = False,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    keep: Collection[str] = (),
+    quiet: bool = False,
+) -> SweepResult:
+    """Solve a TOML study, a CSV or XLSX table or a list of cases, and write `out`/results.csv.
+
+    The options are those of `corruweb sweep`. Cases that `out` already holds are not solved
+    again. A case that is invalid or fails raises nothing: its row has the reason.
+    """
+    if jobs is not None and (not isinstance(jobs, Integral) or jobs < 1):
+        raise InputError(f"jobs must be a whole number, at least 1, not {jobs!r}.")
+    kept = [keep] if isinstance(keep, str) else list(keep)
+    options = TableOptions(sheet=sheet, decimal=decimal, keep=kept)
+    plan = reported_plan(read_study(study, base, options), analysis)
+    folder = SweepFolder(Path(out), plan.study.sources, lambda text: _say(f"warning: {text}"))
+    with folder.locked(), _naming_a_full_disk(folder.path):
+        run = Run(plan, folder)
+        with _runner(jobs, scheduler if run.left else None) as runner:
+            asked = {"jobs": jobs, "scheduler": scheduler, "sheet": sheet, "decimal": decimal}
+            folder.describe({**run.settings(), "options": {**asked, "keep": options.keep}})
+            if not quiet:
+                _say(_outlook(run))
+            run.solve(runner, progress=not quiet)
+        for line in _failures(run):
+            _say(f"failed: {line}")
+        table = run.write_tables(xlsx=xlsx)
+    rows = tuple(dict(zip(table.header, row, strict=True)) for row in table.rows)
+    statuses = [row["status"] for row in rows]
+    return SweepResult(
+        path=folder.path / CSV_NAME,
+        rows=rows,
+        solved=len(run.left),
+        reused=len(run.cases) - len(run.left),
+        **{status: statuses.count(status) for status in ("ok", "failed", "invalid")},
+    )
+
+
+def _say(line: str) -> None:
+    print(line, file=sys.stderr, flush=True)
+
+
+def reported_plan(study: Study, analysis: str | None) -> Plan:
+    plan = make_plan(study, analysis)
+    for line in plan.warnings:
+        _say(f"warning: {line}")
+    for line in plan.mistakes():
+        _say(f"error: {line}")
+    return plan
+
+
+@contextmanager
+def _runner(jobs: int | None, scheduler: str | None) -> Iterator[Runner]:
+    if scheduler is None:
+        cores = usable_cores()
+        if jobs and jobs > cores:
+            _say(f"warning: {jobs} jobs would share {cores} cores, so {cores} are used.")
+        yield partial(run_tasks, jobs=min(jobs or cores, cores))
+        return
+    with closing(connect(scheduler)) as client:
+        if not client.nthreads():
+            _say(f"warning: {scheduler} has no workers yet. The sweep waits for them.")
+        yield partial(run_on_cluster, client=client, jobs=jobs)
+
+
+@contextmanager
+def _naming_a_full_disk(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise
+        raise AnalysisError(
+            f"{folder} takes no more: {error.strerror}. The finished cases are stored. "
+            "Free some space, and the same command resumes."
+        ) from None
+
+
+def _outlook(run: Run) -> str:
+    entries = run.plan.entries
+    invalid = sum(entry.case is None for entry in entries)
+    outdated = len(run.store.keys_of_other_solvers() & set(run.left)) if run.left else 0
+    parts = [f"{len(run.left)} to solve"]
+    if outdated:
+        parts[0] += f" ({outdated} of them again, because the solver has changed)"
+    others = {
+        "already solved": len(run.answers),
+        "repeated": len(entries) - invalid - len(run.cases),
+        "invalid": invalid,
+    }
+    parts += [f"{count} {label}" for label, count in others.items() if count]
+    return f"{len(entries)} case{'s' * (len(entries) != 1)}: {', '.join(parts)}."
+
+
+def _failures(run: Run) -> list[str]:
+    reasons = ((e.place, run.answers.get(e.key, {}).get("reason")) for e in run.plan.entries)
+    return listed(((place, [Problem("", text)]) for place, text in reasons if text), run.plan.noun)

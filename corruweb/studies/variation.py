@@ -1,0 +1,86 @@
+"""How one case of a study differs from the base case."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from corruweb.case.model import Case
+from corruweb.case.overrides import overridden
+from corruweb.errors import InputError, Problem
+from corruweb.studies.ratios import ratios_that_fail, without_ratios
+
+
+@dataclass(frozen=True, slots=True)
+class Variation:
+    """`changes` holds a value for each path. One that `problems` names is as the user wrote it.
+
+    `row` is the row of a table. `stray` marks a row that may be a note and not a case.
+    """
+
+    changes: dict[str, Any]
+    row: int | None = None
+    extras: tuple[Any, ...] = ()
+    problems: tuple[Problem, ...] = ()
+    stray: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study:
+    """`titles` holds the user's own name for each path that came from a column."""
+
+    variations: list[Variation]
+    base: dict[str, Any] = field(default_factory=dict)
+    title: str = ""
+    analysis: str | None = None
+    extra_titles: tuple[str, ...] = ()
+    titles: Mapping[str, str] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    sources: tuple[str, ...] = ()
+
+
+def case_of(base: dict[str, Any], variation: Variation) -> Case:
+    """The InputError lists the variation's own problems, and each other mistake once."""
+    problems = list(variation.problems)
+    unread = {problem.key for problem in problems}
+    if "" in unread:
+        raise InputError(*problems)
+    changes = variation.changes | dict.fromkeys(unread, "?")
+    ratios = {path: changes.pop(path) for path in list(changes) if "/" in path}
+    terms = {term for ratio in ratios for term in ratio.split("/")}
+    if unread & {*ratios, *terms}:
+        unread |= terms
+    elif ratios:
+        try:
+            changes = without_ratios(ratios, changes, lambda known: laid_over(base, known))
+        except InputError as error:
+            problems, unread = [*problems, *error.problems], unread | terms
+    try:
+        case = Case.from_dict(laid_over(base, changes))
+    except InputError as error:
+        unread = {_unnumbered(path) for path in unread}
+        problems += [problem for problem in error.problems if problem.key not in unread]
+        raise InputError(*problems or error.problems) from None
+    problems = problems or list(ratios_that_fail(ratios, case))
+    if problems:
+        raise InputError(*problems)
+    return case
+
+
+def laid_over(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """The base case's tables with the changes, which may reach numbered stiffeners."""
+    plain = {path: value for path, value in changes.items() if not path.startswith("stiffeners.")}
+    data = overridden(base, plain)
+    given = data.get("stiffeners", [])
+    given = given if isinstance(given, list) else [given]
+    if len(plain) < len(changes) and all(isinstance(table, dict) for table in given):
+        stiffeners = {index: dict(table) for index, table in enumerate(given, 1)}
+        for path in changes.keys() - plain.keys():
+            _, index, key = path.split(".")
+            stiffeners.setdefault(int(index), {})[key] = changes[path]
+        data["stiffeners"] = [stiffeners[index] for index in sorted(stiffeners)]
+    return data
+
+
+def _unnumbered(path: str) -> str:
+    return ".".join(part for part in path.split(".") if not part.isdigit())
