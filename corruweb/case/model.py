@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from corruweb.case.collapse_settings import CollapseSettings
-from corruweb.case.girder import Girder, Stiffener, impossible_parts
+from corruweb.case.collisions import impossible_parts
+from corruweb.case.girder import Girder, Stiffener
 from corruweb.case.keys import Table
 from corruweb.case.material import Material
 from corruweb.case.settings import MeshSettings, Supports
@@ -119,6 +120,12 @@ class Case:
         elif self.supports.longitudinal == "inclined-midpoints" and web.profile == "flat":
             text = 'longitudinal = "inclined-midpoints" needs inclined folds. Use "all-edges".'
             yield Problem("supports.longitudinal", text)
+        if self.flange_material and not self.girder:
+            text = "[flange_material] needs a [girder]. Add one, or remove the table."
+            yield Problem("flange_material", text)
+        if self.stiffener_material and not (self.girder or self.stiffeners):
+            text = "[stiffener_material] needs stiffeners or a [girder]. Remove the table."
+            yield Problem("stiffener_material", text)
         if web.radius and self.length >= 2 * math.pi * web.radius:
             yield Problem(
                 "web.radius",

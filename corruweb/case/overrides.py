@@ -3,6 +3,7 @@
 from typing import Any
 
 from corruweb.case.presets import PRESETS
+from corruweb.case.web import NOT_FOR_PROFILE
 
 # A change displaces the file's other way of saying the same thing.
 _DISPLACES = {
@@ -35,6 +36,9 @@ def overridden(data: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
 def _displaced(key: str, value: Any) -> tuple[str, ...]:
     if key == "element" and str(value).lower() != "mitc":
         return ("order", "per_fold", "over_height", "size") if value == "auto" else ("order",)
+    if key == "profile":
+        profile = str(value).strip().lower()
+        return ("wavelength",) if profile == "trapezoidal" else NOT_FOR_PROFILE.get(profile, ())
     return _DISPLACES.get(key, ())
 
 

@@ -11,7 +11,7 @@ from mesher.profiles import Arc, Flat, Profile, Sinusoid, Trapezoid
 _DEFAULT_LENGTH_IN_HEIGHTS = 3
 _AGREEMENT = 1e-3
 _PRESET_KEYS = ("flat_width", "inclined_projection", "corrugation_depth")
-_NOT_FOR = {
+NOT_FOR_PROFILE = {
     "trapezoidal": (),
     "sinusoidal": ("preset", "flat_width", "inclined_projection", "angle", "bend_radius"),
     "arc": ("preset", "flat_width", "inclined_projection", "angle", "bend_radius"),
@@ -25,7 +25,7 @@ class Web(Table):
 
     name = "web"
 
-    profile: str = choice("the shape of the corrugation", tuple(_NOT_FOR), "trapezoidal")
+    profile: str = choice("the shape of the corrugation", tuple(NOT_FOR_PROFILE), "trapezoidal")
     preset: str | None = choice("a trapezoidal profile from the papers", tuple(PRESETS))
     flat_width: float | None = number("the width of a flat fold (0: triangular)", "mm", at_least=0)
     inclined_projection: float | None = number(
@@ -92,13 +92,11 @@ class Web(Table):
             yield from self._impossible_geometry()
 
     def _missing_or_stray(self) -> Iterator[tuple[str, str]]:
-        for key in _NOT_FOR[self.profile]:
+        for key in NOT_FOR_PROFILE[self.profile]:
             if getattr(self, key) is not None:
                 yield (
                     key,
-                    (
-                        f"{key} does not apply to a {self.profile} web. Remove it, or change profile."
-                    ),
+                    (f"{key} does not apply to profile {self.profile}. Remove one of them."),
                 )
         needed: tuple[str, ...] = ()
         if self.profile in ("sinusoidal", "arc"):
@@ -176,7 +174,7 @@ class Web(Table):
             yield (
                 "corrugation_depth",
                 (
-                    f"corrugation_depth = {shape.depth:g} would make the arcs more than half circles. "
+                    f"corrugation_depth = {shape.depth:g} makes the arcs pass half a circle. "
                     f"Use at most half the wavelength, {shape.wavelength / 2:g} mm."
                 ),
             )
