@@ -6,7 +6,6 @@ from fem.arrays import Floats
 from fem.elements.surface import Surface
 
 SHEAR_CORRECTION = 5 / 6
-_HIGHEST_TERMS = 0.1
 
 
 def plane_stress(modulus: Floats, poisson: Floats) -> Floats:
@@ -32,6 +31,6 @@ def drilling_filter(surface: Surface, thickness: Floats) -> Floats:
     """
     rule = surface.rule
     shortest_side = 2 * np.linalg.norm(surface.tangents, axis=-1).mean(axis=-1).min(axis=0)
-    weight = np.minimum(1, _HIGHEST_TERMS * thickness * rule.order**2 / shortest_side)
+    weight = np.minimum(1, thickness * rule.order**2 / shortest_side)
     highest = np.eye(len(rule.weights)) - rule.tie_both
     return rule.tie_both + weight[:, None, None] * highest
