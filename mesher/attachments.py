@@ -5,13 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from fem.arrays import Ints
-from mesher.errors import ShapeError
 from mesher.outstand import Outstand
 from mesher.patchwork import NEW, Patchwork
 from mesher.plan import Points
 from mesher.shapes import BOTTOM_FLANGE, END_STIFFENERS, LOAD_STIFFENER, TOP_FLANGE
-
-_STEEPEST_AT_BEARING = np.radians(85)
 
 
 class Shelf(NamedTuple):
@@ -89,10 +86,6 @@ class Attachments:
         lattice = self._lattice
         parts = (END_STIFFENERS, LOAD_STIFFENER, END_STIFFENERS)
         for part, station in list(zip(parts, lattice.sections, strict=False))[int(cantilever) :]:
-            beside = station + 1e-6 * lattice.trace.fold_width * np.array([-1, 1])
-            slopes = lattice.trace.slopes(beside[beside < lattice.trace.end])
-            if np.abs(np.angle(slopes)).max() > _STEEPEST_AT_BEARING:
-                raise ShapeError("bearing")
             column = int(lattice.columns_at(station))
             ledges = [ledge for ledge in self._ledges if ledge.spans(column)]
             self._upright(part, column, self._bearing_plan(column, ledges), self._flanges + ledges)

@@ -1,5 +1,6 @@
 """A private Gmsh model. Gmsh's state is global to the process, and a caller may be using it."""
 
+import locale
 import os
 import sys
 import threading
@@ -60,12 +61,28 @@ def private_model() -> Iterator[Any]:
         if gmsh.isInitialized():
             _borrow(gmsh, undo)
         else:
-            # Signal handlers can be set only on the main thread.
-            gmsh.initialize(readConfigFiles=False, interruptible=False)
-            undo.callback(gmsh.finalize)
-            for name, value in _OPTIONS.items():
-                gmsh.option.setNumber(name, value)
+            _start(gmsh, undo)
         yield gmsh
+
+
+def _start(gmsh: Any, undo: ExitStack) -> None:
+    undo.callback(_restore_environment, locale.setlocale(locale.LC_NUMERIC))
+    # Signal handlers can be set only on the main thread.
+    gmsh.initialize(readConfigFiles=False, interruptible=False)
+    undo.callback(gmsh.finalize)
+    for name, value in _OPTIONS.items():
+        gmsh.option.setNumber(name, value)
+
+
+def _restore_environment(numeric_locale: str) -> None:
+    """Starting Gmsh sets the locale, and extends the paths that child processes inherit."""
+    if locale.setlocale(locale.LC_NUMERIC) != numeric_locale:
+        locale.setlocale(locale.LC_NUMERIC, numeric_locale)
+    for name in ("PATH", "PYTHONPATH"):
+        if name in os.environ:
+            os.putenv(name, os.environ[name])
+        else:
+            os.unsetenv(name)
 
 
 def _borrow(gmsh: Any, undo: ExitStack) -> None:
@@ -74,5 +91,15 @@ def _borrow(gmsh: Any, undo: ExitStack) -> None:
         gmsh.option.setNumber(name, value)
     if gmsh.model.list():
         undo.callback(gmsh.model.setCurrent, gmsh.model.getCurrent())
+    undo.callback(_restore_scale, gmsh, gmsh.option.getNumber("General.BoundingBoxSize"))
     gmsh.model.add(_MODEL)
     undo.callback(gmsh.model.remove)
+
+
+def _restore_scale(gmsh: Any, diagonal: float) -> None:
+    """Gmsh's default element size follows the last model synchronised, whichever is current."""
+    gmsh.model.add(_MODEL)
+    for corner in (0, diagonal / 3**0.5):
+        gmsh.model.geo.addPoint(corner, corner, corner)
+    gmsh.model.geo.synchronize()
+    gmsh.model.remove()

@@ -96,15 +96,19 @@ class Outstand:
     def _band_offsets(self, width: float) -> Points:
         """Unrolled: normal to the web at a rib, mitred at a fold line, square at a section."""
         lattice, trace = self.lattice, self.lattice.trace
-        bisectors = trace.slopes(lattice.fold_lines)
-        mitres = 1j * width * bisectors / bisectors.real
-        clear = lattice.clear_of_sections(lattice.fold_lines, mitres.real)
-        knots = np.concatenate([lattice.ribs, lattice.fold_lines[clear], lattice.sections])
-        square = np.full(len(lattice.sections), 1j * width)
-        offsets = np.concatenate([1j * width * trace.slopes(lattice.ribs), mitres[clear], square])
+        apart = np.abs(lattice.fold_lines[:, None] - lattice.sections).min(axis=1)
+        corners = lattice.fold_lines[apart > 1e-6 * trace.fold_width]
+        bisectors, x = trace.slopes(corners), trace.place(corners).unrolled.real
+        after = np.searchsorted(lattice.sections, corners)
+        room = (lattice.section_x[[after - 1, after]] - x) / 2
+        out = 1j * self.side * width
+        mitres = out + np.clip((out * bisectors / bisectors.real).real, *room)
+        knots = np.concatenate([lattice.ribs, corners, lattice.sections])
+        square = np.full(len(lattice.sections), out)
+        offsets = np.concatenate([out * trace.slopes(lattice.ribs), mitres, square])
         along = np.argsort(knots)
         at_edges = np.interp(lattice.edges, knots[along], offsets[along])
-        return self.side * np.interp(lattice.stations, lattice.edges, at_edges)
+        return np.interp(lattice.stations, lattice.edges, at_edges)
 
     def _fanned(self, x: Floats) -> Floats:
         """The x of each strip's outer end. Beside steep folds, strips lean into the trough."""

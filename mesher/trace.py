@@ -4,10 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fem.arrays import Floats, Ints
+from fem.arrays import Flags, Floats, Ints
 from mesher.plan import Plan, Points
-from mesher.profiles import Flat, Profile
+from mesher.profiles import Flat
+from mesher.shapes import Shape
 from mesher.waves import SLIVER, wave_of
+
+_STEEPEST_AT_BEARING = np.radians(85)
 
 
 class Placed(NamedTuple):
@@ -17,8 +20,10 @@ class Placed(NamedTuple):
 
 
 class Trace:
-    def __init__(self, profile: Profile, length: float, radius: float | None) -> None:
-        self.plan = Plan(radius)
+    def __init__(self, shape: Shape) -> None:
+        profile, length = shape.profile, shape.length
+        self.plan = Plan(shape.radius)
+        self._has_bearings = shape.flanges is not None
         self.wave = wave_of(profile, self.plan, length)
         self.depth = profile.depth
         self.wavelength = length if isinstance(profile, Flat) else profile.wavelength
@@ -54,7 +59,27 @@ class Trace:
         return stations[(stations > margin) & (stations < self.end - margin)]
 
     def station_at(self, length: float) -> float:
-        """Where the web reaches a length along its centre line, or the segment's end if near."""
+        """Where to cut the web or stiffen it, for a length along its centre line."""
+        station = self._snapped(length)
+        return self._off_cross_folds(station) if self._has_bearings else station
+
+    def _off_cross_folds(self, station: float) -> float:
+        """A bearing stiffener cannot lie along the web: move it just beside a square fold."""
+        step = SLIVER * self.fold_width
+
+        def steep(stations: Floats, reach: float) -> Flags:
+            tangents = self.slopes(np.add.outer(stations, [-reach, reach]).ravel())
+            return np.abs(np.angle(tangents)).reshape(-1, 2).max(axis=1) > _STEEPEST_AT_BEARING
+
+        if not steep(np.array([station]), 1e-3 * step)[0]:
+            return station
+        options = station + step * np.arange(-2 / SLIVER, 2 / SLIVER + 1)
+        options = options[(options > 0) & ~steep(options, 0.99 * step)]
+        x = self.place(np.append(options, station)).unrolled.real
+        return float(options[np.abs(x[:-1] - x[-1]).argmin()]) if len(options) else station
+
+    def _snapped(self, length: float) -> float:
+        """The end of a segment stands in for a station that would leave a sliver of it."""
         period = self.wave.developed
         waves, share = divmod(length / self.wavelength, 1)
         if abs(2 * share - round(2 * share)) < 1e-9 and waves + share > 0.25:

@@ -104,11 +104,14 @@ def _trapezoid(profile: Trapezoid, plan: Plan) -> Wave:
     real = lengths > 0
     own_cells = in_turn(bends > 0, straights > SLIVER * widths)
     middles = starts[1::2] + straights / 2
+    # The bends on either side share a straight that is too short for a cell.
+    cuts = starts.copy()
+    cuts[2::2] = np.where(own_cells[1:-1:2], starts[2::2], middles[:-1])
     return Wave(
         place=_arcs(starts[real], points[real], tangents[real], curvatures[real]),
         developed=float(lengths.sum()),
         pitch=pitch,
-        starts=starts[own_cells],
+        starts=cuts[own_cells],
         fold_widths=np.repeat(widths, 2)[own_cells],
         curvatures=np.abs(curvatures[own_cells]),
         fold_lines=starts[::2] + bends / 2,

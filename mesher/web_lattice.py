@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fem.arrays import Flags, Floats, Ints
+from fem.arrays import Floats, Ints
 from mesher.density import Density
 from mesher.division import divided, nearest, web_breaks, web_counts, with_layers, with_rows
 from mesher.plan import Points
@@ -24,7 +24,7 @@ class WebLattice:
 
     def __init__(self, shape: Shape, density: Density) -> None:
         self.shape, self.density = shape, density
-        self.trace = trace = Trace(shape.profile, shape.length, shape.radius)
+        self.trace = trace = Trace(shape)
         self.sections = np.array([0, trace.end])
         if shape.flanges and not shape.flanges.cantilever:
             self.sections = np.insert(self.sections, 1, trace.station_at(shape.length / 2))
@@ -89,18 +89,14 @@ class WebLattice:
         """How far a ledge's straight free edge lies beyond the web at z."""
         return ledge.width - self.trace.depth / 2 - ledge.side * z
 
-    def clear_of_sections(self, stations: Floats, lean: Floats) -> Flags:
-        """Whether a plate there, leaning by this much along x, keeps away from each section."""
-        x = self.trace.place(stations).unrolled.real
-        along_x = np.abs(x[:, None] - self.section_x).min(axis=1)
-        along_web = np.abs(stations[:, None] - self.sections).min(axis=1)
-        return (along_x > 1.5 * np.abs(lean)) & (along_web > _LEAST_RIB_GAP * self.trace.fold_width)
-
     def _rib_stations(self) -> Floats:
-        wave = self.trace.wave
-        stations = self.trace.repeated(np.concatenate([wave.flat_middles, wave.inclined_middles]))
-        widest = max(rib.width for rib in self.shape.ribs)
-        return stations[self.clear_of_sections(stations, widest * self.trace.slopes(stations).imag)]
+        """The middle of each fold, but not where a rib would meet an end or the load stiffener."""
+        trace, wave = self.trace, self.trace.wave
+        stations = trace.repeated(np.concatenate([wave.flat_middles, wave.inclined_middles]))
+        lean = max(rib.width for rib in self.shape.ribs) * np.abs(trace.slopes(stations).imag)
+        along_x = np.abs(trace.place(stations).unrolled.real[:, None] - self.section_x).min(axis=1)
+        along_web = np.abs(stations[:, None] - self.sections).min(axis=1)
+        return stations[(along_x > 1.5 * lean) & (along_web > _LEAST_RIB_GAP * trace.fold_width)]
 
     def _ledge_tips(self, ledge: Ledge) -> Floats:
         period = self.trace.wave.developed

@@ -21,11 +21,6 @@ _UNMESHABLE = {
         "girder.flange_width",
         "flange_width leaves too little flange beside the folds to mesh. Widen the flanges.",
     ),
-    "bearing": Problem(
-        "girder.shear_span",
-        "shear_span puts the load stiffener or an end stiffener along a fold that runs across "
-        "the girder. Change it, so that they meet the web elsewhere in the wave.",
-    ),
     "rib": Problem(
         "stiffeners.width",
         "the width of the vertical stiffeners crowds them too closely on these folds to join "
