@@ -1,17 +1,12 @@
 """Runs a deck in CalculiX, on two threads, and reads its answer, time and memory."""
 
-import os
 import re
 import shutil
-import subprocess
 import tempfile
-import time
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-import psutil
-
+from benchmarks.processes import watched
 from corruweb.modelling.structure import Structure
 from corruweb.output.decks.buckling import buckling_deck
 from corruweb.output.files import write_text
@@ -19,7 +14,10 @@ from corruweb.output.files import write_text
 CCX = shutil.which("ccx")
 MISSING = "CalculiX (ccx) is not on the PATH. On Debian or Ubuntu: apt-get install calculix-ccx"
 THREADS = 2
-_POLL_SECONDS = 0.02
+
+
+class SkippedModeError(RuntimeError):
+    """The reference load was above the critical load."""
 
 
 @dataclass(frozen=True)
@@ -44,29 +42,10 @@ def run_deck(deck: Path, *, threads: int = THREADS) -> Run:
     if CCX is None:
         raise RuntimeError(MISSING)
     counts = dict.fromkeys(("OMP_NUM_THREADS", "CCX_NPROC_EQUATION_SOLVER"), str(threads))
-    log, peak = deck.with_suffix(".log"), 0
-    with log.open("wb") as stream:
-        start = time.perf_counter()
-        process = psutil.Popen(
-            [CCX, "-i", deck.stem],
-            cwd=deck.parent,
-            env={**os.environ, **counts},
-            stdout=stream,
-            stderr=subprocess.STDOUT,
-        )
-        try:
-            while process.poll() is None:
-                with suppress(psutil.Error):
-                    peak = max(peak, process.memory_info().rss)
-                    process.wait(_POLL_SECONDS)
-        finally:
-            with suppress(psutil.Error):
-                process.kill()
-        seconds = time.perf_counter() - start
-    said = log.read_text(encoding="utf-8", errors="replace")
-    if "Job finished" not in said or "*ERROR" in said:
-        raise RuntimeError(f"CalculiX failed on {deck.name}:\n{said[-1500:]}")
-    return Run(deck.with_suffix(".dat").read_text(encoding="utf-8"), seconds, peak)
+    job = watched([CCX, "-i", deck.stem], deck.parent, counts)
+    if "Job finished" not in job.output or "*ERROR" in job.output:
+        raise RuntimeError(f"CalculiX failed on {deck.name}:\n{job.output[-1500:]}")
+    return Run(deck.with_suffix(".dat").read_text(encoding="utf-8"), job.seconds, job.peak_bytes)
 
 
 def buckling_factors(dat: str) -> list[float]:
@@ -75,18 +54,19 @@ def buckling_factors(dat: str) -> list[float]:
 
 
 def buckle(
-    structure: Structure, reference_mpa: float, *, threads: int = THREADS, **options: float
+    structure: Structure, reference_mpa: float, *, threads: int = THREADS, quick: bool = False
 ) -> Buckling:
     """Solve a structure of order 1 (as S4) or 2 (as S8R), loaded to a stress under its τ_cr.
 
     CalculiX finds the factor nearest to 1, so give it 50 to 90 % of the expected stress.
+    Time it with `quick` and 90 %, which is CalculiX at its fastest.
     """
     with tempfile.TemporaryDirectory() as folder:
-        text = buckling_deck(structure, "calculix", reference_mpa, **options)
+        text = buckling_deck(structure, "calculix", reference_mpa, quick=quick)
         run = run_deck(write_text(Path(folder, "web.inp"), text), threads=threads)
     factor = buckling_factors(run.dat)[0]
     if factor <= 1:
-        raise RuntimeError(
+        raise SkippedModeError(
             f"CalculiX returned a factor of {factor:.4g}, so it may have skipped a lower mode. "
             f"Use a reference stress below {reference_mpa:g} MPa."
         )

@@ -27,9 +27,12 @@ def buckling_deck(
     reference_mpa: float,
     *,
     modes: int = 1,
-    accuracy: float = inp.ACCURACY,
+    quick: bool = False,
 ) -> str:
-    """The structure, of order 1 or 2, under the load that makes V/(t·h) = `reference_mpa`."""
+    """The structure, of order 1 or 2, under the load that makes V/(t·h) = `reference_mpa`.
+
+    A `quick` deck for CalculiX keeps its loose default accuracy, and stores no mode.
+    """
     case, shells = structure.case, shells_of(structure.model)
     scale = reference_mpa * case.web.thickness * case.shear_depth / structure.shear
     header = _header(structure, shells, solver, reference_mpa, scale)
@@ -38,7 +41,7 @@ def buckling_deck(
     elif solver == "abaqus":
         lines = [*comments("**", header), *inp.abaqus_buckling(shells, scale, modes)]
     else:
-        lines = [*comments("**", header), *inp.calculix_buckling(shells, scale, modes, accuracy)]
+        lines = [*comments("**", header), *inp.calculix_buckling(shells, scale, modes, quick)]
     return "\n".join(lines) + "\n"
 
 

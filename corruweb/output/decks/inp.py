@@ -10,7 +10,7 @@ from fem.model import Section
 
 ELEMENT_TYPES = {3: "S3", 4: "S4", 8: "S8R"}
 # CalculiX's default of 0.01 stops inside the cluster of one mode for each fold.
-ACCURACY = 1e-4
+_ACCURACY = 1e-4
 _FEWEST_LANCZOS_VECTORS = 20
 
 
@@ -86,16 +86,19 @@ def abaqus_buckling(shells: Shells, scale: float, modes: int) -> Iterator[str]:
     yield from ("*OUTPUT, FIELD", "*NODE OUTPUT", "U", "*END STEP")
 
 
-def calculix_buckling(shells: Shells, scale: float, modes: int, accuracy: float) -> Iterator[str]:
+def calculix_buckling(shells: Shells, scale: float, modes: int, quick: bool) -> Iterator[str]:
     yield from model_cards(shells)
     if shells.restraints.held_in_mode is None:
         yield from boundary_cards(shells.restraints.held)
         yield "*STEP"
     else:
         yield from _prestress_then_freeze(shells, shells.restraints.held_in_mode, scale)
-    yield from ("*BUCKLE", row(modes, accuracy, max(4 * modes, _FEWEST_LANCZOS_VECTORS)))
+    vectors = max(4 * modes, _FEWEST_LANCZOS_VECTORS)
+    yield from ("*BUCKLE", row(modes) if quick else row(modes, _ACCURACY, vectors))
     yield from load_cards(shells, scale)
-    yield from ("*NODE FILE", "U", "*END STEP")
+    if not quick:
+        yield from ("*NODE FILE", "U")
+    yield "*END STEP"
 
 
 def _prestress_then_freeze(shells: Shells, held_in_mode: Flags, scale: float) -> Iterator[str]:

@@ -1,0 +1,56 @@
+"""Times one solve, mesh to result, in a new process whose imports are done and caches are cold."""
+
+import json
+import pickle
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+
+from benchmarks.processes import watched
+from corruweb import Case
+from corruweb.analyses.buckling import buckle, buckle_on
+from mesher.density import Density
+from mesher.gmsh_session import load_gmsh
+
+ROOT = Path(__file__).parents[1]
+
+
+@dataclass(frozen=True)
+class Solve:
+    """`peak_bytes` is the whole process's, of which `import_bytes` were there before solving."""
+
+    tau_cr_mpa: float
+    mode: str
+    unknowns: int
+    seconds: float
+    import_bytes: int
+    peak_bytes: int
+
+
+def solve(case: Case, density: Density | None = None) -> Solve:
+    """On `density`, or else as the case's [mesh] table says."""
+    with tempfile.TemporaryDirectory() as folder:
+        job = Path(folder, "job.pickle")
+        job.write_bytes(pickle.dumps((case, density)))
+        child = watched([sys.executable, "-m", "benchmarks.fresh", str(job)], ROOT)
+    if child.status:
+        raise RuntimeError(f"the solve failed: {child.output[-300:]}")
+    return Solve(**json.loads(child.output.splitlines()[-1]), peak_bytes=child.peak_bytes)
+
+
+def _solve_here(case: Case, density: Density | None) -> None:
+    load_gmsh()
+    import_bytes = psutil.Process().memory_info().rss
+    start = time.perf_counter()
+    result = buckle_on(case, density) if density else buckle(case)
+    seconds = time.perf_counter() - start
+    answer = {key: getattr(result, key) for key in ("tau_cr_mpa", "mode", "unknowns")}
+    print(json.dumps({**answer, "seconds": seconds, "import_bytes": import_bytes}))
+
+
+if __name__ == "__main__":
+    _solve_here(*pickle.loads(Path(sys.argv[1]).read_bytes()))

@@ -1,0 +1,46 @@
+"""The panels of the speed benchmarks, and the meshes that both solvers may choose from."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from corruweb import Case, MeshSettings, Web, buckle
+from mesher.density import Density
+
+ACCURACY = 0.01
+# CalculiX is told the answer to within 10 %, which is its best shift. We are told nothing.
+CALCULIX_LOAD_SHARE = 0.9
+
+PANELS = {
+    "local": Case(web=Web(preset="tohamy-150", height=1000, thickness=2, waves=4)),
+    "interactive": Case(web=Web(preset="hassanein", height=2400, thickness=12, waves=4)),
+    "global": Case(web=Web(preset="1600", height=8000, thickness=24, waves=12)),
+}
+
+
+class Grid(NamedTuple):
+    """`graded` rows shrink towards the top and bottom. For CalculiX, order 2 is S8R."""
+
+    order: int
+    per_fold: int
+    rows: int
+    graded: bool = False
+
+    def density(self, case: Case) -> Density:
+        rows = np.linspace(0, 1, self.rows + 1)
+        if self.graded:
+            rows = (1 - np.cos(np.pi * rows)) / 2
+        return Density(
+            rows=tuple(rows.tolist()),
+            size=case.web.height / self.rows,
+            per_fold=self.per_fold,
+            order=self.order,
+        )
+
+    def __str__(self) -> str:
+        return f"{self.per_fold} × {self.rows}{' graded' if self.graded else ''}"
+
+
+def converged_stress(case: Case) -> float:
+    return buckle(replace(case, mesh=MeshSettings(tolerance=0.001))).tau_cr_mpa
