@@ -40,6 +40,9 @@ def _random_web(index: int, random: np.random.Generator) -> Case:
     elif kind == "flat":
         web = {"profile": kind, "length": height * between(1, 3)}
         thickness = height / between(100, 750)
+    if kind != "flat":
+        wavelength = web.get("wavelength") or 2 * (web["flat_width"] + web["inclined_projection"])
+        web["waves"] = math.ceil(height * between(1, 3) / wavelength)
     if random.uniform() < 0.25:
         web["radius"] = height * between(4, 45)
     longitudinal = _LONGITUDINAL[index % len(_LONGITUDINAL)]

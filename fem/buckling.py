@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fem.arrays import Floats
-from fem.eigen import ShiftInvert, lowest_modes
+from fem.eigen import Modes, ShiftInvert, proven_modes, rough_mode
 from fem.errors import SolverError
 from fem.geometric import prestress
 from fem.model import Model
@@ -25,7 +25,6 @@ class Buckling:
     proven_above: float
     static: Static
     unknowns: int
-    counts: tuple[int, int]
 
 
 def _normalised(shape: Floats) -> Floats:
@@ -35,35 +34,59 @@ def _normalised(shape: Floats) -> Floats:
     return shape * (np.sign(peak[np.abs(peak).argmax()]) or 1) / (lengths.max() or 1)
 
 
-def solve_buckling(model: Model, modes: int = 1, guess: Floats | None = None) -> Buckling:
-    system, elastic = elastic_system(model)
-    static = equilibrium(model, system, elastic)
+class BucklingProblem:
+    """Building one solves the statics and estimates the lowest mode. `solve` proves it.
+
+    `guess` is a (node, 6) shape to start from, such as a coarser mesh's mode.
+    """
+
+    def __init__(self, model: Model, guess: Floats | None = None) -> None:
+        self._model = model
+        system, elastic = elastic_system(model)
+        self._blocks = system.blocks
+        self._static = equilibrium(model, system, elastic)
+        self._scale = _unit_strain_scale(model, self._static)
+        strained = self._scale * model.to_nodal(self._static.displacements).ravel()
+        stresses = [prestress(model, block, strained) for block in self._blocks]
+        if model.held_in_mode is None:
+            held, self._solver = model.held, ShiftInvert(system, stresses, elastic)
+        else:
+            del system, elastic
+            held = model.held_in_mode
+            self._solver = ShiftInvert(System(model.mesh.points, self._blocks, held), stresses)
+        self._unknowns = int((~held).sum())
+
+        noise = np.zeros(held.shape)
+        noise[:, :3] = np.random.default_rng(0).standard_normal((len(held), 3))
+        self._noise = np.where(held, 0, noise).ravel()
+        start = None if guess is None else np.where(held, 0, model.to_nodal(guess)).ravel()
+        self._rough = rough_mode(self._solver, self._noise, start)
+
+    def estimate(self) -> Buckling:
+        return self._result(self._rough)
+
+    def solve(self, modes: int = 1) -> Buckling:
+        return self._result(proven_modes(self._solver, modes, self._noise, self._rough))
+
+    def _result(self, found: Modes) -> Buckling:
+        shapes = [in_global_axes(self._model, self._blocks, shape) for shape in found.shapes]
+        return Buckling(
+            factors=self._scale * found.values,
+            shapes=np.array([_normalised(shape) for shape in shapes]),
+            proven_above=self._scale * found.proven_above,
+            static=self._static,
+            unknowns=self._unknowns,
+        )
+
+
+def _unit_strain_scale(model: Model, static: Static) -> float:
+    """ARPACK's tolerance has an absolute floor, so the load is scaled to a strain near 1."""
     work = float(np.vdot(model.load, static.displacements))
     if not work > 0:
         raise SolverError("the model carries no load: every loaded node is held.")
-    # ARPACK's tolerance has an absolute floor, so scale the load to a strain of about 1.
     rigidity = min(section.elastic_modulus * section.thickness for section in model.sections)
-    scale = np.ptp(model.mesh.points, axis=0).max() * np.sqrt(rigidity / work)
-    strained = scale * model.to_nodal(static.displacements).ravel()
-    stresses = [prestress(model, block, strained) for block in system.blocks]
-    held = model.held
-    if model.held_in_mode is not None:
-        held = model.held_in_mode
-        system = System(model.mesh.points, system.blocks, held)
-    solver = ShiftInvert(system, stresses, elastic if held is model.held else None)
-    del elastic
+    return float(np.ptp(model.mesh.points, axis=0).max() * np.sqrt(rigidity / work))
 
-    noise = np.zeros(held.shape)
-    noise[:, :3] = np.random.default_rng(0).standard_normal((len(held), 3))
-    noise[held] = 0
-    start = None if guess is None else np.where(held, 0, model.to_nodal(guess)).ravel()
-    found = lowest_modes(solver, modes, noise.ravel(), start)
-    shapes = [_normalised(in_global_axes(model, system.blocks, shape)) for shape in found.shapes]
-    return Buckling(
-        scale * found.values,
-        np.array(shapes),
-        scale * found.proven_above,
-        static,
-        int((~held).sum()),
-        (solver.factorisations, solver.solves),
-    )
+
+def solve_buckling(model: Model, modes: int = 1, guess: Floats | None = None) -> Buckling:
+    return BucklingProblem(model, guess).solve(modes)

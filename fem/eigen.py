@@ -23,7 +23,11 @@ _NO_MODE = (
     "no buckling mode was found: the load may cause no compression, or the mesh is too coarse "
     "for this many modes."
 )
-ROUGH, ROUGH_NCV, FINE, FINE_NCV = 0.02, 12, 1e-4, 6
+# ARPACK's residual tolerance and basis size. It fills its basis before it tests, so a good
+# start wants a small one.
+_COLD, _WARM, _POLISH = (1e-2, 12), (1e-2, 6), (1e-4, 4)
+# A tight tolerance lets rounding bring out the second of two equal modes.
+_SEVERAL = (1e-10, 20)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,11 +43,10 @@ class ShiftInvert:
     """Holds one factorisation at a time, since they dominate the memory."""
 
     def __init__(
-        self, system: System, stresses: Sequence[Stress], elastic: Cholesky | None
+        self, system: System, stresses: Sequence[Stress], elastic: Cholesky | None = None
     ) -> None:
         self._system, self._stresses = system, stresses
         self._factor, self.shift = elastic, 0.0
-        self.solves = self.factorisations = 0
 
     def geometric(self, shape: Floats) -> Floats:
         first, *others = (stress.times(shape) for stress in self._stresses)
@@ -54,7 +57,6 @@ class ShiftInvert:
         proven, self._factor = self.shift, None
         while self._factor is None:
             self.shift = max(proven, value / (1 + gap))
-            self.factorisations += 1
             try:
                 self._factor = self._system.factorise(self._stresses, self.shift)
             except NotPositiveDefiniteError:
@@ -71,10 +73,9 @@ class ShiftInvert:
             raise SolverError(_NO_MODE)
 
         def apply(vector: Floats) -> Floats:
-            self.solves += 1
             return factor.forward(self.geometric(factor.backward(vector)))
 
-        basis = min(size, max(basis, 2 * count + 4))
+        basis = min(size, max(basis, 2 * count + 2))
         try:
             inverse, vectors = eigsh(
                 LinearOperator((size, size), apply, dtype=float),
@@ -88,24 +89,24 @@ class ShiftInvert:
         return Modes(self.shift + 1 / inverse[::-1], shapes, self.shift)
 
 
-def _stirred(shape: Floats, noise: Floats) -> Floats:
-    """A start vector must hold some of every mode, also of those the last one lacked."""
-    return shape / np.abs(shape).max() + 1e-3 * noise
+def rough_mode(solver: ShiftInvert, noise: Floats, guess: Floats | None) -> Modes:
+    """The lowest mode to about 0.1 %, unproven, at no cost in factorisations."""
+    if guess is None or not guess.any():
+        return solver.modes(noise, 1, *_COLD)
+    # A start vector must hold some of every mode, also of those the guess lacks.
+    return solver.modes(guess / np.abs(guess).max() + 1e-2 * noise, 1, *_WARM)
 
 
-def lowest_modes(solver: ShiftInvert, count: int, noise: Floats, guess: Floats | None) -> Modes:
-    start = noise if guess is None else _stirred(guess, noise)
-    found = solver.modes(start, 1, ROUGH, ROUGH_NCV)
+def proven_modes(solver: ShiftInvert, count: int, noise: Floats, found: Modes) -> Modes:
     for _ in range(_MOST_ROUNDS):
-        lowest = found.values[0]
+        lowest, start = found.values[0], found.shapes[0]
         if lowest > solver.shift * (1 + PROOF_GAP):
             solver.shift_under(lowest, 0.99 * PROOF_GAP)
-        start = _stirred(found.shapes[0], noise)
+        start = start / np.abs(start).max() + 1e-2 * noise
         if lowest > solver.shift * (1 + PROOF_GAP):
-            found = solver.modes(start, 1, ROUGH, FINE_NCV)
+            found = solver.modes(start, 1, *_COLD)
         elif count == 1:
-            return solver.modes(start, 1, FINE, FINE_NCV)
+            return solver.modes(start, 1, *_POLISH)
         else:
-            # A tight tolerance lets rounding bring out the second of two equal modes.
-            return solver.modes(noise, count, 1e-10, 20)
+            return solver.modes(noise, count, *_SEVERAL)
     raise SolverError("the lowest buckling mode could not be proven. Try another mesh.")

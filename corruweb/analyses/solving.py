@@ -1,5 +1,6 @@
 """One solve of a case on one mesh."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from time import perf_counter
 
@@ -9,7 +10,7 @@ from corruweb.case.model import Case
 from corruweb.errors import AnalysisError
 from corruweb.modelling.build import build_structure
 from corruweb.modelling.structure import Structure
-from fem.buckling import Buckling, solve_buckling
+from fem.buckling import Buckling, BucklingProblem
 from fem.errors import SolverError
 from fem.threads import one_blas_thread
 from fem.transfer import interpolate
@@ -25,21 +26,31 @@ class Solution:
 
 
 def solve(
-    case: Case, density: Density, modes: int = 1, coarser: Solution | None = None
+    case: Case,
+    density: Density,
+    modes: int = 1,
+    coarser: Solution | None = None,
+    worth_proving: Callable[[float], bool] = lambda stress: True,
 ) -> Solution:
-    """A coarser solution on the same cells gives the starting vector."""
+    """A coarser solution on the same cells gives the starting vector, and so the shift.
+
+    A stress that is not `worth_proving` comes back as a cheap estimate of the lowest mode.
+    """
     require_memory(case, density, modes)
     started = perf_counter()
     with one_blas_thread():
         structure = build_structure(case, density)
+        reference_stress = structure.shear / (case.web.thickness * case.shear_depth)
         mesh, guess = structure.model.mesh, None
         if coarser and replace(coarser.structure.density, order=density.order) == density:
             guess = interpolate(coarser.buckling.shapes[0], coarser.structure.model.mesh, mesh)
         try:
-            buckling = solve_buckling(structure.model, modes, guess)
+            problem = BucklingProblem(structure.model, guess)
+            buckling = problem.estimate()
+            if worth_proving(reference_stress * float(buckling.factors[0])):
+                buckling = problem.solve(modes)
         except SolverError as error:
             raise AnalysisError(str(error)) from None
-    reference_stress = structure.shear / (case.web.thickness * case.shear_depth)
     stresses = (buckling.factors * reference_stress).tolist()
     level = Level(
         element="dkt" if density.triangles else "mitc4" if density.order == 1 else "mitc",

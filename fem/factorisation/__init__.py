@@ -11,8 +11,8 @@ from fem.factorisation.nested import NestedPlan
 
 __all__ = ["CellMatrices", "Factor", "Plan", "plan"]
 
-# Where the two take the same time in benchmarks/factorisation.py.
-WIDEST_BAND = 400
+# With two cells' unknowns added, where the two draw level in benchmarks/factorisation.py.
+WIDEST_BAND = 180
 
 
 def plan(points: Floats, unknowns: Sequence[Ints], free: Flags) -> Plan:
@@ -27,6 +27,6 @@ def plan(points: Floats, unknowns: Sequence[Ints], free: Flags) -> Plan:
         present[block] = True
     active = free.reshape(-1, 6) & present[:, None]
     banded = BandedPlan(points, cells, unknowns, active)
-    return (
-        banded if banded.bandwidth <= WIDEST_BAND else NestedPlan(points, cells, unknowns, active)
-    )
+    if banded.bandwidth <= WIDEST_BAND + 2 * max(block.shape[1] for block in unknowns):
+        return banded
+    return NestedPlan(points, cells, unknowns, active)

@@ -11,7 +11,7 @@ from fem.factorisation.dense import require_definite
 from fem.factorisation.dissection import Piece, pieces
 from fem.factorisation.interface import CellMatrices, number_in_order
 
-_LEAF_UNKNOWNS = 480
+_LEAF_UNKNOWNS = 560
 _Run = tuple[slice, slice]
 
 

@@ -82,7 +82,7 @@ def dense_factors(model):
 
 @pytest.fixture(params=["banded", "nested"])
 def either_factorisation(request, monkeypatch):
-    monkeypatch.setattr(factorisation, "WIDEST_BAND", 10**9 if request.param == "banded" else 0)
+    monkeypatch.setattr(factorisation, "WIDEST_BAND", 10**9 if request.param == "banded" else -(10**9))
 
 
 @pytest.mark.parametrize(("clamped", "aspect"), SHEAR_COEFFICIENTS)
