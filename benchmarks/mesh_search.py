@@ -12,27 +12,47 @@ from corruweb.analyses.buckling import buckle_on
 from corruweb.modelling.build import build_structure
 
 ON_REQUEST = True
-_ROWS = (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24)
-# CalculiX's S4 is left out: it is still 4 % high at 6 × 44, where it is already the slower.
-_THEIRS = [Grid(2, *rest) for rest in product((1, 2, 3, 4, 5, 6, 8), _ROWS, (False, True))]
-_OURS = [Grid(*grid) for grid in product((3, 4, 5, 6), (1, 2), _ROWS, (False, True))]
+_ROWS = (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20, 24, 28, 32, 40)
+# Orders and elements across a fold. CalculiX's S4 is left out: it is still 4 % high at 6 × 44,
+# where it is already slower than S8R.
+_THEIRS = [(2, per_fold) for per_fold in (6, 5, 4, 3, 2, 1, 7, 8)]
+_OURS = list(product((4, 5, 6, 3), (1, 2)))
 
 
-def _cost(grid: Grid) -> tuple[int, int]:
-    """The nodes in one fold, and then the width of the band."""
-    return grid.per_fold * grid.order * (grid.rows * grid.order + 1), grid.rows
+def _cost(grid: Grid) -> int:
+    """The nodes in one fold."""
+    return grid.per_fold * grid.order * (grid.rows * grid.order + 1)
 
 
 def cheapest(
-    grids: list[Grid], stress: Callable[[Grid], float], converged: float
+    families: list[tuple[int, int]], stress: Callable[[Grid], float], converged: float
 ) -> tuple[Grid, float, int]:
-    """Try every grid in order of size. Returns the first that passes, its error and the tries."""
-    distinct = [grid for grid in grids if grid.rows > 2 or not grid.graded]
-    for tries, grid in enumerate(sorted(distinct, key=_cost), 1):
-        error = stress(grid) / converged - 1
+    """The smallest grid that passes, its error and the number of solves.
+
+    Each family is tried only where it would be smaller than the best so far, and loses rows
+    until it fails.
+    """
+    passed: dict[Grid, float] = {}
+    tries = 0
+
+    def passes(grid: Grid) -> bool:
+        nonlocal tries
+        tries, error = tries + 1, stress(grid) / converged - 1
         if abs(error) <= ACCURACY:
-            return grid, error, tries
-    raise RuntimeError("no mesh in the search came within 1 %")
+            passed[grid] = error
+        return grid in passed
+
+    for graded, (order, per_fold) in product((False, True), families):
+        grids = [Grid(order, per_fold, rows, graded) for rows in _ROWS]
+        if not passed:
+            any(map(passes, grids))
+        else:
+            smallest = min(map(_cost, passed))
+            all(map(passes, [grid for grid in grids[::-1] if _cost(grid) < smallest]))
+    if not passed:
+        raise RuntimeError("no mesh in the search came within 1 %")
+    best = min(passed, key=_cost)
+    return best, passed[best], tries
 
 
 def _our_stress(case: Case, grid: Grid) -> float:
@@ -50,10 +70,10 @@ def _their_stress(case: Case, converged: float, grid: Grid) -> float:
 def run() -> Iterator[Row]:
     for name, case in PANELS.items():
         converged = converged_stress(case)
-        for solver, grids, stress in [
+        for solver, families, stress in [
             ("corruweb", _OURS, partial(_our_stress, case)),
             ("CalculiX", _THEIRS, partial(_their_stress, case, converged)),
         ]:
-            grid, error, tries = cheapest(grids, stress, converged)
+            grid, error, tries = cheapest(families, stress, converged)
             detail = f"{tries} tried; {100 * error:+.2f} % from {converged:.1f} MPa"
             yield Row(f"Cheapest mesh, {name}, {solver}", detail, f"order {grid.order}, {grid}")

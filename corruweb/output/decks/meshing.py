@@ -9,11 +9,13 @@ from corruweb.analyses.buckling import buckle
 from corruweb.analyses.sizing import density_for
 from corruweb.case.model import Case
 from corruweb.case.settings import MeshSettings
+from corruweb.modelling.build import count_cells
 from mesher.density import Density
 from mesher.division import divided
 
 # CalculiX stiffens each fold line, so it needs more elements across a fold than up it.
-_ACROSS_FOR_EACH_ORDER = 1.5
+_ACROSS_FOR_EACH_UP = 1.5
+_QUICK_ELEMENTS = 4000  # a model with fewer is refined further, by up to twice
 _ROUGH_TOLERANCE = 0.05
 
 
@@ -28,7 +30,10 @@ def deck_density(case: Case) -> Density:
         return replace(density, triangles=False, order=2)
     if density.order <= 2:
         return density
-    return as_eight_node(density, math.ceil(_ACROSS_FOR_EACH_ORDER * density.order), density.order)
+    up = density.order
+    usual = _ACROSS_FOR_EACH_UP * up**2 * count_cells(case, density)[0]
+    up = round(up * float(np.clip(math.sqrt(_QUICK_ELEMENTS / usual), 1, 2)))
+    return as_eight_node(density, math.ceil(_ACROSS_FOR_EACH_UP * up), up)
 
 
 def as_eight_node(density: Density, across: int, up: int) -> Density:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from corruweb.errors import InputError
-from fem.arrays import Flags, Floats
+from fem.arrays import Flags, Floats, Ints
 from fem.model import Model
 
 _TINY = 1e-9
@@ -41,9 +41,11 @@ class Restraints:
         return turned
 
 
-def restraints_of(model: Model) -> Restraints:
+def restraints_of(model: Model, nodes: Ints) -> Restraints:
+    """The supports of these nodes only."""
     in_mode = model.held if model.held_in_mode is None else model.held_in_mode
     held = np.stack([model.held, in_mode]).reshape(2, -1, 2, 3)  # state, node, kind, direction
+    held[:, np.setdiff1d(np.arange(len(in_mode)), nodes)] = False
     axes: dict[int, Floats] = {}
     equations: list[Equation] = []
     if model.axes is not None:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from corruweb.errors import InputError
 from corruweb.output.decks.restraints import Restraints, restraints_of
 from fem.arrays import Floats, Ints
 from fem.model import Model, Section
@@ -67,13 +68,13 @@ def shells_of(model: Model) -> Shells:
             centres = block.cells[:, _CENTRE]
             np.add.at(load, cells, _SERENDIPITY_AT_CENTRE[:, None] * load[centres, None])
             load[centres] = 0
+            if (model.held[centres] & ~model.held[cells].all(axis=1)).any():
+                raise InputError("a support lies inside an element, where a deck has no node.")
         for part in np.unique(block.parts).tolist():
             elements.append(Elements(part, first, cells[block.parts == part] + 1))
             first += len(elements[-1].cells)
     nodes = np.unique(np.concatenate([group.cells.ravel() for group in elements])) - 1
-    restraints = restraints_of(model)
-    if np.delete(model.held, nodes, axis=0).any():
-        raise ValueError("a support lies on the centre node of an element")
+    restraints = restraints_of(model, nodes)
     used = sorted({group.part for group in elements})
     return Shells(
         mesh.points,
