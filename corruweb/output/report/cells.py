@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterable
 from numbers import Integral, Real
 
+from corruweb.output.summary import short
+
 ABSENT = "–"
 _NUMBER = re.compile(r"[-+−±<>≤≥]?\s?[\d.,]+(e[-+]?\d+)?( to [-−]?[\d.,]+)?\s?[%°]?")
 _LONGEST_UNBROKEN = 22
@@ -16,14 +18,8 @@ def cell_text(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, Real) and not isinstance(value, Integral):
-        return four_figures(float(value))
+        return short(float(value)) if math.isfinite(value) else ABSENT
     return str(value)
-
-
-def four_figures(value: float) -> str:
-    if not math.isfinite(value):
-        return ABSENT
-    return f"{value:.0f}" if 999.95 <= abs(value) < 1e9 else f"{value:#.4g}"
 
 
 def percent(share: float | None, decimals: int = 1) -> str:

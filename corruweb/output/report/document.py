@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
 
 from corruweb.output.files import write_text
 from corruweb.output.plot_style import save_figure
@@ -91,6 +92,7 @@ class Document:
             trim_blocks=True,
             undefined=StrictUndefined,
         )
+        templates.filters["typeset"] = _typeset
         page = templates.get_template("page.html").render(
             title=self._title, subtitle=self._subtitle, version=__version__, blocks=self._blocks
         )
@@ -107,6 +109,11 @@ def _saved(figure: Figure, stem: Path) -> bytes:
     for suffix in (".pdf", ".svg"):
         save_figure(figure, stem.with_suffix(suffix))
     return stem.with_suffix(".svg").read_bytes()
+
+
+def _typeset(text: str) -> Markup:
+    """The text, escaped, with the subscripts of τ_cr and its like lowered."""
+    return Markup(re.sub(r"\b([τσVPf])_(cr|u|y)\b", r"\1<sub>\2</sub>", str(escape(text))))
 
 
 def _encoded(data: bytes) -> str:

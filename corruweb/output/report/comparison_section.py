@@ -1,0 +1,48 @@
+"""Theory against FE for many cases."""
+
+from collections.abc import Sequence
+
+from matplotlib.figure import Figure
+
+from corruweb.output.report.document import Document
+from corruweb.output.report.scatter import dots_by_mode, equality_line, plot_grid, shared_legend
+from corruweb.studies.fitting.agreement import Agreement, formula_names
+from corruweb.studies.fitting.rows import Row
+from corruweb.studies.fitting.tables import RATIO_NOTE, comparison_tables
+
+_MOST_PLOTS = 9
+
+
+def add_comparison(
+    document: Document, rows: Sequence[Row], comparison: Sequence[Agreement], figure_name: str
+) -> None:
+    document.heading("Theory against FE")
+    if not comparison:
+        document.paragraph("No formula applies to these cases.")
+        return
+    caption = "The main formulas against FE. Above the line, a formula is unsafe."
+    document.figure(_parity(rows, main_formulas(rows)), figure_name, caption)
+    document.paragraph(RATIO_NOTE)
+    for table in comparison_tables(comparison):
+        document.table(*table)
+
+
+def main_formulas(rows: Sequence[Row]) -> list[str]:
+    names = formula_names(rows)
+    headlines = {name for row in rows for name, item in row.formulas.items() if item.headline}
+    return ([name for name in names if name in headlines] or names)[:_MOST_PLOTS]
+
+
+def _parity(rows: Sequence[Row], names: Sequence[str]) -> Figure:
+    figure, grid = plot_grid(len(names))
+    for axes, name in zip(grid, names, strict=True):
+        covered = [row for row in rows if name in row.formulas]
+        solver = [row.tau_mpa for row in covered]
+        theory = [row.formulas[name].tau_mpa for row in covered]
+        dots_by_mode(axes, solver, theory, [row.mode for row in covered])
+        equality_line(axes, solver + theory)
+        axes.set_title(name, fontsize=9)
+    figure.supxlabel("FE (MPa)", fontsize=10)
+    figure.supylabel("Formula (MPa)", fontsize=10)
+    shared_legend(figure)
+    return figure

@@ -1,0 +1,94 @@
+import json
+import re
+from dataclasses import replace
+from html import unescape
+
+import pytest
+
+import corruweb
+from corruweb.output.plot_style import blank_figure, figure_bytes
+from corruweb.output.report import write_case_report, write_study_report
+from tests.reports.browser import check_in_browser
+from tests.reports.synthetic import panels, saved
+
+WEB = {"preset": "tohamy-150", "height": 500, "thickness": 2}
+
+
+def text_of(report):
+    body = report.read_text(encoding="utf-8").partition("<body>")[2]
+    return " ".join(unescape(re.sub(r"<[^>]*>", " ", re.sub("</?sub>", "", body))).split())
+
+
+def figures(report):
+    return {path.stem for path in (report.parent / "figures").glob("*.svg")}
+
+
+def test_a_panels_report(tmp_path):
+    case = {"title": "Pier <3>", "web": {**WEB, "waves": 1}, "material": {"yield_strength": 355}}
+    result = corruweb.buckle(corruweb.Case.from_dict(case), modes=2)
+    result = replace(result, warnings=("a < b",), error_estimate=0.00123)
+    picture = figure_bytes(blank_figure(1, 1))
+    report = write_case_report(result, tmp_path / "report.html", [picture, picture])
+    text = text_of(report)
+    expected = ["Pier <3>", "a < b", "flat_width 150 mm", "mesh error 0.13 %", "Mode 2:"]
+    expected += [f"τcr {result.tau_cr_mpa:.4g} MPa", *(item.label for item in result.formulas)]
+    expected += [f"{level.unknowns:,} {level.tau_cr_mpa:#.6g}" for level in result.levels]
+    assert [part for part in expected if part not in text] == []
+    assert figures(report) == {"profile", "theory-against-fe"}
+    assert "Pier <3>" in check_in_browser(report, tmp_path)
+
+
+def test_a_girders_report_on_a_fixed_mesh(tmp_path):
+    case = {
+        "web": WEB,
+        "girder": {"flange_width": 250, "flange_thickness": 20, "shear_span": 540},
+        "stiffeners": [{"direction": "vertical", "width": 40, "thickness": 3}],
+        "mesh": {"element": "mitc4", "per_fold": 2, "over_height": 6},
+    }
+    result = corruweb.buckle(corruweb.Case.from_dict(case))
+    text = text_of(write_case_report(result, tmp_path / "report.html"))
+    for part in ("shear_span 540 mm", "[[stiffeners]] 1", "Whole load", "the mesh is fixed"):
+        assert part in text
+
+
+def test_a_small_study_lists_its_rows_and_failures_and_draws_curves(tmp_path):
+    rows = [
+        {**WEB, "height": h, "thickness": t, "status": "ok", "tau_cr_mpa": 1e5 * t / h}
+        for h in (500, 1000)
+        for t in (2, 3)
+    ]
+    rows[0] |= {"warnings": "mind <this>", "error_estimate": 0.007}
+    rows += [{**WEB, "status": "failed", "reason": f"needs {n} GB"} for n in (9, 12)]
+    settings = {"title": "Trial", "varied": ["height", "thickness"], "solver": "0.1-abc"}
+    (tmp_path / "sweep.json").write_text(json.dumps(settings), encoding="utf-8")
+    report = write_study_report(saved(tmp_path, rows), tmp_path / "report.html")
+    text = text_of(report)
+    expected = ["Trial", "4 solved, 2 failed", "200.0 to 600.0 MPa", "0.1-abc", "5 1000 3 300.0"]
+    expected += ["Rows 6, 7, as in row 6. Failed: needs 9 GB", "Row 2. mind <this>"]
+    expected += ["Above the mesh's tolerance row 2", "easley_simple 4"]
+    assert [part for part in expected if part not in text] == []
+    assert figures(report) >= {"stress-against-height", "stress-against-thickness"}
+    assert "Trial" in check_in_browser(report, tmp_path)
+
+
+def test_a_large_study_stays_a_small_page(tmp_path):
+    rows = panels(1500, noise=0.1, error_estimate=0.001, warnings="thick")
+    report = write_study_report(saved(tmp_path, rows), tmp_path / "report.html")
+    assert "Rows 2, 3, 4, 5, 6 and 1,495 more. thick" in text_of(report)
+    assert figures(report) >= {"stress-against-inputs", "error-estimates"}
+    assert report.stat().st_size < 1.5e6
+
+
+def test_a_collapse_study_is_compared_with_the_strength_formulas(tmp_path):
+    rows = [
+        {**WEB, "yield_strength": f, "tau_u_mpa": f / 3, "peak_shear_kn": f} for f in (240, 360)
+    ]
+    text = text_of(write_study_report(saved(tmp_path, rows), tmp_path / "report.html"))
+    assert "Collapse study" in text and "τu 80.00 to 120.0 MPa" in text
+    assert "en1993 2" in text and "easley" not in text
+
+
+@pytest.mark.parametrize("status", ["failed", "pending"])
+def test_a_study_with_nothing_solved_still_has_a_report(tmp_path, status):
+    table = saved(tmp_path, panels(2, status=status, tau_cr_mpa=""))
+    assert f"0 solved, 2 {status}" in text_of(write_study_report(table, tmp_path / "report.html"))
