@@ -65,7 +65,9 @@ class CollapseSettings(Table):
         at_least=0.01,
         at_most=0.9,
     )
-    max_deflection: float | None = number("stop at this deflection (default: height/10)", "mm")
+    max_deflection: float | None = number(
+        "stop at this deflection (default: 1/20 of the length or of the height)", "mm"
+    )
     max_steps: int = number("stop after this many steps", default=100, at_most=10000, whole=True)
 
     @property

@@ -1,0 +1,118 @@
+"""Follows an imperfect structure from no load until a rule stops it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from corruweb.analyses.collapse_curve import Curve, CurvePoint
+from corruweb.analyses.collapse_setup import settings_of
+from corruweb.analyses.collapse_welds import weld_stresses
+from corruweb.errors import AnalysisError
+from corruweb.modelling.axes import centre_line_axes
+from corruweb.modelling.structure import Structure
+from fem.arrays import Floats, sum_at_nodes
+from fem.nonlinear.body import Body, Trial
+from fem.nonlinear.continuation import Continuation, ConvergenceError, Point
+
+Progress = Callable[[CurvePoint], None]
+_FIRST_STEP = 0.35
+_LARGEST_DEFLECTION = 1 / 20
+
+
+@dataclass(frozen=True)
+class Resolution:
+    """`layers` through the thickness; `fineness` divides the length of the steps."""
+
+    layers: int = 5
+    fineness: float = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """Nodal fields at one step: each is the largest through the thickness."""
+
+    displacements: Floats
+    von_mises: Floats
+    plastic_strain: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Path:
+    structure: Structure
+    curve: Curve
+    frames: tuple[Frame, ...]
+    ending: str
+
+
+def follow(
+    structure: Structure, critical_mpa: float, resolution: Resolution, progress: Progress | None
+) -> Path:
+    case, settings = structure.case, settings_of(structure.case)
+    curves = [material.hardening_curve() for material in structure.materials]
+    body = Body(structure.model, curves, resolution.layers)
+    states = body.initial_states([weld_stresses(structure)] if settings.residual_stress else ())
+    rise = _FIRST_STEP * min(critical_mpa, (case.material.yield_strength or np.inf) / 3**0.5)
+    longest = settings.max_deflection or _LARGEST_DEFLECTION * max(case.length, case.web.height)
+    limits = {"drop": settings.stop_after_drop, "max_steps": settings.max_steps}
+    recorder, ending = _Recorder(structure, body), None
+    try:
+        points = Continuation(body, rise, fineness=resolution.fineness).follow(states)
+        while ending is None:
+            recorder.add(next(points))
+            if progress:
+                progress(recorder.points[-1])
+            ending = recorder.curve.ending(max_deflection=longest, **limits)  # type: ignore[arg-type]
+    except ConvergenceError:
+        if not recorder.points:
+            raise AnalysisError(
+                "the residual stresses find no equilibrium: alone they may buckle this web. "
+                "Use a larger imperfection in their place."
+            ) from None
+    return Path(structure, recorder.curve, tuple(recorder.frames), ending or "no_convergence")
+
+
+class _Recorder:
+    """Movements count from the first point, where the residual stresses are in equilibrium."""
+
+    def __init__(self, structure: Structure, body: Body) -> None:
+        self._structure, self._body = structure, body
+        self._web = structure.layout.web.ravel()
+        axes = centre_line_axes(structure.model.mesh.points, structure.case.web.radius)
+        self._across = axes[self._web, 0, 2]
+        self.points: list[CurvePoint] = []
+        self.frames: list[Frame] = []
+
+    @property
+    def curve(self) -> Curve:
+        return Curve(self.points, self._stiffness)
+
+    def add(self, point: Point) -> None:
+        body, structure = self._body, self._structure
+        shares = body.load / structure.load
+        if not self.points:
+            self._unloaded = point.trial.displacements
+            self._stiffness = point.slope * structure.load / 1000 / (shares @ point.direction)
+        moved = point.trial.displacements - self._unloaded
+        sideways = (body.in_global_axes(moved)[self._web, :3] * self._across).sum(axis=1)
+        self.frames.append(self._frame(point.trial))
+        self.points.append(
+            CurvePoint(
+                step=len(self.points),
+                deflection_mm=float(shares @ moved),
+                load_kn=float(point.factor * structure.load / 1000),
+                shear_kn=float(point.factor * structure.shear / 1000),
+                lateral_mm=float(np.abs(sideways).max()),
+                plastic_strain=float(point.trial.states[0][..., 3].max()),
+                stable=point.negatives == 0,
+            )
+        )
+
+    def _frame(self, trial: Trial) -> Frame:
+        """A node takes the mean of its cells' nearest Gauss points, which cannot overshoot."""
+        (block,), (response,) = self._body.blocks, trial.responses
+        stress = block.sections.von_mises(response.strains, response.states).max(axis=2)
+        values = np.stack([stress, response.states[..., 3].max(axis=2), np.ones(stress.shape)], -1)
+        sums = sum_at_nodes(block.cells, values, len(self._structure.model.mesh.points)).T
+        moves = self._body.in_global_axes(trial.displacements)[:, :3]
+        return Frame(moves.astype(np.float32), *(sums[:2] / sums[2]).astype(np.float32))

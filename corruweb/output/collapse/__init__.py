@@ -1,0 +1,1 @@
+"""What a collapse analysis prints, draws and writes."""

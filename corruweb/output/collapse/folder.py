@@ -1,0 +1,71 @@
+"""The files of `corruweb collapse --out`. The numbers are stored before anything is drawn."""
+
+from collections.abc import Callable
+from dataclasses import astuple, fields
+from pathlib import Path
+
+from corruweb.analyses.collapse_curve import CurvePoint
+from corruweb.analyses.collapse_result import CollapseResult
+from corruweb.output.files import replacing, write_json, write_text
+from corruweb.output.result_folder import _optional as optional
+from corruweb.tables.writing import csv_bytes
+
+_OURS = (
+    "curve.csv", "curve.png", "stress.png", "plastic-strain.png", "collapse.pvd", "collapse.inp",
+    "report.html", "steps/step-[0-9]*.vtu",
+)  # fmt: skip
+
+
+def write_folder(result: CollapseResult, folder: Path, warn: Callable[[str], None]) -> list[Path]:
+    """A picture, the report or the deck that fails costs a warning and nothing else."""
+    if (folder / "result.json").exists():  # its files must not pass for the new result's
+        for path in [path for pattern in _OURS for path in folder.glob(pattern)]:
+            path.unlink()
+    rows = [astuple(point) for point in result.curve]
+    written = [
+        write_json(folder / "result.json", result.to_dict()),
+        _write(folder / "curve.csv", csv_bytes([item.name for item in fields(CurvePoint)], rows)),
+        _write_series(result, folder),
+    ]
+
+    from corruweb.output.collapse import views
+    from corruweb.output.collapse.deck import deck_for
+    from corruweb.output.pictures import render
+    from corruweb.output.plot_style import save_figure
+
+    pictures = {}
+    with optional("the plot", warn):
+        written.append(save_figure(views.curve_figure(result), folder / "curve.png"))
+    with optional("the pictures", warn):
+        scenes = views.scenes(result)
+        for (name, scene), png in zip(scenes.items(), render([*scenes.values()]), strict=True):
+            written.append(_write(folder / f"{name}.png", png))
+            pictures[written[-1]] = scene.caption
+    with optional("the report", warn):
+        written.append(views.write_report(result, folder / "report.html", pictures))
+    with optional("the CalculiX deck", warn):
+        written.append(write_text(folder / "collapse.inp", deck_for(result)))
+    return written
+
+
+def _write(path: Path, content: bytes) -> Path:
+    with replacing(path) as draft:
+        draft.write_bytes(content)
+    return path
+
+
+def _write_series(result: CollapseResult, folder: Path) -> Path:
+    """ParaView's time is the step, since neither the load nor the deflection keeps rising."""
+    from corruweb.output.mesh_files import write_vtu
+
+    lines = ['<?xml version="1.0"?>', '<VTKFile type="Collection" version="0.1">', "<Collection>"]
+    for step, frame in enumerate(result._frames):
+        name = f"steps/step-{step:03}.vtu"
+        data = {
+            "displacement": frame.displacements,
+            "von_mises": frame.von_mises,
+            "plastic_strain": frame.plastic_strain,
+        }
+        write_vtu(result._structure, folder / name, data)
+        lines.append(f'<DataSet timestep="{step}" file="{name}"/>')
+    return write_text(folder / "collapse.pvd", "\n".join([*lines, "</Collection>", "</VTKFile>\n"]))

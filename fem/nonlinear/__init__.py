@@ -1,0 +1,1 @@
+"""Large rotations, plasticity and path following. Only this package imports numba."""

@@ -1,0 +1,129 @@
+"""A whole model's internal forces and tangent, as functions of its displacements."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fem.arrays import Floats, Ints, transposed
+from fem.assembly import layout, turn_columns
+from fem.constraints import require_supported
+from fem.errors import SolverError
+from fem.factorisation import CellMatrices
+from fem.model import Model
+from fem.nonlinear.indefinite import Equations, Tangent
+from fem.nonlinear.rotations import Rotations
+from fem.nonlinear.sections import Hardening
+from fem.nonlinear.shells import Response, Shells
+
+# The material's states, for each block.
+States = tuple[Floats, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """The body at some displacements. Nothing is committed until `states` is passed on.
+
+    `forces` includes the reactions. `duals` is the energy's derivative by each node's R.
+    """
+
+    displacements: Floats
+    forces: Floats
+    responses: tuple[Response, ...]
+    rotations: Rotations
+    duals: Floats
+
+    @property
+    def states(self) -> States:
+        return tuple(response.states for response in self.responses)
+
+
+class Body:
+    """Displacements and forces are flat (node, 6) arrays in the nodes' own axes.
+
+    `hardening` has an entry for each part; without it everything stays elastic.
+    """
+
+    def __init__(self, model: Model, hardening: Sequence[Hardening] = (), layers: int = 5) -> None:
+        if any(block.is_triangle for block in model.mesh.blocks):
+            raise SolverError("a nonlinear analysis needs a mesh of quadrilaterals.")
+        require_supported(model)
+        hardening = hardening or [None] * len(model.sections)
+        self.model, self.free = model, ~model.held.ravel()
+        self.load = model.to_nodal(model.load).ravel() * self.free
+        self.blocks = [Shells(model, block, hardening, layers) for block in model.mesh.blocks]
+        layouts = [layout(block.cells.shape[1]) for block in self.blocks]
+        self._sequences = [sequence for sequence, _, _ in layouts]
+        rim_first = [
+            (block.cells[:, sequence], rim // 6)
+            for block, (sequence, _, rim) in zip(self.blocks, layouts, strict=True)
+        ]
+        self._equations = Equations(model.mesh.points, rim_first, model.held)
+        self._uses = np.bincount(np.concatenate([block.cells.ravel() for block in self.blocks]))
+        self.evaluations = self.factorisations = 0
+        # Rotations count heavily in a path's length: a buckle keeps turning where the
+        # deflection snaps back.
+        nodes, size = len(model.mesh.points), np.linalg.norm(np.ptp(model.mesh.points, axis=0))
+        self.metric = np.tile(np.repeat([1, (size / 4) ** 2], 3), nodes) / nodes
+        spacing = np.sqrt(sum(block.surface.area.sum() for block in self.blocks) / nodes)
+        self.force_scale = np.tile(np.repeat([1, 1 / spacing], 3), nodes)
+
+    def dot(self, first: Floats, second: Floats) -> float:
+        return float(first @ (self.metric * second))
+
+    def length(self, displacements: Floats) -> float:
+        return self.dot(displacements, displacements) ** 0.5
+
+    def initial_states(self, stresses: Sequence[Floats] = ()) -> States:
+        """`stresses` holds each block's initial stress tensors, as (cell, point, 3, 3)."""
+        return tuple(
+            block.sections.initial_states(stresses[index] if stresses else None)
+            for index, block in enumerate(self.blocks)
+        )
+
+    def in_global_axes(self, values: Floats) -> Floats:
+        return self.model.to_global(values.reshape(-1, 6))
+
+    def trial(self, displacements: Floats, committed: States) -> Trial:
+        self.evaluations += 1
+        motion = np.ascontiguousarray(self.in_global_axes(displacements).T)
+        rotations, responses = Rotations(motion[3:]), []
+        sums = np.zeros((12, motion.shape[1]))
+        for block, states in zip(self.blocks, committed, strict=True):
+            responses.append(block.respond(motion[:3], rotations, states))
+            on_nodes, on_turns = block.forces(responses[-1])
+            for total, values in zip(sums, np.vstack([on_nodes, *on_turns]), strict=True):
+                total += np.bincount(block.cells.ravel(), values.ravel(), len(total))
+        duals = sums[3:].reshape(3, 3, -1)
+        forces = self.model.to_nodal(np.vstack([sums[:3], rotations.moments(duals)]).T).ravel()
+        return Trial(displacements, forces, tuple(responses), rotations, duals)
+
+    def tangent(self, trial: Trial, elastic_share: float = 0) -> Tangent:
+        self.factorisations += 1
+        rates = np.ascontiguousarray(np.moveaxis(trial.rotations.rates(), 3, 0)).reshape(-1, 3, 9)
+        # Each of a node's cells takes an equal share of the node's own stiffness.
+        shares = np.moveaxis(trial.rotations.stiffness(trial.duals) / self._uses, 2, 0)
+        matrices = [
+            self._completed(
+                block.tangents(response, rates, sequence.argsort(), elastic_share),
+                block.cells[:, sequence],
+                shares,
+            )
+            for block, response, sequence in zip(
+                self.blocks, trial.responses, self._sequences, strict=True
+            )
+        ]
+        return Tangent(self._equations, matrices)
+
+    def _completed(self, partial: CellMatrices, nodes: Ints, shares: Floats) -> CellMatrices:
+        turns = 6 * np.arange(nodes.shape[1])[:, None] + [3, 4, 5]
+
+        def matrices(cells: Ints) -> Floats:
+            result = partial(cells)
+            result[:, turns[:, :, None], turns[:, None]] += shares[nodes[cells]]
+            if self.model.axes is None:
+                return result
+            axes = self.model.axes[nodes[cells]].reshape(len(cells), -1, 3, 3)
+            return turn_columns(transposed(turn_columns(result, axes)), axes)
+
+        return matrices
