@@ -62,6 +62,10 @@ def estimated_bytes(case: Case) -> int:
     return needed_bytes(case, replace(density, order=6) if case.mesh.element == "auto" else density)
 
 
+def fits_in_memory(case: Case, density: Density, modes: int = 1) -> bool:
+    return needed_bytes(case, density, modes) <= memory_limit()
+
+
 def require_memory(case: Case, density: Density, modes: int = 1) -> None:
     needed, limit = needed_bytes(case, density, modes), memory_limit()
     if needed > limit:

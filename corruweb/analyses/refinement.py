@@ -1,11 +1,18 @@
-"""`element = "auto"`: raises the order until the stress stops changing."""
+"""`element = "auto"`: raises the order, then halves the cells, until the tolerance is met."""
 
+import math
 from dataclasses import dataclass, replace
 
 from corruweb.analyses.buckling_result import Level
-from corruweb.analyses.sizing import density_for
+from corruweb.analyses.error_estimate import hidden_mode_error, remaining_change, unseen_error
+from corruweb.analyses.limits import fits_in_memory, require_memory
+from corruweb.analyses.sizing import auto_density, density_for, halved
 from corruweb.analyses.solving import Solution, solve
 from corruweb.case.model import Case
+from mesher.density import Density
+
+_ORDERS = (3, 4, 5, 6, 7)
+_MOST_HALVINGS = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,13 +23,51 @@ class Refinement:
 
 
 def refine(case: Case, modes: int) -> Refinement:
-    density, solution, levels = density_for(case), None, []
-    for order in range(4, 8):
-        solution = solve(case, replace(density, order=order), modes, solution)
-        levels.append(solution.level)
-        if len(levels) > 1:
-            estimate = abs(levels[-2].tau_cr_mpa / levels[-1].tau_cr_mpa - 1)
-            if estimate < case.mesh.tolerance:
-                break
-    assert solution
-    return Refinement(solution, tuple(levels), estimate)
+    """The estimate exceeds the tolerance only where memory or the finest mesh ended it."""
+    cells = density_for(case)
+    require_memory(case, replace(cells, order=5), modes)
+    coarsest = solve(case, replace(cells, order=_ORDERS[0]), worth_proving=lambda stress: False)
+    # This stress is an upper bound, so rows sized for it hold every mode that can govern.
+    for_stress = auto_density(case, coarsest.stresses[0])
+    if len(for_stress.rows) > len(cells.rows):
+        cells = for_stress
+        require_memory(case, replace(cells, order=5), modes)
+
+    result = Refinement(coarsest, (coarsest.level,), math.inf)
+    for halvings in range(_MOST_HALVINGS + 1):
+        density = halved(case, cells, halvings)
+        finer_fits = halvings < _MOST_HALVINGS and fits_in_memory(
+            case, replace(halved(case, cells, halvings + 1), order=6), modes
+        )
+        if finer_fits and unseen_error(case, density, halvings) > 0.9 * case.mesh.tolerance:
+            continue
+        result = _raise_order(case, density, halvings, modes, result)
+        if not finer_fits or (result.error_estimate or 0) <= case.mesh.tolerance:
+            break
+    return result
+
+
+def _raise_order(
+    case: Case, cells: Density, halvings: int, modes: int, so_far: Refinement
+) -> Refinement:
+    solution, levels = so_far.solution, so_far.levels
+    ladder = [replace(cells, order=order) for order in _ORDERS]
+    ladder = [density for density in ladder if fits_in_memory(case, density, modes)]
+    stresses = solution.stresses[:1] if solution.structure.density == ladder[0] else []
+
+    def estimate(stress: float) -> float:
+        if not stresses:
+            return math.inf
+        error = remaining_change(case, [*stresses, stress]) + unseen_error(case, cells, halvings)
+        return max(error, hidden_mode_error(case, stress, _ORDERS[len(stresses)], halvings))
+
+    def is_last(stress: float) -> bool:
+        return estimate(stress) <= case.mesh.tolerance or len(stresses) == len(ladder) - 1
+
+    while True:
+        solution = solve(case, ladder[len(stresses)], modes, solution, is_last)
+        levels += (solution.level,)
+        stress = solution.stresses[0]
+        if solution.buckling.proven_above and is_last(stress):
+            return Refinement(solution, levels, estimate(stress))
+        stresses.append(stress)

@@ -1,7 +1,8 @@
 """Chooses a mesh from the fold width and the expected wavelength of the mode."""
 
 import math
-from itertools import accumulate
+from dataclasses import replace
+from itertools import accumulate, pairwise
 
 from corruweb.case.model import Case
 from corruweb.errors import InputError
@@ -11,7 +12,9 @@ from mesher.profiles import Flat
 _PER_FOLD = 6
 _ACROSS_FLAT_WEB = 24
 _MOST_ROWS = 1_000_000
-LOCAL_MARGIN, ROW, EDGE, GROWTH, MIDDLE = 0.5, 2.0, 1.0, 2.5, 3
+_GROWTH = 2.5
+# Under this share of the local stress, no wave as short as a fold can govern.
+_LONG_WAVES_ONLY = 0.6
 
 
 def density_for(case: Case) -> Density:
@@ -77,18 +80,31 @@ def auto_density(case: Case, stress: float) -> Density:
     """One cell across a fold, and rows that can hold any mode at or under this stress."""
     height = case.web.height
     size = min(_fold_width(case), height / 2, case.length / 2)
-    tallest = height / MIDDLE
-    if stress > LOCAL_MARGIN * local_stress(case):
-        tallest = min(tallest, ROW * size)
-    return Density(rows=_graded(EDGE * size / height, tallest / height), size=size, order=4)
+    tallest = height / 3
+    if stress > _LONG_WAVES_ONLY * local_stress(case):
+        tallest = min(tallest, 2 * size)  # a local half-wave is 1.25 folds long
+    return Density(rows=_graded(size / height, tallest / height), size=size, order=4)
+
+
+def halved(case: Case, density: Density, times: int) -> Density:
+    """Cells half the size, and thinner layers along the edges down to the web's thickness."""
+    web = case.web
+    for _ in range(times):
+        edge, inner = density.rows[1], density.rows[1:-1]
+        layers = [y for y in (edge / 3.5, edge / 14) if y * web.height > web.thickness / 2]
+        middles = [(low + high) / 2 for low, high in pairwise(inner) if high - low > edge / 2]
+        rows = sorted([*density.rows, *middles, *layers, *(1 - y for y in layers)])
+        end_layer = max((density.end_layer or density.size / 3) / 4, web.thickness)
+        density = replace(density, rows=tuple(rows), size=density.size / 2, end_layer=end_layer)
+    return density
 
 
 def _graded(first: float, tallest: float) -> tuple[float, ...]:
     """Rows that grow from each edge, where the juncture disturbs the folds."""
     edge: list[float] = []
-    while first < tallest and 2 * (sum(edge) + first) + first * GROWTH**0.5 < 1:
+    while first < tallest and 2 * (sum(edge) + first) + first * _GROWTH**0.5 < 1:
         edge.append(first)
-        first *= GROWTH
+        first *= _GROWTH
     near_edge, middle = [0.0, *accumulate(edge)], 1 - 2 * sum(edge)
     inner = _evenly(math.ceil(middle / tallest - 1e-9))[1:-1]
     return (*near_edge, *(sum(edge) + middle * y for y in inner), *(1 - y for y in near_edge[::-1]))
