@@ -48,21 +48,21 @@ def run_on_cluster(
     jobs: int | None = None,
 ) -> Generator[tuple[Any, Any], None, None]:
     """As `run_tasks`. `jobs` limits the tasks on the cluster at one time."""
-    from distributed import wait
-
     batch, waiting = uuid.uuid4().hex, iter(tasks)
     running: dict[Any, Any] = {}
+    news = threading.Event()
     try:
         while True:
             room = (jobs or 2 * max(_threads(client), 1)) - len(running)
             for task in islice(waiting, max(room, 0)):
                 # Dask would look inside a tuple or a dictionary for tasks of its own.
                 future = client.submit(_Call(batch, function, task), pure=False)
+                future.add_done_callback(lambda _: news.set())
                 running[future] = task.key
             if not running:
                 return
-            with suppress(TimeoutError):
-                wait(list(running), _WAKE_SECONDS, "FIRST_COMPLETED")
+            news.wait(_WAKE_SECONDS)
+            news.clear()
             for future in [future for future in running if future.done()]:
                 yield running.pop(future), _outcome(future)
     finally:

@@ -3,10 +3,17 @@
 import argparse
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from corruweb.errors import InputError
 
+if TYPE_CHECKING:
+    from corruweb.studies.case_table import TableOptions
+
 _EXIT_FAILED, _EXIT_INVALID, _EXIT_INTERRUPTED = 1, 2, 130
+_OPTIONS = (
+    "base", "analysis", "jobs", "scheduler", "xlsx", "report", "quiet", "sheet", "decimal", "keep"
+)  # fmt: skip
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +30,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--jobs", type=int, metavar="N", help="cases to solve at a time (default: every core)")
     add("--scheduler", metavar="ADDRESS", help="solve on the Dask cluster with this scheduler")
     add("--xlsx", action="store_true", help="also write results.xlsx")
+    add("--no-report", dest="report", action="store_false", help="do not write report.html")
     add("--quiet", action="store_true", help="show no progress")
+    add_table_flags(parser)
+
+
+def add_table_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading a table").add_argument
     add("--sheet", metavar="NAME", help="the workbook's sheet, if several hold cases")
     add("--decimal", choices=("point", "comma"), help='the decimal mark, which settles "10,000"')
@@ -36,6 +48,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def table_options(args: argparse.Namespace) -> "TableOptions":
+    from corruweb.studies.case_table import TableOptions
+
+    return TableOptions(sheet=args.sheet, decimal=args.decimal, keep=args.keep)
+
+
 def run(args: argparse.Namespace) -> int:
     if args.check:
         return _check(args)
@@ -43,9 +61,8 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("the results need a folder. Add --out DIR, or --check to solve nothing.")
     from corruweb.studies.sweep import sweep
 
-    names = ("base", "analysis", "jobs", "scheduler", "xlsx", "sheet", "decimal", "keep", "quiet")
     try:
-        result = sweep(args.study, args.out, **{name: getattr(args, name) for name in names})
+        result = sweep(args.study, args.out, **{name: getattr(args, name) for name in _OPTIONS})
     except KeyboardInterrupt:
         text = "interrupted. The finished cases are stored, and the same command resumes."
         print(f"error: {text}", file=sys.stderr)
@@ -57,12 +74,10 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _check(args: argparse.Namespace) -> int:
-    from corruweb.studies.case_table import TableOptions
     from corruweb.studies.plan import read_study
     from corruweb.studies.sweep import reported_plan
 
-    options = TableOptions(sheet=args.sheet, decimal=args.decimal, keep=args.keep)
-    study = read_study(args.study, args.base, options)
+    study = read_study(args.study, args.base, table_options(args))
     entries = reported_plan(study, args.analysis).entries
     invalid = sum(entry.case is None for entry in entries)
     print(f"{len(entries) - invalid} valid, {invalid} invalid")

@@ -18,7 +18,8 @@ from corruweb.tables.numbers import NumberStyle, is_number, number_style
 from corruweb.tables.sheet import Row, Sheet, read_sheet
 from corruweb.tables.units import factor
 
-_NOT_GIVEN = ("", "-", "–", "—", "n/a", "na", "nan", "null")
+_NOT_GIVEN = ("", "-", "–", "—", "n/a", "na")
+_TOTAL = re.compile(r"(grand |sub)?totals?:?|sum(me)?:?", re.IGNORECASE)
 _COMMA_NUMBER = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?|")
 
 
@@ -94,6 +95,8 @@ def _variation(
                 changes[column.path] = f"{cell}?" if doubtful else cell
                 problems.append(Problem(column.path, str(error)))
     filled = [cell for cell in row.cells if cell != ""]
+    if filled and _TOTAL.fullmatch(str(filled[0])):
+        return Variation({}, row.number, extras, (Problem("", "a total is not a case."),), True)
     stray = len(row.cells) > 2 and len(filled) == 1 and " " in str(filled[0])
     return Variation(changes, row.number, extras, tuple(problems), stray)
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import count
@@ -14,14 +15,14 @@ from corruweb.errors import InputError
 from corruweb.output.files import require_folder
 
 FOLDER_FORMAT = 1
-CSV_NAME, XLSX_NAME = "results.csv", "results.xlsx"
+CSV_NAME, XLSX_NAME, REPORT_NAME = "results.csv", "results.xlsx", "report.html"
 _MANIFEST, _STORE, _LOCK = "sweep.json", "solved", ".sweep.lock"
 _KIND = "corruweb sweep"
-_DIGESTS_KEPT = 40
+_REPORT_FILE = re.compile(r"report\.html|figures/[\w-]+\.\w+")
 
 
 class SweepFolder:
-    """The manifest lists a digest of each table written, which tells them from the user's files."""
+    """The manifest lists a digest of each file written, which tells them from the user's files."""
 
     def __init__(self, path: Path, sources: Iterable[str], warn: Callable[[str], None]) -> None:
         self.path, self._warn = path, warn
@@ -59,32 +60,51 @@ class SweepFolder:
     def describe(self, settings: dict[str, Any]) -> None:
         if not self._manifest:
             self._set_aside(self.path / _MANIFEST)
-        written = self._manifest.get("written", [])
+        written = self._manifest.get("written", {})
         self._manifest = {"kind": _KIND, "format": FOLDER_FORMAT, **settings, "written": written}
         self._save_manifest()
 
     def wrote(self, name: str) -> bool:
         """Whether the file is there just as a sweep left it."""
-        path = self.path / name
-        return path.is_file() and _digest(path.read_bytes()) in self._manifest.get("written", [])
+        path, digests = self.path / name, self._manifest["written"].get(name, ())
+        return path.is_file() and _digest(path.read_bytes()) in digests
 
     def write_table(self, name: str, content: bytes) -> Path:
         """Where the table went: under another name, if a spreadsheet holds the file open."""
-        path, digest = self.path / name, _digest(content)
-        written = [old for old in self._manifest["written"] if old != digest]
+        path = self.path / name
         try:
             if not self.wrote(name):
                 self._set_aside(path)
             elif path.read_bytes() == content:
                 return path
-            self._manifest["written"] = [*written[-_DIGESTS_KEPT:], digest]
-            self._save_manifest()
-            write_atomically(path, content)
+            if name == CSV_NAME:
+                self._remove_report()
+            self._write({name: content})
         except PermissionError:
             if not path.exists() or name not in (CSV_NAME, XLSX_NAME):
                 raise
             return self.write_table(path.with_stem("results-new").name, content)
         return path
+
+    def write_report(self, files: dict[str, bytes]) -> None:
+        """The report and its figures, but for any whose name another file has taken."""
+        free = (name for name in files if self.wrote(name) or not (self.path / name).exists())
+        self._write({name: files[name] for name in free})
+
+    def _write(self, files: dict[str, bytes]) -> None:
+        """The manifest goes first, and knows the old content too, in case of a kill between."""
+        for name, content in files.items():
+            old = [_digest((self.path / name).read_bytes())] if self.wrote(name) else []
+            self._manifest["written"][name] = [*old, _digest(content)]
+        self._save_manifest()
+        for name, content in files.items():
+            write_atomically(self.path / name, content)
+
+    def _remove_report(self) -> None:
+        """It shows a table that is about to change."""
+        for name in self._manifest["written"]:
+            if _REPORT_FILE.fullmatch(name) and self.wrote(name):
+                (self.path / name).unlink()
 
     def _remove_drafts(self) -> None:
         """A kill in mid-write leaves one behind."""

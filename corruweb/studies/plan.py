@@ -15,7 +15,7 @@ from corruweb.studies.case_table import TableOptions, read_case_table
 from corruweb.studies.columns import flattened
 from corruweb.studies.mistakes import listed
 from corruweb.studies.result_columns import ANSWER_COLUMNS
-from corruweb.studies.solving import unsolvable
+from corruweb.studies.solving import ready_for
 from corruweb.studies.study_file import read_study_file
 from corruweb.studies.variation import Study, Variation, case_of, laid_over
 
@@ -97,7 +97,7 @@ def make_plan(study: Study, analysis: str | None) -> Plan:
     for number, variation in enumerate(study.variations, 1):
         entry = _entry(study.base, variation, variation.row or number, analysis)
         if variation.stray and entry.problems:
-            notes.append((entry.place, [Problem("", "left out as a note, not a case.")]))
+            notes.append((entry.place, [Problem("", "left out, as a note or a total.")]))
         else:
             entries.append(entry)
     plan = Plan(study, analysis, entries, [*study.warnings, *listed(notes)])
@@ -110,9 +110,7 @@ def make_plan(study: Study, analysis: str | None) -> Plan:
 def _entry(base: dict[str, Any], variation: Variation, place: int, analysis: str) -> Entry:
     ratios = {path: value for path, value in variation.changes.items() if "/" in path}
     try:
-        case = case_of(base, variation)
-        if problems := unsolvable(analysis, case):
-            raise InputError(*problems)
+        case = ready_for(analysis, case_of(base, variation))
     except InputError as error:
         changes = {path: v for path, v in variation.changes.items() if path not in ratios}
         given = flattened(laid_over(base, changes)) if variation.changes else {}

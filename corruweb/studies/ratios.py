@@ -62,14 +62,20 @@ def _anchor(ratios: list[str], tables: Tables) -> dict[str, float]:
 
 
 def ratios_that_fail(ratios: dict[str, float], case: Case) -> Iterator[Problem]:
-    if not ratios:
-        return
-    values = _measured(case.web) | {"web.length": case.length} | flattened(case.to_dict())
     for ratio, wanted in ratios.items():
-        top, bottom = (values.get(term, math.nan) for term in ratio.split("/"))
+        top, bottom = (_value_in(case, term) for term in ratio.split("/"))
         if not math.isclose(top, wanted * bottom, rel_tol=_AGREEMENT):
             text = f"{column_name(ratio)} = {wanted:g} contradicts the other values, which give"
             yield Problem(ratio, f"{text} {top:g}/{bottom:g}. Leave one of the two free.")
+
+
+def _value_in(case: Case, path: str) -> float:
+    name, *_, key = path.split(".")
+    given = getattr(getattr(case, name), key, None)
+    if given is not None:
+        return float(given)
+    implied = _measured(case.web) | {"web.length": case.length} | flattened(case.to_dict())
+    return float(implied.get(path, math.nan))
 
 
 def _profile_of(tables: Tables) -> dict[str, float]:

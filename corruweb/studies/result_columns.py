@@ -23,6 +23,10 @@ ANSWER_COLUMNS = {
         "tau_u_mpa",
         "tau_u_over_tau_y",
         "deflection_at_peak_mm",
+        "peak_kind",
+        "imperfection_mm",
+        "tau_cr_mpa",
+        "mode",
         "unknowns",
     ),
 }

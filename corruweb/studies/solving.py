@@ -1,12 +1,14 @@
 """One case, as a worker solves it and as the store keeps it."""
 
+from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
 import corruweb
+from corruweb.analyses.collapse_setup import collapse_problems, settings_of
 from corruweb.batch.fingerprint import solver_fingerprint
 from corruweb.case.model import Case
-from corruweb.errors import AnalysisError, InputError, Problem
+from corruweb.errors import AnalysisError, InputError
 
 
 class Job(NamedTuple):
@@ -17,17 +19,23 @@ class Job(NamedTuple):
     solver: str
 
 
-def unsolvable(analysis: str, case: Case) -> list[Problem]:
-    """What a valid case still lacks for this analysis."""
-    if analysis == "collapse" and case.material.yield_strength is None:
-        return [Problem("material.yield_strength", "collapse needs yield_strength, in MPa.")]
-    return []
+def ready_for(analysis: str, case: Case) -> Case:
+    """The case with the analysis's own defaults. Raises InputError if it lacks something."""
+    if analysis != "collapse":
+        return case
+    if problems := collapse_problems(case):
+        raise InputError(*problems)
+    return replace(case, collapse=settings_of(case))
 
 
 def expected_bytes(analysis: str, case: Case) -> int:
     from corruweb.analyses.limits import estimated_bytes
 
-    return estimated_bytes(case)
+    if analysis != "collapse":
+        return estimated_bytes(case)
+    from corruweb.analyses.collapse_mesh import collapse_bytes
+
+    return max(estimated_bytes(case), collapse_bytes(case))
 
 
 def solve(job: Job) -> dict[str, Any]:

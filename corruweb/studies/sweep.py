@@ -19,6 +19,7 @@ from corruweb.studies.case_table import TableOptions
 from corruweb.studies.folder import CSV_NAME, SweepFolder
 from corruweb.studies.mistakes import listed
 from corruweb.studies.plan import PathLike, Plan, make_plan, read_study
+from corruweb.studies.report_step import add_report
 from corruweb.studies.run import Run, Runner
 from corruweb.studies.variation import Study
 
@@ -51,6 +52,7 @@ def sweep(
     jobs: int | None = None,
     scheduler: str | None = None,
     xlsx: bool = False,
+    report: bool = True,
     sheet: str | None = None,
     decimal: str | None = None,
     keep: Collection[str] = (),
@@ -78,6 +80,8 @@ def sweep(
         for line in _failures(run):
             _say(f"failed: {line}")
         table = run.write_tables(xlsx=xlsx)
+        if report and (warning := add_report(folder)):
+            _say(f"warning: {warning}")
     rows = tuple(dict(zip(table.header, row, strict=True)) for row in table.rows)
     statuses = [row["status"] for row in rows]
     return SweepResult(

@@ -45,7 +45,7 @@ def case_of(base: dict[str, Any], variation: Variation) -> Case:
     unread = {problem.key for problem in problems}
     if "" in unread:
         raise InputError(*problems)
-    changes = variation.changes | dict.fromkeys(unread, "?")
+    changes: dict[str, Any] = variation.changes | dict.fromkeys(unread, "?")
     ratios = {path: changes.pop(path) for path in list(changes) if "/" in path}
     terms = {term for ratio in ratios for term in ratio.split("/")}
     if unread & {*ratios, *terms}:

@@ -111,4 +111,5 @@ def _filled(cell: Cell) -> bool:
 
 def _is_comment(cells: list[Cell]) -> bool:
     first = str(cells[0])
-    return first.startswith("#") and " " in first and not any(map(_filled, cells[1:]))
+    marked = first.startswith("```") or (first.startswith("#") and " " in first)
+    return marked and not any(map(_filled, cells[1:]))
