@@ -81,7 +81,8 @@ def left_out(case: Case) -> tuple[LeftOut, ...]:
 def nearest_juncture(case: Case) -> str:
     """Which of the formulas' two edge conditions, simple or clamped, is nearer to the case's."""
     if case.girder:
-        clamped = case.girder.flange_thickness >= _CLAMPING_FLANGE * case.web.thickness
+        thinner = min(case.girder.top_flange.thickness, case.girder.bottom_flange.thickness)
+        clamped = thinner >= _CLAMPING_FLANGE * case.web.thickness
     else:
         clamped = case.supports.juncture != "simple"
     return "clamped" if clamped else "simple"

@@ -171,8 +171,8 @@ def wang2018(web: Webs) -> Values:
 @formula(
     "EN 1993-1-5, global",
     "global",
-    source="EN 1993-1-5 (2006)",
-    equation="Annex D.2.2",
+    source="EN 1993-1-5",
+    equation="Annex D",
     profiles=("trapezoidal", "sinusoidal"),
 )
 def en1993_global(web: Webs) -> Values:

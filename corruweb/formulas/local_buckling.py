@@ -46,8 +46,8 @@ def shariatyazdi(web: Webs) -> Values:
 @formula(
     "EN 1993-1-5, local",
     "local",
-    source="EN 1993-1-5 (2006)",
-    equation="Annex D.2.2",
+    source="EN 1993-1-5",
+    equation="Annex D",
     profiles=("trapezoidal", "sinusoidal"),
 )
 def en1993_local(web: Webs) -> Values:

@@ -86,7 +86,7 @@ def _first_slenderness(web: Webs) -> Values:
     "Barakat et al. (2015)",
     "Barakat 2015 Eq. 25, 26",
     # Below the lower bound it exceeds the yield stress; the upper is that of the tests.
-    limits=(Limit("λ₁", curves.BARAKAT_SLOPE, 2.5, ours=True, measure=_first_slenderness),),
+    limits=(Limit("λ₁", curves.BARAKAT_SLOPE, 2, ours=True, measure=_first_slenderness),),
 )
 def barakat(web: Webs) -> Values:
     """0.747·τ_y/λ₁, with no cap at τ_y."""
@@ -125,8 +125,8 @@ def tohamy(web: Webs) -> Values:
 
 @_strength(
     "EN 1993-1-5",
-    "EN 1993-1-5 (2006)",
-    "Annex D.2.2",
+    "EN 1993-1-5",
+    "Annex D",
     limits=(),
     profiles=("trapezoidal", "sinusoidal"),
 )

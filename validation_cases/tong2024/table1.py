@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from corruweb import Case, MeshSettings, Supports, Web
+from corruweb import Case, Supports
 from validation_cases.framework import Block, Comparison, Job, Row, Section, Solved, read_table
-
-_PAPER_MESH = MeshSettings(element="mitc4", per_fold=6, over_height=44)
-_DIMENSIONS = ("flat_width", "inclined_projection", "corrugation_depth", "height", "thickness")
+from validation_cases.framework.panels import LENGTH_RULE, with_length
+from validation_cases.tong2024.models import PAPER_MESH, web_of
 
 
 def _rows(full: bool) -> list[dict[str, Any]]:
@@ -17,12 +16,12 @@ def _rows(full: bool) -> list[dict[str, Any]]:
 
 def _cases(row: dict[str, Any]) -> tuple[Case, Case, Case]:
     """On the paper's mesh; converged; and on the paper's mesh with the ends free along x."""
-    web = Web(**{key: row[key] for key in _DIMENSIONS}, waves=5)
+    web = with_length(web_of(row))
     as_worded = Supports(longitudinal="top-and-bottom")
     return (
-        Case(web=web, mesh=_PAPER_MESH),
+        Case(web=web, mesh=PAPER_MESH),
         Case(web=web),
-        Case(web=web, mesh=_PAPER_MESH, supports=as_worded),
+        Case(web=web, mesh=PAPER_MESH, supports=as_worded),
     )
 
 
@@ -54,8 +53,7 @@ SECTION = Section(
     jobs=_jobs,
     compare=_compare,
     assumptions=(
-        "The length is not printed. It is 5 waves, or 2.5 heights: the paper asks for more than "
-        "2 heights.",
+        LENGTH_RULE,
         "E = 210 GPa. The table uses Hassanein and Kharoob's material, which it does not print.",
         "The paper's mesh is MITC4, with 6 elements across a fold and 44 over the height (square).",
         "All four edges are held along the girder. The paper's text holds only the top and bottom, "

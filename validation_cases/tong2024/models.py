@@ -1,0 +1,81 @@
+"""The paper's webs, and how they are set up."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from corruweb import Case, Material, MeshSettings, Supports, Web
+from corruweb.formulas.formula import Formula
+from validation_cases.framework import read_table
+from validation_cases.framework.panels import LENGTH_RULE, with_length
+from validation_cases.framework.quiet import quietly
+
+DIMENSIONS = ("flat_width", "inclined_projection", "corrugation_depth", "height", "thickness")
+PAPER_MESH = MeshSettings(element="mitc4", per_fold=6, over_height=44)
+# The paper's two junctures, and the one that it does not study.
+JUNCTURES = {"simple": "simple", "clamped": "clamped-flats", "embedded": "embedded"}
+STEEL = Material(elastic_modulus=206000)
+ASSUMPTIONS = (
+    LENGTH_RULE,
+    "All four edges are held along the girder, as Table 1 requires. 'Clamped' is the paper's own "
+    "restraint, clamped-flats. E = 206 GPa, as printed. Our stresses are converged.",
+)
+DRILLING = (
+    "The paper's clamp holds only the rotation about the girder's axis. An inclined fold escapes "
+    "that by turning about its own normal, which costs nothing in an element with a token drilling "
+    "stiffness. Ours ties that turn to the membrane, so the inclined folds are held and the stress "
+    "is higher. The section on the set-up releases them and measures the change. The mesh, the "
+    "length and the ends' restraint move both junctures alike, and do not explain it."
+)
+
+
+class Model(NamedTuple):
+    """`family` is the type of corrugation."""
+
+    name: str
+    family: str
+    web: Web
+
+    def case(self, juncture: str) -> Case:
+        supports = Supports(juncture=JUNCTURES[juncture])
+        return Case(web=with_length(self.web), material=STEEL, supports=supports)
+
+    def formula(self, formula: Formula, juncture: str) -> float:
+        keywords = {key: getattr(self.web, key) for key in DIMENSIONS}
+        modulus = STEEL.elastic_modulus
+        return float(quietly(formula, **keywords, elastic_modulus=modulus, juncture=juncture))
+
+    @property
+    def slenderness(self) -> float:
+        """The paper's h/e."""
+        return self.web.height / self.web.shape.depth
+
+
+def web_of(row: dict[str, Any]) -> Web:
+    return Web(**{key: row[key] for key in DIMENSIONS})
+
+
+def parametric_models() -> list[Model]:
+    """The 90 of Table 2."""
+    families = {"A": "1600", "B": "2000", "C": "Hassanein"}
+    rows = read_table("tong2024", "table2")
+    return [Model(row["model"], families[row["model"][0]], web_of(row)) for row in rows]
+
+
+def verification_models(scale: str, *, only_middle: bool = False) -> list[Model]:
+    """Those of Table 3 ("bridge") or 4 ("laboratory"), or the middle one of each type."""
+    models = []
+    for row in read_table("tong2024", "table3" if scale == "bridge" else "table4"):
+        family = row["type"] if isinstance(row["type"], str) else f"{row['type']:g}"
+        web = web_of(row | {"height": row["height_to"], "thickness": row["thickness_to"]})
+        models += [
+            Model(f"{family}, h = {h:g}, t = {t:g}", family, replace(web, height=h, thickness=t))
+            for h in _steps(row, "height", only_middle)
+            for t in _steps(row, "thickness", only_middle)
+        ]
+    return models
+
+
+def _steps(row: dict[str, Any], key: str, only_middle: bool) -> list[float]:
+    first, last, step = (row[f"{key}_{part}"] for part in ("from", "to", "step"))
+    values = [first + index * step for index in range(round((last - first) / step) + 1)]
+    return [values[len(values) // 2]] if only_middle else values
