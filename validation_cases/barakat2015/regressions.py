@@ -38,7 +38,7 @@ def _elastic_over_yield(tests: Sequence[Specimen], **changes: Any) -> tuple[Any,
 
 
 def _nonlinear(tests: Sequence[Specimen], elastic: Any, exponent: float, fit: Any) -> Fit:
-    inverse = 1 / slenderness(*elastic, exponent=exponent)
+    inverse = 1 / slenderness(elastic[0], elastic[1], exponent)
     return fit(inverse[:, None], column(tests, "strength_ratio"))
 
 
@@ -151,7 +151,9 @@ def _figure(tests: Sequence[Specimen], elastic: Any) -> Plot:
         "Figures 5 to 7: the tests against the three slendernesses.",
         panel("local slenderness", elastic[0] ** -0.5),
         panel("global slenderness", elastic[1] ** -0.5),
-        panel("interactive slenderness, n = 1", slenderness(*elastic, exponent=1), curves=curve),
+        panel(
+            "interactive slenderness, n = 1", slenderness(elastic[0], elastic[1], 1), curves=curve
+        ),
     )
 
 

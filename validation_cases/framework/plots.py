@@ -52,7 +52,7 @@ def _draw(panels: Sequence[Panel]) -> Figure:
     rows = -(-len(panels) // columns)
     figure, grid = new_plots(rows, columns, (7, 9, 10)[columns - 1], 0.8 + 3.1 * rows)
     names = list(dict.fromkeys(n for panel in panels for n in (*panel.points, *panel.curves)))
-    handles = {}
+    handles: dict[Any, Any] = {}
     for axes, panel in zip(grid, panels, strict=False):
         _draw_panel(axes, panel, names)
         handles |= {line.get_label(): line for line in reversed(axes.lines)}
@@ -60,8 +60,7 @@ def _draw(panels: Sequence[Panel]) -> Figure:
         axes.set_visible(False)
     if len(names) > 1:
         figure.legend(
-            [handles[name] for name in names],
-            names,
+            handles=[handles[name] for name in names],
             loc="outside lower center",
             ncols=min(len(names), 4 + columns),
             frameon=False,
@@ -74,10 +73,12 @@ def _draw_panel(axes: Axes, panel: Panel, names: Sequence[str]) -> None:
     from corruweb.output.plot_style import GREY, series_style
 
     for name, points in panel.points.items():
-        style = series_style(names.index(name)) | {"linestyle": "-" if panel.joined else ""}
+        style = series_style(names.index(name))
+        style.update(linestyle="-" if panel.joined else "")
         axes.plot(*zip(*points, strict=True), label=name, alpha=0.85, **style)
     for name, points in panel.curves.items():
-        style = series_style(names.index(name)) | {"marker": "", "linestyle": "--"}
+        style = series_style(names.index(name))
+        style.update(marker="", linestyle="--")
         axes.plot(*zip(*points, strict=True), label=name, **style)
     if panel.parity:
         top = max(axes.get_xlim()[1], axes.get_ylim()[1])

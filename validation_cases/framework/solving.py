@@ -67,7 +67,7 @@ def solve_all(jobs: Iterable[Job], *, workers: int | None, keep_in: Path | None)
         key: kept for key in distinct if store and (kept := store.get(key))
     }
     waiting = [key for key in distinct if key not in results]
-    tasks = (Task(key, distinct[key], _bytes(distinct[key].case)) for key in waiting)
+    tasks = (Task(key, distinct[key], _bytes(distinct[key])) for key in waiting)
     with (
         progress_bar(len(distinct), len(results)) as advance,
         closing(run_tasks(_run, tasks, jobs=workers)) as outcomes,
@@ -80,10 +80,12 @@ def solve_all(jobs: Iterable[Job], *, workers: int | None, keep_in: Path | None)
     return Solved(results)
 
 
-def _bytes(case: Case) -> int:
+def _bytes(job: Job) -> int:
+    from corruweb.analyses.collapse_mesh import collapse_bytes
     from corruweb.analyses.limits import estimated_bytes
 
-    return estimated_bytes(case)
+    collapses = job.solve is collapsing or job.case.collapse is not None
+    return collapse_bytes(job.case) if collapses else estimated_bytes(job.case)
 
 
 def _run(job: Job) -> Result:

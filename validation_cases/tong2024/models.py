@@ -19,13 +19,6 @@ ASSUMPTIONS = (
     "All four edges are held along the girder, as Table 1 requires. 'Clamped' is the paper's own "
     "restraint, clamped-flats. E = 206 GPa, as printed. Our stresses are converged.",
 )
-DRILLING = (
-    "The paper's clamp holds only the rotation about the girder's axis. An inclined fold escapes "
-    "that by turning about its own normal, which costs nothing in an element with a token drilling "
-    "stiffness. Ours ties that turn to the membrane, so the inclined folds are held and the stress "
-    "is higher. The section on the set-up releases them and measures the change. The mesh, the "
-    "length and the ends' restraint move both junctures alike, and do not explain it."
-)
 
 
 class Model(NamedTuple):

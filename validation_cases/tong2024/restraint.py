@@ -1,12 +1,10 @@
-"""What the paper's mesh, its unprinted length and its element's clamp do to Table 5."""
+"""What the paper's mesh, its unprinted length and its clamp do to Table 5."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from statistics import fmean
 
-import numpy as np
-
-from corruweb import Case
+from corruweb import Case, Supports
 from validation_cases.framework import (
     Block,
     Comparison,
@@ -23,46 +21,30 @@ from validation_cases.tong2024.models import ASSUMPTIONS, PAPER_MESH, Model, ver
 _SCALES = ("bridge", "laboratory")
 
 
-def inclined_folds_hinged(case: Case) -> dict[str, float]:
-    """The clamp as it acts in a shell without drilling stiffness: on the flat folds alone."""
-    from corruweb.analyses.sizing import density_for
-    from corruweb.modelling.build import build_structure
-    from corruweb.modelling.restraint import ABOUT_X, Z
-    from fem.buckling import solve_buckling
-
-    structure = build_structure(case, density_for(case))
-    model, edges = structure.model, structure.layout.web[:, [0, -1]]
-    inclined = np.abs(model.mesh.points[edges, Z]) < (1 - 1e-6) * case.web.shape.depth / 2
-    held = model.held.copy()
-    held[edges[inclined], ABOUT_X] = False
-    factor = solve_buckling(replace(model, held=held), 1).factors[0]
-    return {"tau_cr_mpa": float(factor * structure.shear / (case.web.thickness * case.web.height))}
-
-
 def _models(scale: str, full: bool) -> list[Model]:
     models = verification_models(scale, only_middle=True)
     return [model for model in models if full or model.family in ("1600", "S2")]
 
 
-def _variations(model: Model) -> dict[str, Job]:
+def _variations(model: Model) -> dict[str, Case]:
     simple, clamped = model.case("simple"), model.case("clamped")
     return {
-        "simple": Job(simple),
-        "the paper's mesh": Job(replace(simple, mesh=PAPER_MESH)),
-        "2 heights long": Job(replace(simple, web=with_length(model.web, 2))),
-        "4 heights long": Job(replace(simple, web=with_length(model.web, 4))),
-        "clamped": Job(clamped),
-        "clamped, inclined folds hinged": Job(clamped, inclined_folds_hinged),
+        "simple": simple,
+        "the paper's mesh": replace(simple, mesh=PAPER_MESH),
+        "2 heights long": replace(simple, web=with_length(model.web, 2)),
+        "4 heights long": replace(simple, web=with_length(model.web, 4)),
+        "flat folds clamped": clamped,
+        "every fold clamped": replace(clamped, supports=Supports(juncture="clamped")),
     }
 
 
 def _jobs(full: bool) -> list[Job]:
     models = [model for scale in _SCALES for model in _models(scale, full)]
-    return [job for model in models for job in _variations(model).values()]
+    return [Job(case) for model in models for case in _variations(model).values()]
 
 
 def _over_simple(solved: Solved, model: Model) -> dict[str, float]:
-    stresses = {k: solved(j.case, j.solve)["tau_cr_mpa"] for k, j in _variations(model).items()}
+    stresses = {name: solved.tau(case) for name, case in _variations(model).items()}
     simple = stresses.pop("simple")
     return {name: stress / simple for name, stress in stresses.items()}
 
@@ -91,19 +73,24 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
     )
     yield (
         "Table 5 implies what the clamp gains: 68.4/36 times Easley's simple mean over its clamped "
-        "mean. Below, ours has the inclined folds hinged, as they are in an element with a token "
-        "drilling stiffness. The last column has them held, as clamped-flats does."
+        "mean. The paper holds only the rotation about the girder's axis. An inclined fold escapes "
+        "that by turning about its own normal, so only the flat folds are clamped. Clamping every "
+        "fold gains more than the paper found."
     )
     rows = [
         Row(
             scale,
             _printed_gain(scale),
-            fmean(ratios["clamped, inclined folds hinged"] for ratios in models.values()),
-            {"clamped-flats": fmean(ratios["clamped"] for ratios in models.values())},
+            fmean(ratios["flat folds clamped"] for ratios in models.values()),
+            {
+                "every fold clamped": fmean(
+                    ratios["every fold clamped"] for ratios in models.values()
+                )
+            },
         )
         for scale, models in found.items()
     ]
-    title = "Clamped / simple, with the inclined folds hinged"
+    title = "What the clamp gains: clamped / simple"
     yield Comparison(name="clamp", title=title, rows=rows, tolerance=0.03, unit="")
 
 

@@ -41,7 +41,7 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
         unit="degrees",
     )
     yield _fold_width_figure()
-    yield _angle_figure()
+    yield from _angle_figures()
 
 
 def _fold_width_figure() -> Plot:
@@ -64,7 +64,7 @@ def _fold_width_figure() -> Plot:
     )
 
 
-def _angle_figure() -> Plot:
+def _angle_figures() -> Iterator[Plot]:
     def panel(table: int, key: str, scale: float, x_label: str) -> Panel:
         rows = [row for row in rows_of(table) if row["bridge"] == "Dole"]
         points = {
@@ -79,11 +79,15 @@ def _angle_figure() -> Plot:
         )
         return Panel("outer angle (degrees)", "Eq. 37 (MPa)", points, title=title, joined=True)
 
-    return panel_plot(
-        "angles",
-        "Figures 11 and 15 (the angles) and 12 and 16 (the stress against them).",
+    yield panel_plot(
+        "figures11-15",
+        "Figures 11 and 15: the three fold angles.",
         panel(6, "corrugation_depth", 1, "corrugation depth (mm)"),
         panel(8, "radius", 1000, "radius (m)"),
+    )
+    yield panel_plot(
+        "figures12-16",
+        "Figures 12 and 16: Eq. 37 against the outer angle.",
         stress_panel(6, "as the depth varies"),
         stress_panel(8, "as the radius varies"),
     )
