@@ -50,7 +50,8 @@ class Outstand:
         shape = self.lattice.shape
         assert shape.flanges
         widest = max(shape.flanges.top_width, shape.flanges.bottom_width)
-        sizes = (widest / 2 - (self.rib.width if self.rib else 0)) / self.lattice.density.size
+        first = max(self.lattice.density.size, shape.flange_cell)
+        sizes = (widest / 2 - (self.rib.width if self.rib else 0)) / first
         growth = shape.flange_growth
         needed = math.log1p(sizes * (growth - 1)) / math.log(growth) if growth > 1 else sizes
         beyond_ledges = [self.cells_across(ledge.width) + 1 for ledge in self.ledges]
@@ -81,7 +82,8 @@ class Outstand:
         web, _, unrolled = lattice.placed
         tip = CLIPPED_TIP * ledge.width
         reach = np.maximum(lattice.ledge_reach(ledge, unrolled.imag), tip / 2)
-        edge = self._fanned(unrolled.real) + 1j * (unrolled.imag + self.side * reach)
+        z = self._even_in_cells(unrolled.imag + self.side * reach)
+        edge = self._fanned(unrolled.real) + 1j * z
         plan = _ruled(web, lattice.trace.plan.wrapped(edge), self._shares(ledge.width))
         middles = lattice.trace.place((lattice.edges[1:] + lattice.edges[:-1]) / 2).unrolled.imag
         present = lattice.ledge_reach(ledge, middles) > tip
@@ -124,16 +126,29 @@ class Outstand:
         start, end = anchors[run], anchors[run + 1]
         deepens = ((start + end) / 2 // half % 2 == 0) == (self.side > 0)
         rim, floor = np.where(deepens, start, end), np.where(deepens, end, start)
-        return x + lean * (stations - rim) / (floor - rim) * (np.interp(floor, stations, x) - x)
+        shift = lean * (stations - rim) / (floor - rim) * (np.interp(floor, stations, x) - x)
+        return self._even_in_cells(x + shift)
+
+    def _even_in_cells(self, values: Floats) -> Floats:
+        """A kink inside a cell of high order could turn it inside out."""
+        order = self.lattice.density.order
+        return divided(values[::order], order)
 
     def _checked(self, plan: Points, culprit: str) -> Points:
         """Refuse strips that cross one another or the web."""
-        along, across = np.diff(plan, axis=0), np.diff(plan, axis=1)
-        for lengthwise in (along[:, :-1], along[:, 1:]):
-            for crosswise in (across[:-1], across[1:]):
-                if not (self.side * (crosswise * lengthwise.conj()).imag > 0).all():
-                    raise ShapeError(culprit)
+        order = self.lattice.density.order
+        cells = plan[np.arange(0, len(plan) - 1, order)[:, None] + np.arange(order + 1)]
+        along, across = _slopes_at_nodes(order) @ cells, np.diff(cells)
+        for lengthwise in (along[..., :-1], along[..., 1:]):
+            if not (self.side * (across * lengthwise.conj()).imag > 0).all():
+                raise ShapeError(culprit)
         return plan
+
+
+def _slopes_at_nodes(order: int) -> Floats:
+    """Differentiates a polynomial from its values at evenly spaced nodes."""
+    powers = np.vander(np.linspace(-1, 1, order + 1), increasing=True)
+    return powers[:, :-1] * np.arange(1, order + 1) @ np.linalg.inv(powers)[1:]
 
 
 def _ruled(inner: Points, outer: Points, shares: Floats) -> Points:

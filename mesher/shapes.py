@@ -51,7 +51,8 @@ class Shape:
     """With `split_inclined`, nodes lie on the middle line of each inclined fold.
 
     Where `Density.size` divides the web, no cell turns through more than `largest_turn`.
-    Away from the web, each cell of a flange is `flange_growth` times as wide as the last.
+    A flange's first cell may be `flange_cell` wide, if that is more than the size, and each next
+    one is `flange_growth` times as wide.
     """
 
     profile: Profile
@@ -63,4 +64,5 @@ class Shape:
     ledges: tuple[Ledge, ...] = ()
     split_inclined: bool = False
     largest_turn: float = math.pi / 3
+    flange_cell: float = 0.0
     flange_growth: float = 1.0

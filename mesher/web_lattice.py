@@ -8,6 +8,7 @@ from fem.arrays import Floats, Ints
 from mesher.density import Density
 from mesher.division import divided, nearest, web_breaks, web_counts, with_layers, with_rows
 from mesher.plan import Points
+from mesher.profiles import Flat
 from mesher.shapes import Ledge, Shape
 from mesher.trace import Placed, Trace
 
@@ -65,6 +66,15 @@ class WebLattice:
     def columns_at(self, stations: Floats) -> Ints:
         """The column of nodes on the element boundary nearest to each station."""
         return nearest(self.edges, stations) * self.density.order
+
+    def flat_columns(self) -> Ints:
+        """The columns of nodes on folds that run along the girder, with their fold lines."""
+        trace, order = self.trace, self.density.order
+        segments = trace.segment_at((self.edges[1:] + self.edges[:-1]) / 2)
+        flats = trace.segment_at(trace.wave.flat_middles)
+        on_flat = np.isin(segments, flats[trace.wave.curvatures[flats] == 0])
+        cells = np.flatnonzero(on_flat | isinstance(self.shape.profile, Flat))
+        return np.unique(order * cells[:, None] + np.arange(order + 1))
 
     def row_at(self, level: float) -> int:
         return int(nearest(self.rows, level)) * self.density.order

@@ -143,9 +143,3 @@ class Stiffener(Table):
         if self.thickness > self.width:
             text = f"is more than the stiffener's width, {self.width:g}. Are the two swapped?"
             yield "thickness", f"thickness = {self.thickness:g} {text}"
-
-
-def impossible_parts(*tables):  # type: ignore
-    from corruweb.case import collisions
-
-    return collisions.impossible_parts(*tables)

@@ -10,7 +10,8 @@ from mesher.shapes import Flanges, Ledge, Rib, Shape
 
 _LARGEST_TURN = math.radians(60)
 _LARGEST_FACET_TURN = math.radians(15)
-_AUTO_FLANGE_GROWTH = 3.0
+_FLANGE_GROWTH = 3.0
+_STOCKY_OUTSTAND = 6  # thicknesses
 
 
 def shape_of(case: Case) -> Shape:
@@ -34,8 +35,16 @@ def shape_of(case: Case) -> Shape:
         ledges=tuple(ledges),
         split_inclined=case.supports.longitudinal == "inclined-midpoints",
         largest_turn=_LARGEST_FACET_TURN if faceted else _LARGEST_TURN,
-        flange_growth=_AUTO_FLANGE_GROWTH if case.mesh.element == "auto" else 1.0,
+        **_flange_grading(case),
     )
+
+
+def _flange_grading(case: Case) -> dict[str, float]:
+    """A fixed mesh is even. `auto` spends no cells on a flange that is too stocky to bend."""
+    if case.girder is None or case.mesh.element != "auto":
+        return {}
+    thinnest = min(flange.thickness for flange in case.girder.distinct_flanges())
+    return {"flange_cell": _STOCKY_OUTSTAND * thinnest, "flange_growth": _FLANGE_GROWTH}
 
 
 def _flanges(girder: Girder) -> Flanges:

@@ -21,7 +21,10 @@ def girder_restraint(girder: Girder, layout: Layout) -> Restraint:
         # One node stops the sliding. It carries no force, so it need not be spread.
         held[layout.web[0, 0], X] = True
     if girder.lateral_restraint == "top-flange":
-        held[mesh.part_nodes(TOP_FLANGE), Z] = True
+        # One edge only. Holding the whole width would stop the flange from spreading under its
+        # compression, and that false transverse stress can halve the buckling load.
+        front_half = next(nodes for part, nodes in layout.outstanding if part == TOP_FLANGE)
+        held[front_half[:, -1], Z] = True
     elif girder.lateral_restraint == "load-point":
         held[mesh.lines["load"], Z] = True
     radius = lattice.shape.radius

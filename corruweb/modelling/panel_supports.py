@@ -19,7 +19,10 @@ def panel_restraint(case: Case, layout: Layout) -> Restraint:
     held[ends, Z] = held[junctures, Z] = held[ends[0], Y] = True
     _hold_lengthwise(held, case.supports.longitudinal, layout)
     if juncture != "simple":
-        held[junctures, ABOUT_X] = held[ends, ABOUT_Y] = True
+        # On an inclined fold θx is partly a turn in the fold's own plane, which a line cannot
+        # hold: refined, such a fold tends to a hinge. So clamped-flats takes that limit.
+        clamped = layout.lattice.flat_columns() if juncture == "clamped-flats" else slice(None)
+        held[junctures[clamped], ABOUT_X] = held[ends, ABOUT_Y] = True
     follows_folds = juncture in ("clamped", "embedded") and case.web.profile != "flat"
     axes = centre_line_axes(points, case.web.radius) if case.web.radius or follows_folds else None
     if follows_folds and axes is not None:

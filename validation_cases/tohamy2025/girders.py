@@ -10,8 +10,11 @@ HEIGHT = 1000
 STEEL = Material(yield_strength=355)
 PAPER_MESH = MeshSettings(element="mitc4", size=25)
 ASSUMPTIONS = (
-    "The girder is simply supported over two shear spans, with its load at mid-span and its whole "
-    "top flange held sideways. Flanges are 180 × 15 mm.",
+    "The girder is simply supported over two shear spans, with its load at mid-span. Its "
+    "flanges are 180 × 15 mm.",
+    "The top flange is held sideways all along one edge. Holding every node of it, as the text can "
+    "be read, stops its Poisson expansion: the flange then buckles first in the thicker webs, at "
+    "down to 42 % of the printed stress, and the paper reports no such mode.",
     "The stiffeners at the supports and the load are not printed. They are 15 mm thick, as the "
     "flanges, which Table 1 gives for the two tested girders.",
     "The web starts at the middle of a flat fold, and is 1000 mm high between the flanges' "
