@@ -46,7 +46,7 @@ class _Patches:
         return nodal[self._cells] @ self._basis.T
 
     def stress(self, samples: Floats, across: Floats) -> Floats:
-        """Tensors (cell, point, 3, 3) along the lines on which the nodal field `across` is level."""
+        """Tensors (cell, point, 3, 3) along the contours of the nodal field `across`."""
         means = samples.reshape(-1, self._side, _SAMPLES, self._side, _SAMPLES).mean(axis=(2, 4))
         by_r, by_s = self._surface.rule.slopes[:, None] @ across[self._cells][..., None]
         along = unit(by_s * self._surface.tangents[0] - by_r * self._surface.tangents[1])

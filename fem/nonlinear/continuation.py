@@ -88,7 +88,7 @@ class Continuation:
             body, point.trial.states, normal, self._highest or factor, self._tolerance, reach=length
         )
         found = corrector.run(guess, factor, linear)
-        self._tangents = corrector.tangents
+        self._tangents = int(corrector.effort)
         if found is None or body.length(
             found.trial.displacements - start
         ) > 2.5 * length + 0.02 * body.length(start):

@@ -13,6 +13,7 @@ from fem.nonlinear.body import Body, States, Trial
 from fem.nonlinear.indefinite import Tangent
 
 _MOST_TANGENTS = 4
+_FAR = 2.0
 _PATIENCE = 4
 _MOST_REUSES = 30
 _SHORTENINGS = 4
@@ -48,7 +49,8 @@ class Corrector:
     """Restores equilibrium from a guess, moving at right angles to `normal`.
 
     Without a normal the load is fixed. `least_factor` keeps the tolerance above zero at no
-    load. `reach` is the length of the step. With `reuse` off, every iteration takes a new tangent.
+    load. `reach` is the length of the step. With `reuse` off, every iteration takes a new tangent. `effort` counts the
+    tangents, those of plain Newton steps as a quarter.
     """
 
     body: Body
@@ -59,30 +61,31 @@ class Corrector:
     reuse: bool = True
     reach: float = np.inf
     errors: list[float] = field(default_factory=list)
-    tangents: int = 0
+    effort: float = 0
 
     @np.errstate(all="ignore")
     def run(self, guess: Floats, factor: float, start: Linearisation | None) -> Iterate | None:
         """The equilibrium, or None if it is not found soon."""
         best = self._evaluate(guess, factor)
         self.errors.append(best.error)
-        most = _MOST_TANGENTS if self.reuse else 5 * _MOST_TANGENTS
         while np.isfinite(best.error):
-            if start is None:
-                if self.tangents == most:
+            # Thin shells that turn far stretch hugely between iterations, and need every tangent.
+            plain = not self.reuse or (best.error > _FAR and self.normal is not None)
+            if start is None or plain:
+                if self.effort >= _MOST_TANGENTS:
                     break
-                start = self._linearise(best)
-                self.tangents += 1
-            best, converged = self._iterate(best, start)
+                start = self._linearise(best, plain)
+                self.effort += 0.25 if plain else 1
+            best, converged = self._iterate(best, start, plain)
             if converged:
                 return best
             start = None
         # Perfect plasticity can leave the displacements adrift while the forces balance.
         return best if best.error < self.tolerance / 2 else None
 
-    def _linearise(self, at: Iterate) -> Linearisation:
+    def _linearise(self, at: Iterate, plain: bool) -> Linearisation:
         """Far from equilibrium, some elastic stiffness steadies points that may yet unload."""
-        elastic_share = min(_MOST_ELASTIC_SHARE, 3 * at.error) if self.reuse else 0
+        elastic_share = 0 if plain else min(_MOST_ELASTIC_SHARE, 3 * at.error)
         return Linearisation.at(self.body, at.trial, elastic_share)
 
     def _evaluate(self, displacements: Floats, factor: float) -> Iterate:
@@ -110,7 +113,7 @@ class Corrector:
             )
         )
 
-    def _advance(self, at: Iterate, step: Floats) -> tuple[Iterate, Floats]:
+    def _advance(self, at: Iterate, step: Floats, plain: bool) -> tuple[Iterate, Floats]:
         """Take the step, but shorten it while it overshoots the least energy on its line."""
         step = step * min(1, _LONGEST_CORRECTION * self.reach / self.body.length(step[:-1]))
         before = at.residual @ step[:-1] + step[-1] * (self.body.load @ step[:-1])
@@ -118,13 +121,13 @@ class Corrector:
             taken = step
             moved = self._evaluate(at.trial.displacements + step[:-1], at.factor + step[-1])
             after = moved.residual @ step[:-1]
-            if not self.reuse or not after / before < -0.8:
+            if plain or not after / before < -0.8:
                 break
             share = max(0.2, before / (before - after))
             step, before = share * step, share * before
         return moved, taken
 
-    def _iterate(self, at: Iterate, linear: Linearisation) -> tuple[Iterate, bool]:
+    def _iterate(self, at: Iterate, linear: Linearisation, plain: bool) -> tuple[Iterate, bool]:
         """Iterate on one tangent. Gives the best iterate, and whether it is the solution."""
         steps: list[Floats] = []
         corrections: list[Floats] = []
@@ -137,9 +140,9 @@ class Corrector:
                 break
             if self._is_settled(at, corrections[-1]):
                 return at, True
-            if steps and not self.reuse:
+            if steps and plain:
                 break
-            at, step = self._advance(at, _extrapolated(steps, corrections, residuals))
+            at, step = self._advance(at, _extrapolated(steps, corrections, residuals), plain)
             steps.append(step)
             self.errors.append(at.error)
             best = at if best is None or at.error < best.error else best
