@@ -53,6 +53,13 @@ def buckling_factors(dat: str) -> list[float]:
     return [float(value) for value in re.findall(r"(?m)^\s+\d+\s+(-?0\.\d+E[-+]\d+)\s*$", table)]
 
 
+def exported_stresses(deck: Path, *, threads: int = THREADS) -> list[float]:
+    """Run an exported deck, and turn its factors into stresses as its header says."""
+    reference = re.findall(r"(?m)^\*\* tau_cr = (\S+) MPa x", deck.read_text(encoding="ascii"))[-1]
+    factors = buckling_factors(run_deck(deck, threads=threads).dat)
+    return [float(reference) * factor for factor in factors]
+
+
 def buckle(
     structure: Structure, reference_mpa: float, *, threads: int = THREADS, quick: bool = False
 ) -> Buckling:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks.processes import watched
+from benchmarks.processes import Finished, watched
 from corruweb import Case
 from corruweb.analyses.buckling import buckle, buckle_on
 from mesher.density import Density
@@ -40,6 +40,14 @@ def solve(case: Case, density: Density | None = None) -> Solve:
     if child.status:
         raise RuntimeError(f"the solve failed: {child.output[-300:]}")
     return Solve(**json.loads(child.output.splitlines()[-1]), peak_bytes=child.peak_bytes)
+
+
+def command(*arguments: str) -> Finished:
+    """The whole of a `corruweb` command, with the start of Python and its imports."""
+    child = watched([sys.executable, "-m", "corruweb", *arguments], ROOT)
+    if child.status:
+        raise RuntimeError(f"corruweb {arguments[0]} failed: {child.output[-300:]}")
+    return child
 
 
 def _solve_here(case: Case, density: Density | None) -> None:

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import product
 
 from benchmarks import calculix
-from benchmarks.panels import ACCURACY, CALCULIX_LOAD_SHARE, PANELS, Grid, converged_stress
+from benchmarks.panels import ACCURACY, CALCULIX_LOAD_SHARE, CONVERGED_MPA, PANELS, Grid
 from benchmarks.table import Row
 from corruweb import Case
 from corruweb.analyses.buckling import buckle_on
@@ -69,7 +69,7 @@ def _their_stress(case: Case, converged: float, grid: Grid) -> float:
 
 def run() -> Iterator[Row]:
     for name, case in PANELS.items():
-        converged = converged_stress(case)
+        converged = CONVERGED_MPA[name]
         for solver, families, stress in [
             ("corruweb", _OURS, partial(_our_stress, case)),
             ("CalculiX", _THEIRS, partial(_their_stress, case, converged)),

@@ -1,11 +1,10 @@
 """The panels of the speed benchmarks, and the meshes that both solvers may choose from."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from corruweb import Case, MeshSettings, Web, buckle
+from corruweb import Case, Web
 from mesher.density import Density
 
 ACCURACY = 0.01
@@ -17,6 +16,8 @@ PANELS = {
     "interactive": Case(web=Web(preset="hassanein", height=2400, thickness=12, waves=4)),
     "global": Case(web=Web(preset="1600", height=8000, thickness=24, waves=12)),
 }
+# From a separate order-4 shell program. Refined S8R comes down to 181.5, 903.0 and 463.9.
+CONVERGED_MPA = {"local": 181.8, "interactive": 899.1, "global": 462.4}
 
 
 class Grid(NamedTuple):
@@ -40,7 +41,3 @@ class Grid(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.per_fold} × {self.rows}{' graded' if self.graded else ''}"
-
-
-def converged_stress(case: Case) -> float:
-    return buckle(replace(case, mesh=MeshSettings(tolerance=0.001))).tau_cr_mpa
