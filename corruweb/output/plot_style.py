@@ -1,4 +1,4 @@
-"""One look for every plot, without pyplot and without touching matplotlib's settings.
+"""One look for every plot, without pyplot and leaving matplotlib's settings as they were.
 
 Text is never read as mathtext, so a user's `$` stays a dollar. Wrap our own labels in `math`
 to typeset them: `axes.set_ylabel(math(r"$\\tau_{cr}$ (MPa)"))`.
@@ -9,6 +9,7 @@ import warnings
 from pathlib import Path
 from typing import Any
 
+import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -26,6 +27,8 @@ FORMATS = ("png", "svg", "pdf")
 
 _DOTS_PER_INCH = 200
 _NO_DATE: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+# Journals reject Type 3 fonts, and a fixed salt makes the same plot the same file.
+_WHILE_SAVING: dict[Any, Any] = {"pdf.fonttype": 42, "svg.hashsalt": "corruweb"}
 _MATH_MARK = "\u2060"  # a word joiner, which matplotlib carries along with a label
 
 
@@ -74,7 +77,7 @@ def new_plots(
 def figure_bytes(figure: Figure, kind: str = "png", dots_per_inch: int = _DOTS_PER_INCH) -> bytes:
     _settle_text(figure)
     stream = io.BytesIO()
-    with warnings.catch_warnings():
+    with matplotlib.rc_context(_WHILE_SAVING), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         figure.savefig(stream, format=kind, dpi=dots_per_inch, metadata=_NO_DATE.get(kind))
     return stream.getvalue()

@@ -34,16 +34,16 @@ def write_views(
 ) -> list[Path]:
     """The pictures, plots and report. One that fails costs a warning and nothing else."""
     written: list[Path] = []
-    with _optional("the pictures of the modes", warn):
+    with optional("the pictures of the modes", warn):
         written += _write_pictures(result, folder)
     pictures = list(written)
     if study:
-        with _optional("the convergence plot", warn):
+        with optional("the convergence plot", warn):
             from corruweb.output.plot_style import FORMATS, save_figure
 
             figure = convergence_figure(study)
             written += [save_figure(figure, folder / f"convergence.{kind}") for kind in FORMATS]
-    with _optional("the report", warn):
+    with optional("the report", warn):
         from corruweb.output.report import write_case_report
 
         write_case_report(result, folder / "report.html", pictures=pictures)
@@ -63,8 +63,11 @@ def _write_pictures(result: BucklingResult, folder: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def _optional(what: str, warn: Callable[[str], None]) -> Iterator[None]:
+def optional(what: str, warn: Callable[[str], None]) -> Iterator[None]:
     try:
         yield
     except Exception as error:
         warn(f"{what} could not be written ({error}). The result is safe in result.json.")
+
+
+_optional = optional

@@ -20,7 +20,7 @@ def painted(scene: Scene) -> NDArray[np.uint8]:
     lines = ((scene.segments - centre) @ scene.view.T)[:, [0, 1, 1]]
     normals = np.cross(facets[:, 1] - facets[:, 0], facets[:, 2] - facets[:, 0])
     normals *= np.copysign(1 / np.linalg.norm(normals, axis=1), normals[:, 2])[:, None]
-    brightness = np.minimum(1, 0.42 + 0.6 * np.maximum(0, normals @ LIGHT))
+    brightness = np.minimum(1, 0.5 + 0.52 * np.maximum(0, normals @ LIGHT))
     shares = Normalize(*scene.limits)(scene.values[scene.faces].mean(axis=1))
     colours = colormaps[scene.colours](shares)[:, :3] * brightness[:, None]
     colours = np.concatenate([colours, np.tile(_LINE_COLOUR, (len(lines), 1))])

@@ -11,9 +11,11 @@ from corruweb.output.pictures.scene import Scene, sampled_lines, sampled_surface
 from corruweb.output.summary import mode_name, short
 from fem.arrays import Floats, Ints
 from fem.mesh import Mesh
+from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE
 
 _LONGEST_IN_HEIGHTS = 7
-_TURN, _TILT, _TILT_WHEN_CURVED = 27, 17, 25
+# Degrees to the side and above.
+_STRAIGHT_VIEW, _CURVED_VIEW, _FLANGE_VIEW = (25, 17), (12, 25), (20, 42)
 _STEEPEST_SLOPE = 0.42
 _LARGEST_IN_HEIGHTS = 0.07
 _DIRECTIONS = ("Displacement along the web", "Vertical displacement", "Displacement across the web")
@@ -73,13 +75,12 @@ def deformed_scene(
         segments = segments[np.abs(segments[:, 0, 4] - start - longest / 2) <= longest / 2]
         caption += f" (from {start:.0f} to {end:.0f} of {case.length:.0f} mm)"
     heading = (start + end) / 2 / (case.web.radius or np.inf)
-    tilt = _TILT_WHEN_CURVED if case.web.radius else _TILT
     return Scene(
         points=samples[:, :3],
         faces=faces,
         values=samples[:, 3],
         segments=segments[..., :3],
-        view=view_of(heading, _TURN, tilt),
+        view=view_of(heading, *_view_angles(structure, moves)),
         limits=limits or (float(values.min()), float(values.max())),
         colours=colours,
         label=label,
@@ -95,6 +96,17 @@ def visible_scale(structure: Structure, moves: Floats) -> float:
     rises, runs = (np.linalg.norm(np.diff(v[ends], axis=0), axis=-1) for v in (moves, mesh.points))
     largest = np.linalg.norm(moves, axis=1).max() / structure.case.web.height
     return 1 / float(max((rises / runs).max() / _STEEPEST_SLOPE, largest / _LARGEST_IN_HEIGHTS))
+
+
+def _view_angles(structure: Structure, moves: Floats) -> tuple[float, float]:
+    """A flange that moves far more than the web does is seen from its outer face."""
+    mesh, (turn, tilt) = structure.model.mesh, _FLANGE_VIEW
+    sizes = np.linalg.norm(moves, axis=1)
+    if sizes[structure.layout.web].max() < sizes.max() / 2:
+        for flange, side in ((TOP_FLANGE, 1), (BOTTOM_FLANGE, -1)):
+            if sizes.argmax() in mesh.part_nodes(flange):
+                return turn, side * tilt
+    return _CURVED_VIEW if structure.case.web.radius else _STRAIGHT_VIEW
 
 
 def _distances_along(points: Floats, radius: float | None) -> Floats:

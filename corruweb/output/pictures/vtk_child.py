@@ -27,8 +27,8 @@ def _add(plotter: Any, scene: dict[str, Any], line_width: float, **colour_bar: A
         smooth_shading=True,
         split_sharp_edges=True,
         feature_angle=_FOLD_ANGLE,
-        ambient=0.42,
-        diffuse=0.6,
+        ambient=0.5,
+        diffuse=0.52,
         specular=0.08,
         specular_power=25,
         **colour_bar,
@@ -63,6 +63,8 @@ def save_images(scenes: list[dict[str, Any]], folder: Path) -> None:
         width, height = scene["pixels"]
         plotter = _plotter(scene, off_screen=True, window_size=[2 * width, 2 * height])
         plotter.disable_anti_aliasing()
+        # Lifted towards the eye, a line does not sink into the surface here and there.
+        scene["segments"] += scene["view"][2] * 6 * scene["half_height"] / height
         _add(plotter, scene, 2 * scene["line_width"], show_scalar_bar=False)
         _aim(plotter, scene)
         image = plotter.screenshot(return_img=True)[..., :3].astype(np.uint16)

@@ -1,0 +1,46 @@
+import os
+import shutil
+import subprocess
+import sys
+import time
+
+import pytest
+
+from tests.cli.running import SMALL, run
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="these tests use X11")
+
+
+def test_with_no_display_the_result_is_still_printed(capsys, monkeypatch):
+    monkeypatch.delenv("DISPLAY", raising=False)
+    status, out, err = run(capsys, "buckle", *SMALL, "--show")
+    assert status == 0 and "τ_cr" in out
+    assert "no display" in err and "--out" in err
+
+
+@pytest.fixture
+def screen():
+    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
+        pytest.skip("Xvfb and xdotool are needed to drive a window")
+    command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        yield {**os.environ, "DISPLAY": f":{server.stdout.readline().strip()}"}
+        server.terminate()
+
+
+def test_the_window_opens_and_q_closes_it(screen):
+    def xdotool(*arguments):
+        subprocess.run(["xdotool", *arguments], env=screen, check=True, timeout=120)
+
+    command = [sys.executable, "-m", "corruweb", "buckle", *SMALL, "--modes", "2", "--show"]
+    viewer = subprocess.Popen(command, env=screen, stderr=subprocess.PIPE, text=True)
+    try:
+        xdotool("search", "--sync", "--name", "corruweb")
+        for _ in range(240):
+            if viewer.poll() is not None:
+                break
+            xdotool("mousemove", "300", "300", "key", "Right", "key", "q")
+            time.sleep(0.5)
+        assert (viewer.communicate(timeout=1)[1], viewer.returncode) == ("", 0)
+    finally:
+        viewer.kill()

@@ -1,0 +1,61 @@
+"""The exported .inp file, run in CalculiX and read as its header says."""
+
+from dataclasses import replace
+
+import pytest
+
+import corruweb
+from benchmarks import calculix
+from corruweb import MeshSettings
+from tests.cli.running import BRIDGE, run
+from tests.output.webs import STIFFENERS, WAVE, girder, panel
+
+pytestmark = pytest.mark.skipif(calculix.CCX is None, reason=calculix.MISSING)
+S8R = MeshSettings(element="mitc", order=2, per_fold=7, over_height=16)
+CANTILEVER = {"support": "cantilever"}
+
+
+def stresses(deck):
+    return calculix.exported_stresses(deck, threads=1)
+
+
+def test_the_bridge_panel_gives_the_independent_decks_value(capsys, tmp_path):
+    mesh = ("--element", "mitc", "--order", 2, "--per-fold", 6, "--over-height", 12)
+    assert run(capsys, "export", BRIDGE, tmp_path / "web.inp", *mesh).status == 0
+    assert stresses(tmp_path / "web.inp") == pytest.approx([906.5], abs=0.1)
+
+
+def test_the_default_deck_is_a_fair_check(tmp_path):
+    flat = {"profile": "flat", "height": 1000, "length": 1000, "thickness": 5}
+    case = panel(web=flat, title="*END STEP\n*STEP")
+    (stress,) = stresses(corruweb.export(case, tmp_path / "web.inp"))
+    assert stress == pytest.approx(corruweb.buckle(case).tau_cr_mpa, rel=0.01)
+
+
+def test_mitc4_becomes_s4_on_the_same_mesh(tmp_path):
+    case = panel(mesh={"element": "mitc4", "per_fold": 8})
+    deck = corruweb.export(case, tmp_path / "web.inp", modes=2)
+    assert "TYPE=S4," in deck.read_text()
+    ours = [mode.tau_cr_mpa for mode in corruweb.buckle(case, modes=2).modes]
+    assert stresses(deck) == pytest.approx(ours, rel=0.02)
+
+
+CASES = {
+    "clamped": panel("clamped"),
+    "clamped-flats, curved": panel("clamped-flats", "top-and-bottom", {"radius": 1000}),
+    "embedded, curved": panel("embedded", "inclined-midpoints", {"radius": 1000}),
+    "sinusoid": panel("clamped", web={**WAVE, "profile": "sinusoidal"}),
+    "arcs": panel("embedded", web={**WAVE, "profile": "arc"}),
+    "stiffened": panel(stiffeners=STIFFENERS),
+    "tapered, curved girder": girder(
+        {"radius": 3000},
+        girder={**CANTILEVER, "taper_angle": 8},
+        flange_material={"elastic_modulus": 70000},
+    ),
+}
+
+
+@pytest.mark.parametrize("case", CASES.values(), ids=CASES)
+def test_calculix_agrees_with_us(tmp_path, case):
+    (stress,) = stresses(corruweb.export(replace(case, mesh=S8R), tmp_path / "web.inp"))
+    assert stress == pytest.approx(corruweb.buckle(case).tau_cr_mpa, rel=0.02)
