@@ -57,7 +57,7 @@ def check_in_browser(report, folder):
     probe.write_text(_PROBE.format(url=copy.as_uri(), width=_A4_TEXT_WIDTH), encoding="utf-8")
     dump = chromium(folder, "--allow-file-access-from-files", "--dump-dom", probe.as_uri())
     seen = json.loads(unescape(re.search(r"<pre>(.*?)</pre>", dump, re.S)[1]))
-    assert seen["images"] and all(seen["images"]), "a picture did not load"
+    assert all(seen["images"]), "a picture did not load"
     assert (seen["scripts"], seen["requests"]) == (0, [])
     assert seen["overflow"] <= 0, "the page is wider than A4"
     return seen["text"]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
+from corruweb.formulas.evaluation import nearest_juncture
 from corruweb.output.report.document import Document
 from corruweb.output.report.scatter import dots_by_mode, equality_line, plot_grid, shared_legend
 from corruweb.studies.fitting.agreement import Agreement, formula_names
@@ -11,6 +12,10 @@ from corruweb.studies.fitting.rows import Row
 from corruweb.studies.fitting.tables import RATIO_NOTE, comparison_tables
 
 _MOST_PLOTS = 9
+_MIXED_JUNCTURES = (
+    "These rows mix junctures. The tables compare a formula's simple and clamped forms with all "
+    "of them; the plots show each form on its own juncture."
+)
 
 
 def add_comparison(
@@ -21,13 +26,15 @@ def add_comparison(
         document.paragraph("No formula applies to these cases.")
         return
     caption = "The main formulas against FE. Above the line, a formula is unsafe."
-    document.figure(_parity(rows, main_formulas(rows)), figure_name, caption)
+    document.figure(_parity(rows, _main_formulas(rows)), figure_name, caption)
     document.paragraph(RATIO_NOTE)
+    if len({nearest_juncture(row.case) for row in rows}) > 1:
+        document.warnings([_MIXED_JUNCTURES])
     for table in comparison_tables(comparison):
         document.table(*table)
 
 
-def main_formulas(rows: Sequence[Row]) -> list[str]:
+def _main_formulas(rows: Sequence[Row]) -> list[str]:
     names = formula_names(rows)
     headlines = {name for row in rows for name, item in row.formulas.items() if item.headline}
     return ([name for name in names if name in headlines] or names)[:_MOST_PLOTS]
@@ -37,6 +44,7 @@ def _parity(rows: Sequence[Row], names: Sequence[str]) -> Figure:
     figure, grid = plot_grid(len(names))
     for axes, name in zip(grid, names, strict=True):
         covered = [row for row in rows if name in row.formulas]
+        covered = [row for row in covered if row.formulas[name].suits_juncture] or covered
         solver = [row.tau_mpa for row in covered]
         theory = [row.formulas[name].tau_mpa for row in covered]
         dots_by_mode(axes, solver, theory, [row.mode for row in covered])

@@ -42,6 +42,8 @@ def add_parameter_plots(document: Document, results: Results, varied: Columns) -
             document.figure(figure, f"stress-against-{name}", f"{results.stress} against {name}.")
         else:
             scattered.append(name)
+    if len(scattered) < len(names):  # the curves already tell the categories apart
+        scattered = [name for name in scattered if is_numeric(varied[name])]
     if scattered:
         figure, grid = plot_grid(len(scattered), 3 if len(scattered) > 4 else 2)
         for axes, name in zip(grid, scattered, strict=True):
@@ -81,7 +83,7 @@ def _scatter(axes: Axes, values: list[Any], stresses: list[float], modes: list[s
     if not is_numeric(values):
         words = sorted(set(map(str, places)))
         places = [words.index(str(word)) for word in places]
-        slant = {"rotation": 45, "ha": "right"} if sum(map(len, words)) > 20 else {}
+        slant: dict[str, Any] = {"rotation": 45, "ha": "right"} if sum(map(len, words)) > 20 else {}
         axes.set_xticks(range(len(words)), [word[:_LONGEST_LABEL] for word in words], **slant)
         axes.set_xlim(-0.5, len(words) - 0.5)
     dots_by_mode(axes, places, [stresses[i] for i in given], [modes[i] for i in given])

@@ -19,6 +19,7 @@ def plot_grid(count: int, most_columns: int = 3) -> tuple[Figure, list[Axes]]:
     rows = math.ceil(count / columns)
     width, height = {1: (5.2, 3.5), 2: (7.0, 2.8)}.get(columns, (7.0, 2.3))
     figure, grid = new_plots(rows, columns, width, height * rows + 0.3)
+    figure.set_layout_engine("constrained", hspace=0.07, wspace=0.05)
     for spare in grid[count:]:
         spare.remove()
     return figure, grid[:count]
@@ -28,8 +29,8 @@ def dots(axes: Axes, x: Sequence[Any], y: Sequence[float], total: int, **style: 
     """Some of the `total` points of a plot. Thousands become an image, to keep the file small."""
     size = 5 if total <= 30 else 3.5 if total <= 300 else 2.2 if total <= 2000 else 1.3
     crowded = total > _MOST_VECTOR_POINTS
-    defaults = {"markersize": size, "markeredgewidth": 0, "alpha": 0.5 if crowded else 0.85}
-    axes.plot(x, y, linestyle="none", rasterized=crowded, **(defaults | style))
+    alpha = 0.5 if crowded else 0.85
+    axes.plot(x, y, linestyle="none", ms=size, mew=0, alpha=alpha, rasterized=crowded, **style)
 
 
 def dots_by_mode(axes: Axes, x: Sequence[Any], y: Sequence[float], modes: Sequence[str]) -> None:
@@ -49,10 +50,10 @@ def dots_by_mode(axes: Axes, x: Sequence[Any], y: Sequence[float], modes: Sequen
 
 def shared_legend(figure: Figure) -> None:
     """One legend above all the plots. Its labels may be a user's text."""
-    lines = {line.get_label(): line for axes in figure.axes for line in axes.lines}
-    named = {label: line for label, line in lines.items() if not str(label).startswith("_child")}
+    lines = {str(line.get_label()): line for axes in figure.axes for line in axes.lines}
+    named = {label: line for label, line in lines.items() if not label.startswith("_child")}
     if named:
-        columns = max(1, min(len(named), 80 // (6 + max(len(str(label)) for label in named))))
+        columns = max(1, min(len(named), 80 // (6 + max(map(len, named)))))
         legend = figure.legend(
             named.values(), named, loc="outside upper center", ncols=columns, frameon=False
         )
@@ -66,7 +67,7 @@ def logarithmic_if_wide(axes: Axes, which: str, values: Sequence[float]) -> None
     if low > 0 and high > _LOGARITHMIC_SPAN * low:
         axes.set(**{f"{which}scale": "log"})
         axis = axes.xaxis if which == "x" else axes.yaxis
-        axis.set_major_locator(LogLocator(subs=(1, 3) if high < 300 * low else (1,)))
+        axis.set_major_locator(LogLocator(subs=(1, 3) if high < 100 * low else (1,)))
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axis.set_minor_formatter(NullFormatter())
 

@@ -8,23 +8,32 @@ from typing import Any
 
 from corruweb.output.report.case_inputs import add_profile, with_unit
 from corruweb.output.report.comparison_section import add_comparison
-from corruweb.output.report.document import Document
+from corruweb.output.report.document import FIGURE_FOLDER, Document
 from corruweb.output.report.parameter_plots import Columns, add_parameter_plots, is_numeric
 from corruweb.output.report.study_quality import add_error_estimates, add_problems
 from corruweb.output.summary import short
+from corruweb.studies.columns import path_named
 from corruweb.studies.fitting.agreement import compare_by_mode
 from corruweb.studies.fitting.quantities import inputs_of, known_names, unit_of
 from corruweb.studies.fitting.rows import Results, load_results
 from corruweb.studies.fitting.selection import counted
+from corruweb.studies.result_columns import FIXED_COLUMNS
 
 _MOST_ROWS, _MOST_COLUMNS, _MOST_VALUES = 60, 6, 12
+_NOT_IN_EVERY_STUDY = (
+    "stress-against-*.svg",
+    "stress-against-*.pdf",
+    "error-estimates.svg",
+    "error-estimates.pdf",
+)
 
 
 def write_study_report(results_csv: str | os.PathLike[str], path: str | os.PathLike[str]) -> Path:
     """The settings come from the sweep.json beside the table, if there is one."""
     table = Path(results_csv)
     results, settings = load_results(table), _settings(table.with_name("sweep.json"))
-    kind = "Collapse study" if results.collapse else "Buckling study"
+    collapse = results.collapse or settings.get("analysis") == "collapse"
+    kind = "Collapse study" if collapse else "Buckling study"
     document = Document(str(settings.get("title") or kind), table.name)
     document.heading("Summary")
     document.facts(_summary(results) | _provenance(settings))
@@ -37,6 +46,9 @@ def write_study_report(results_csv: str | os.PathLike[str], path: str | os.PathL
         add_error_estimates(document, results)
         comparison = compare_by_mode(results.solved)
         add_comparison(document, results.solved, comparison, "study-theory-against-fe")
+    for pattern in _NOT_IN_EVERY_STUDY:  # an earlier study's plots must not pass for this one's
+        for stale in (Path(path).parent / FIGURE_FOLDER).glob(pattern):
+            stale.unlink()
     return document.write(path)
 
 
@@ -80,7 +92,8 @@ def _add_inputs(document: Document, results: Results, chosen: list[str] | None) 
         if "/" in name:
             columns[name] = [row.values.get(name) for row in results.solved]
     changing = {name: values for name, values in columns.items() if len(set(values)) > 1}
-    varied = {name: changing[name] for name in chosen or changing if name in changing}
+    chosen = chosen or known_names([row.values for row in results.solved])
+    varied = {name: changing[name] for name in chosen if name in changing}
     document.heading("Inputs of the solved rows")
     groups = {
         "Varied": varied,
@@ -104,12 +117,20 @@ def _extent(name: str, values: list[Any]) -> str:
     return f"{', '.join(map(with_unit, distinct[:_MOST_VALUES]))}{more} {unit}".rstrip()
 
 
+def _own_columns(results: Results) -> list[str]:
+    """The user's columns, of which the first usually names the case."""
+    names = known_names([row.values for row in results.solved])
+    return [n for n in names if not (n in FIXED_COLUMNS or n.endswith("_mpa") or path_named(n))]
+
+
 def _add_rows(document: Document, results: Results, varied: Columns, source: str) -> None:
     document.heading("Results")
     if len(results.solved) > _MOST_ROWS:
         document.paragraph(f"The {len(results.solved):,} solved rows are in {source}.")
         return
     columns: Columns = {"Row": [row.number for row in results.solved]}
+    for name in _own_columns(results)[:1]:
+        columns[name] = [with_unit(row.values.get(name, "")) for row in results.solved]
     for name, values in list(varied.items())[:_MOST_COLUMNS]:
         columns[name.replace("/", "/\u200b")] = [
             None if v is None else with_unit(v) for v in values

@@ -94,7 +94,7 @@ def _with_results(path: Path, options: TableOptions) -> Results:
         counts = ", ".join(f"{n} {status}" for status, n in loaded.unsolved_counts().items())
         raise InputError(
             f"{path} has no solved row ({counts or 'it has no rows'}). "
-            "Give the results.csv that corruweb sweep writes."
+            "Give the results.csv that corruweb sweep writes, or a table with a tau_cr_mpa column."
         )
     return loaded
 
