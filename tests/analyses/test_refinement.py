@@ -85,6 +85,8 @@ def test_every_series_of_a_convergence_study_heads_for_the_same_stress():
     assert list(series) == ["MITC4", "DKT", "higher order"]
     for levels in series.values():
         assert [level.unknowns for level in levels] == sorted(level.unknowns for level in levels)
-        gaps = [abs(level.tau_cr_mpa - series["higher order"][-1].tau_cr_mpa) for level in levels]
-        # Six times the elements across a fold: second order would give a thirty-sixth.
-        assert gaps[-1] < gaps[0] / 10
+    converged = series["higher order"][-1].tau_cr_mpa
+    too_stiff = [level.tau_cr_mpa - converged for level in series["MITC4"]]
+    # Six times the elements across a fold: second order would give a thirty-sixth.
+    assert 0 < too_stiff[-1] < too_stiff[0] / 20
+    assert series["DKT"][-1].tau_cr_mpa == pytest.approx(converged, rel=0.01)
