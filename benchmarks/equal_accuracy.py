@@ -15,7 +15,7 @@ from corruweb.output.files import write_json
 CHEAPEST = {
     "local": (Grid(6, 1, 2), Grid(2, 5, 24)),
     "interactive": (Grid(4, 1, 2), Grid(2, 6, 10)),
-    "global": (Grid(5, 1, 1), Grid(2, 4, 6)),
+    "global": (Grid(5, 1, 1), Grid(2, 2, 8)),
 }
 
 

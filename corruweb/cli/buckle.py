@@ -74,7 +74,7 @@ def _convergence(result: BucklingResult, *, as_text: bool) -> Study | None:
     print("Solving each element on finer and finer meshes...", file=sys.stderr)
     try:
         study = convergence_study(result.case)
-    except (AnalysisError, InputError) as error:
+    except (AnalysisError, InputError, MemoryError) as error:
         print(f"error: the convergence study failed: {error}", file=sys.stderr)
         return None
     if as_text:

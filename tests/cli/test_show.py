@@ -19,13 +19,21 @@ def test_with_no_display_the_result_is_still_printed(capsys, monkeypatch):
 
 
 @pytest.fixture
-def screen():
+def screen(request):
     if not (shutil.which("Xvfb") and shutil.which("xdotool")):
         pytest.skip("Xvfb and xdotool are needed to drive a window")
     command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset"]
+    command += getattr(request, "param", [])
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         yield {**os.environ, "DISPLAY": f":{server.stdout.readline().strip()}"}
         server.terminate()
+
+
+@pytest.mark.parametrize("screen", [["-extension", "GLX"]], indirect=True)
+def test_a_display_without_opengl_says_so(capsys, monkeypatch, screen):
+    monkeypatch.setenv("DISPLAY", screen["DISPLAY"])
+    status, out, err = run(capsys, "buckle", *SMALL, "--show")
+    assert status == 0 and "τ_cr" in out and "no window could be opened" in err
 
 
 def test_the_window_opens_and_q_closes_it(screen):

@@ -32,7 +32,7 @@ def painted(scene: Scene) -> NDArray[np.uint8]:
     figure = Figure((width / _DOTS_PER_INCH, height / _DOTS_PER_INCH), _DOTS_PER_INCH)
     axes = figure.add_axes((0, 0, 1, 1))
     outlines = np.concatenate([facets, lines])[order, :, :2]
-    axes.add_collection(PolyCollection(outlines, color=colours[order], linewidths=widths))
+    axes.add_collection(PolyCollection(list(outlines), color=colours[order], linewidths=widths))
     half_width = half_height * width / height
     axes.set(xlim=(-half_width, half_width), ylim=(-half_height, half_height))
     axes.set_axis_off()

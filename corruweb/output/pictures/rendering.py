@@ -32,10 +32,9 @@ def render(scenes: Sequence[Scene]) -> list[bytes]:
         folder = Path(name)
         with suppress(OSError, subprocess.TimeoutExpired):
             _run_child(scenes, folder, name, timeout=_SECONDS_FOR_A_PICTURE * len(scenes))
-        images = [folder / f"{index}.npy" for index in range(len(scenes))]
         return [
-            _captioned(scene, _drawn(image) if _is_drawn(image) else painted(scene))
-            for scene, image in zip(scenes, images, strict=True)
+            _captioned(scene, _image(scene, folder / f"{index}.npy"))
+            for index, scene in enumerate(scenes)
         ]
 
 
@@ -44,37 +43,25 @@ def show(scenes: Sequence[Scene]) -> None:
     if _ON_X11 and not os.environ.get("DISPLAY"):
         raise AnalysisError("there is no display to open a window on")
     with tempfile.TemporaryDirectory() as name:
-        if _run_child(scenes, Path(name), window=True):
+        if _run_child(scenes, Path(name)):
             raise AnalysisError("no window could be opened: it needs a display with OpenGL")
 
 
 def _run_child(
-    scenes: Sequence[Scene],
-    folder: Path,
-    *arguments: str,
-    window: bool = False,
-    timeout: float | None = None,
+    scenes: Sequence[Scene], folder: Path, *arguments: str, timeout: float | None = None
 ) -> int:
     job = folder / "scenes.pickle"
     job.write_bytes(pickle.dumps([scene.for_child() for scene in scenes]))
-    # Left to choose, VTK would swap a dead display for an unseen window that never closes.
-    only_x11 = {"VTK_DEFAULT_OPENGL_WINDOW": "vtkXOpenGLRenderWindow"} if window and _ON_X11 else {}
-    return subprocess.run(
-        [sys.executable, "-P", str(_CHILD), str(job), *arguments],
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        env={**os.environ, **only_x11},
-        timeout=timeout,
-    ).returncode
+    command = [sys.executable, "-P", str(_CHILD), str(job), *arguments]
+    child = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=timeout)
+    return child.returncode
 
 
-def _drawn(image: Path) -> NDArray[np.uint8]:
-    return np.load(image)
-
-
-def _is_drawn(image: Path) -> bool:
-    """A broken OpenGL can return one flat colour, with no error."""
-    return image.exists() and bool(np.ptp(_drawn(image), axis=(0, 1)).any())
+def _image(scene: Scene, saved: Path) -> NDArray[np.uint8]:
+    # A broken OpenGL can return one flat colour, with no error.
+    if saved.exists() and np.ptp(image := np.load(saved), axis=(0, 1)).any():
+        return image
+    return painted(scene)
 
 
 def _captioned(scene: Scene, image: NDArray[np.uint8]) -> bytes:

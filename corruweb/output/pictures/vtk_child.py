@@ -13,6 +13,8 @@ import numpy as np
 import pyvista as pv
 
 _FOLD_ANGLE = 25
+# What VTK quietly falls back to when the display fails it.
+_UNSEEN_WINDOWS = ("vtkOSOpenGLRenderWindow", "vtkEGLRenderWindow")
 _LINE_COLOUR = "#30343a"
 
 
@@ -76,6 +78,8 @@ def save_images(scenes: list[dict[str, Any]], folder: Path) -> None:
 
 def show(scenes: list[dict[str, Any]]) -> None:
     plotter = _plotter(scenes[0], title="corruweb", window_size=[1280, 800], off_screen=False)
+    if plotter.render_window.GetClassName() in _UNSEEN_WINDOWS:
+        sys.exit(1)
     shown = 0
 
     def turn(step: int) -> None:
@@ -84,7 +88,7 @@ def show(scenes: list[dict[str, Any]]) -> None:
         scene = scenes[shown]
         for title in list(plotter.scalar_bars.keys()):
             plotter.remove_scalar_bar(title)
-        bar = {"title": scene["label"], "color": "black", "fmt": "%.2g", "position_x": 0.2}
+        bar = {"title": scene["label"] + "\n", "color": "black", "fmt": "%.2g", "position_x": 0.2}
         _add(plotter, scene, 1, scalar_bar_args=bar)
         keys = "Left and Right change the mode; " if len(scenes) > 1 else ""
         caption = scene["caption"].replace("τ", "tau")  # VTK's own font has no Greek
