@@ -3,13 +3,16 @@
 import sys
 import tempfile
 import time
+import tomllib
 from contextlib import suppress
+from itertools import cycle, islice
 from pathlib import Path
 from typing import NamedTuple
 
 import psutil
 
 _POLL_SECONDS = 0.25
+_PANELS_PER_TURN = 4
 
 
 class Swept(NamedTuple):
@@ -37,8 +40,18 @@ def swept(study: Path, out: Path, *flags: str) -> Swept:
 
 
 def tong_study(folder: Path, panels: int) -> Path:
-    """The example's first panels. It solves each web of its sample with two junctures."""
+    """Panels drawn from each profile's own ranges of thickness and height, with either juncture.
+
+    The ten profiles take turns, so that every stretch of the run has the same mix of sizes.
+    """
     example = Path(__file__).parents[1] / "examples" / "tong-study.toml"
-    text = example.read_text(encoding="utf-8").replace("count = 500", f"count = {panels // 2}")
-    (folder / "study.toml").write_text(text, encoding="utf-8")
+    profiles = tomllib.loads(example.read_text(encoding="utf-8"))["grid"]
+    count = min(_PANELS_PER_TURN, panels // len(profiles))
+    lines = []
+    for seed, profile in enumerate(islice(cycle(profiles), panels // count)):
+        lines += ["[[sample]]", 'method = "latin-hypercube"', f"count = {count}", f"seed = {seed}"]
+        lines += [f'preset = "{profile["preset"]}"', 'juncture = ["simple", "clamped"]']
+        for key in ("thickness", "height"):
+            lines.append(f"{key} = {{ from = {profile[key]['from']}, to = {profile[key]['to']} }}")
+    (folder / "study.toml").write_text("\n".join(lines), encoding="utf-8")
     return folder / "study.toml"

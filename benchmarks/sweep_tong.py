@@ -16,7 +16,6 @@ def run(panels: int = 1000) -> Iterator[Row]:
         seconds, sizes = swept(tong_study(Path(name), panels), Path(name, "out"), "--jobs", "2")
     detail = f"{panels:,} panels, 2 jobs, with the report"
     yield at_most("sweep time", detail, seconds / 60, 15 * panels / 1000, "min")
-    # A Sobol sample mixes large and small panels evenly, so its quarters are alike.
     quarter = len(sizes) // 4
     first, last = median(sizes[:quarter]), median(sizes[-quarter:])
     detail = (

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from datetime import timedelta
 
 _SECONDS_BETWEEN_LINES = 10
+_CASES_TO_JUDGE = 8
 
 
 class _Tally:
@@ -16,13 +17,20 @@ class _Tally:
         self.total, self.done, self._at_start = total, done, done
         self._started = time.monotonic()
 
-    def __str__(self) -> str:
+    def seconds_left(self) -> float | None:
+        """None at first, while the workers' start would swamp the estimate."""
         elapsed, solved = time.monotonic() - self._started, self.done - self._at_start
-        text = f"{self.done}/{self.total} cases, {timedelta(seconds=round(elapsed))} elapsed"
-        if not solved or self.done == self.total:
-            return text
-        left = timedelta(seconds=round(elapsed / solved * (self.total - self.done)))
-        return f"{text}, about {left} left"
+        if not solved or (solved < _CASES_TO_JUDGE and elapsed < _SECONDS_BETWEEN_LINES):
+            return None
+        return elapsed / solved * (self.total - self.done)
+
+    def __str__(self) -> str:
+        elapsed, left = (
+            timedelta(seconds=round(time.monotonic() - self._started)),
+            self.seconds_left(),
+        )
+        estimate = f", about {timedelta(seconds=round(left))} left" if left else ""
+        return f"{self.done}/{self.total} cases, {elapsed} elapsed{estimate}"
 
 
 @contextmanager
@@ -54,12 +62,12 @@ def _bar(tally: _Tally) -> Iterator[Callable[[], None]]:
 
 @contextmanager
 def _lines(tally: _Tally) -> Iterator[Callable[[], None]]:
-    due = time.monotonic() + 1
+    due = time.monotonic()
 
     def advance() -> None:
         nonlocal due
         tally.done += 1
-        if time.monotonic() >= due or tally.done == tally.total:
+        if (tally.seconds_left() and time.monotonic() >= due) or tally.done == tally.total:
             print(tally, file=sys.stderr, flush=True)
             due = time.monotonic() + _SECONDS_BETWEEN_LINES
 

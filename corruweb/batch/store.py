@@ -9,6 +9,7 @@ from corruweb.batch.atomic import write_atomically
 from corruweb.batch.fingerprint import solver_fingerprint
 
 STORE_FORMAT = 1
+_RESULT = b', "result": '
 
 
 def key_of(inputs: Any) -> str:
@@ -25,20 +26,22 @@ class ResultStore:
 
     def get(self, key: str) -> dict[str, Any] | None:
         try:
-            stored = json.loads((self.folder / f"{key}.json").read_bytes())
-            result = stored["result"]
-            return result if stored == self._record(key, result) else None
-        except (OSError, ValueError, LookupError, TypeError):
+            content = (self.folder / f"{key}.json").read_bytes()
+        except OSError:
             return None
+        result = content.partition(_RESULT)[2][:-1]
+        return json.loads(result) if content == self._content(key, result) else None
 
     def put(self, key: str, result: dict[str, Any]) -> None:
-        record = self._record(key, json.loads(json.dumps(result)))
-        write_atomically(self.folder / f"{key}.json", json.dumps(record).encode())
+        content = self._content(key, json.dumps(result).encode())
+        write_atomically(self.folder / f"{key}.json", content)
 
     def keys_of_other_solvers(self) -> set[str]:
         files = self.folder.parent.glob("*/*.json")
         return {path.stem for path in files if path.parent.name != self.solver}
 
-    def _record(self, key: str, result: dict[str, Any]) -> dict[str, Any]:
-        label = {"format": STORE_FORMAT, "solver": self.solver, "key": key}
-        return {**label, "checksum": key_of(result), "result": result}
+    def _content(self, key: str, result: bytes) -> bytes:
+        """One JSON object, joined by hand so that the checksum covers the result's very bytes."""
+        checksum = hashlib.sha256(result).hexdigest()[:32]
+        label = {"format": STORE_FORMAT, "solver": self.solver, "key": key, "checksum": checksum}
+        return json.dumps(label).encode()[:-1] + _RESULT + result + b"}"

@@ -22,6 +22,9 @@ from corruweb.studies.variation import Study, Variation, case_of, laid_over
 PathLike = str | os.PathLike[str]
 
 _MOST_WARNINGS = 10
+_TABLE_HINT = (
+    "--base CASE.toml gives what every row lacks, and --keep COLUMN stops a column being read."
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +66,7 @@ def read_study(
         tables = _as_given(base)
     elif base is not None:
         tables, sources = read_case_data(Path(base)), [os.fspath(base)]
-    if path.suffix.lower() == ".toml":
+    if path.name.lower().endswith((".toml", ".toml.txt")):  # Notepad adds .txt unseen.
         study = read_study_file(path, options, tables)
     else:
         study = replace(read_case_table(path, options), base=tables or {})
@@ -102,7 +105,8 @@ def make_plan(study: Study, analysis: str | None) -> Plan:
             entries.append(entry)
     plan = Plan(study, analysis, entries, [*study.warnings, *listed(notes)])
     if not any(entry.case for entry in entries):
-        raise InputError("no case can be solved:", *plan.mistakes() or plan.warnings)
+        hint = [_TABLE_HINT] if study.titles else []
+        raise InputError("no case can be solved:", *plan.mistakes() or plan.warnings, *hint)
     plan.warnings.extend(_doubts(plan))
     return plan
 

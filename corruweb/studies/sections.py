@@ -1,11 +1,13 @@
-"""The [list], [sample] and [grid] sections of a study. Each gives factors, which multiply."""
+"""The [list], [sample] and [grid] sections of a study. Each gives a factor: a list of changes."""
 
+import math
 import warnings
 from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 from corruweb.case.model import TABLES
-from corruweb.errors import InputError, suggestion
+from corruweb.errors import InputError, Problem, suggestion
 from corruweb.studies.columns import column_name, column_names, path_named, squashed
 from corruweb.studies.near_misses import resembled_keys, symbol_meanings
 from corruweb.studies.spans import MOST_CASES, Interval, Span, read_span, whole_number
@@ -16,10 +18,36 @@ SECTIONS = ("list", "sample", "grid")
 _METHODS = {"sobol": "Sobol", "latinhypercube": "LatinHypercube", "lhs": "LatinHypercube"}
 
 
-def read_section(name: str, given: Any) -> list[Factor]:
-    """The InputError lists every mistake in the section."""
+def read_section(name: str, given: Any) -> Factor:
+    """Repeated sections, written [[grid]], add up. The InputError lists every mistake."""
+    blocks, mistakes = [], list[Problem]()
+    for block in given if isinstance(given, list) and given else [given]:
+        try:
+            blocks.append(_read_block(name, block))
+        except InputError as error:
+            mistakes += error.problems
+    if mistakes:
+        raise InputError(*dict.fromkeys(mistakes))
+    require_few_enough(sum(math.prod(map(len, factors)) for factors in blocks))
+    return [changes for factors in blocks for changes in combinations(factors)]
+
+
+def combinations(factors: list[Factor]) -> Factor:
+    """The last factor changes fastest."""
+    return [{k: v for part in parts for k, v in part.items()} for parts in product(*factors)]
+
+
+def require_few_enough(cases: int) -> None:
+    if cases > MOST_CASES:
+        raise InputError(
+            f"the study has {cases} cases, and a sweep takes {MOST_CASES}. Use fewer values, or "
+            "a [sample] in place of a [grid]."
+        )
+
+
+def _read_block(name: str, given: Any) -> list[Factor]:
     if not isinstance(given, dict):
-        raise InputError(f"{name} must be one section: put its keys under [{name}].")
+        raise InputError(f"{name} must be a section: put its keys under [{name}].")
     given, mistakes = dict(given), list[str]()
     if name == "sample":
         method, count, seed = _sample_settings(given, mistakes)

@@ -10,6 +10,9 @@ from corruweb.batch.fingerprint import solver_fingerprint
 from corruweb.case.model import Case
 from corruweb.errors import AnalysisError, InputError
 
+# The rest describes the formula and not the case, and would make each record four times as long.
+_FORMULA_KEYS = ("name", "tau_mpa", "in_range")
+
 
 class Job(NamedTuple):
     """The case travels as plain tables, which a worker of any version can unpack."""
@@ -31,11 +34,14 @@ def ready_for(analysis: str, case: Case) -> Case:
 def expected_bytes(analysis: str, case: Case) -> int:
     from corruweb.analyses.limits import estimated_bytes
 
-    if analysis != "collapse":
-        return estimated_bytes(case)
-    from corruweb.analyses.collapse_mesh import collapse_bytes
+    try:
+        if analysis != "collapse":
+            return estimated_bytes(case)
+        from corruweb.analyses.collapse_mesh import collapse_bytes
 
-    return max(estimated_bytes(case), collapse_bytes(case))
+        return max(estimated_bytes(case), collapse_bytes(case))
+    except Exception:
+        return 0  # The worker meets the same error, where it fails this case alone.
 
 
 def solve(job: Job) -> dict[str, Any]:
@@ -51,6 +57,7 @@ def solve(job: Job) -> dict[str, Any]:
     except AnalysisError as error:
         return {"case": job.case, "reason": str(error)}
     record: dict[str, Any] = result.to_dict()
+    record["formulas"] = [{k: item[k] for k in _FORMULA_KEYS} for item in record["formulas"]]
     if job.analysis == "collapse" and not result.reached_peak:
         record["reason"] = result.message
     return record

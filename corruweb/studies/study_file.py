@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import product
+from itertools import chain
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
@@ -13,8 +13,13 @@ from corruweb.case.model import TABLES
 from corruweb.errors import InputError, suggestion
 from corruweb.studies.case_table import TableOptions, read_case_table
 from corruweb.studies.columns import checked_value, column_name, column_names, flattened, path_named
-from corruweb.studies.sections import SECTIONS, Factor, read_section
-from corruweb.studies.spans import MOST_CASES
+from corruweb.studies.sections import (
+    SECTIONS,
+    Factor,
+    combinations,
+    read_section,
+    require_few_enough,
+)
 from corruweb.studies.variation import Study, Variation, laid_over
 
 STUDY_FORMAT = 1
@@ -32,7 +37,7 @@ def read_study_file(path: Path, options: TableOptions, base: dict[str, Any] | No
     mistakes, factors = list(_misplaced(data)), []
     for name in [name for name in data if name in SECTIONS]:
         try:
-            factors += read_section(name, data[name])
+            factors.append(read_section(name, data[name]))
         except InputError as error:
             mistakes += [problem.message for problem in error.problems]
     if mistakes:
@@ -95,18 +100,11 @@ def _base_case(base: dict[str, Any], data: dict[str, Any]) -> dict[str, Any]:
 
 
 def _multiplied(table: Study, factors: list[Factor]) -> list[Variation]:
-    """Every row with every entry of each factor. The last factor changes fastest."""
-    paths = Counter([*table.titles, *(path for factor in factors for path in factor[0])])
-    if twice := [column_name(path) for path, count in paths.items() if count > 1]:
+    """Every row with every combination of the sections."""
+    varied = [{path for changes in factor for path in changes} for factor in factors]
+    paths = Counter(chain(table.titles, *varied))
+    if twice := sorted(column_name(path) for path, count in paths.items() if count > 1):
         raise InputError(*(f"{name} is varied in two places. Remove one." for name in twice))
-    total = len(table.variations) * math.prod(map(len, factors))
-    if total > MOST_CASES:
-        raise InputError(
-            f"the study has {total} cases, and a sweep takes {MOST_CASES}. Use fewer values, or "
-            "a [sample] in place of the [grid]."
-        )
-    return [
-        replace(row, changes={k: v for part in (row.changes, *parts) for k, v in part.items()})
-        for row in table.variations
-        for parts in product(*factors)
-    ]
+    require_few_enough(len(table.variations) * math.prod(map(len, factors)))
+    combined = combinations(factors)
+    return [replace(row, changes=row.changes | c) for row in table.variations for c in combined]

@@ -18,6 +18,7 @@ _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _PADDING = " \t\n\u00a0\u202f\u2009\u3000\u200b\u200e\u200f\ufeff"
 _GUARDED = re.compile(r"'(?=[=+\-@])")
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
+_MERGE = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 
 
 class Grid(NamedTuple):
@@ -48,7 +49,7 @@ def _splittings(text: str) -> list[Grid]:
     declared = re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE)
     if declared:
         return [_split(text[declared.end() - 1 :], declared[1])]
-    return [_split(text, mark) for mark in _DELIMITERS if mark in text or mark == ","]
+    return [_split(text, mark) for mark in _DELIMITERS if mark in text or mark in ",;"]
 
 
 def _split(text: str, delimiter: str) -> Grid:
@@ -75,34 +76,41 @@ def _text(cell: str) -> str:
 
 
 def _worksheets(path: Path) -> list[Grid]:
+    import openpyxl
+
     try:
         with warnings.catch_warnings(action="ignore"):
-            stored, typed = _load(path, data_only=True), _load(path, data_only=False)
+            stored, typed = (
+                openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True, data_only=way)
+                for way in (True, False)
+            )
+            return list(map(_worksheet, stored.worksheets, typed.worksheets))
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise.
         raise InputError(
             f"{path} cannot be read as a workbook ({error}). Save it again as .xlsx or as CSV."
         ) from None
-    return [
-        Grid(
-            [list(map(_cell, *pair)) for pair in zip(values, typed[sheet], strict=True)],
-            name=sheet[0],
-            hidden=sheet[1] != "visible",
-        )
-        for sheet, values in stored.items()
-    ]
 
 
-def _load(path: Path, *, data_only: bool) -> dict[tuple[str, str], list[Any]]:
-    import openpyxl
-
-    book = openpyxl.load_workbook(
-        io.BytesIO(path.read_bytes()), read_only=True, data_only=data_only
-    )
-    sheets = {}
-    for sheet in book.worksheets:
+def _worksheet(stored: Any, typed: Any) -> Grid:
+    for sheet in (stored, typed):
         sheet.reset_dimensions()  # Some programs record a wrong size.
-        sheets[sheet.title, sheet.sheet_state] = list(sheet.iter_rows())
-    return sheets
+    lines = [list(map(_cell, *pair)) for pair in zip(stored.rows, typed.rows, strict=True)]
+    _fill_merged(lines, stored)
+    return Grid(lines, name=stored.title, hidden=stored.sheet_state != "visible")
+
+
+def _fill_merged(lines: list[list[Cell]], sheet: Any) -> None:
+    """A cell merged down several rows holds for each. Only the sheet's XML lists the merges."""
+    from openpyxl.utils import range_boundaries
+
+    with sheet._get_source() as source:
+        merges = _MERGE.findall(source.read())
+    for merge in merges:
+        column, top, _, bottom = range_boundaries(merge.decode())
+        for line in lines[top:bottom]:
+            if line and column <= len(lines[top - 1]):
+                line += [""] * (column - len(line))
+                line[column - 1] = lines[top - 1][column - 1]
 
 
 def _cell(stored: Any, typed: Any) -> Cell:

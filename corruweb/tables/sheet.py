@@ -36,7 +36,7 @@ def read_sheet(path: Path, *, known: Callable[[str], bool], sheet: str | None = 
     """The table whose header has the most `known` names. `sheet` picks a workbook's sheet."""
     grids = _named(read_grids(path), sheet, path)
     found = [(*_header_line(grid, known), grid) for grid in grids]
-    score, line, grid = max(found, key=lambda candidate: candidate[0])
+    score, line, grid = max(found, key=_plausibility)
     rivals = [other.name for count, _, other in found if other.name and 2 * count > score]
     if len(rivals) > 1:
         raise InputError(
@@ -66,6 +66,12 @@ def _named(grids: list[Grid], sheet: str | None, path: Path) -> list[Grid]:
     return chosen
 
 
+def _plausibility(candidate: tuple[int, int, Grid]) -> tuple[int, int]:
+    """In a table of one column, only the rows can show that a comma is no delimiter."""
+    score, line, grid = candidate
+    return score, -sum(len(cells) > len(grid.lines[line]) for cells in grid.lines)
+
+
 def _header_line(grid: Grid, known: Callable[[str], bool]) -> tuple[int, int]:
     """The best line's count of known names, and its index."""
     lines = [(index, cells) for index, cells in enumerate(grid.lines) if any(map(_filled, cells))]
@@ -73,7 +79,8 @@ def _header_line(grid: Grid, known: Callable[[str], bool]) -> tuple[int, int]:
         (sum(isinstance(cell, str) and known(cell) for cell in filter(_filled, cells)), index)
         for index, cells in lines[:_HEADER_WITHIN]
     ]
-    return max(scores, key=lambda score: score[0], default=(0, 0))
+    # A title above the table may be a known name too, but it stands alone.
+    return max(scores, key=lambda s: (s[0], any(grid.lines[s[1]][1:])), default=(0, 0))
 
 
 def _table_at(grid: Grid, line: int) -> Sheet:
@@ -86,9 +93,9 @@ def _table_at(grid: Grid, line: int) -> Sheet:
     names = [" ".join(str(title).split()) for title in titles]
     if not grid.delimiter:
         names += [""] * (max((len(cells) for _, cells in body), default=0) - len(names))
-    if body and all(is_unit(str(cell)) for cell in filter(_filled, body[0][1])):
-        for index, unit in enumerate(body.pop(0)[1][: len(names)]):
-            names[index] += f" ({str(unit).strip('()[]')})" if unit else ""
+    if body and (units := _units_row(body[0][1], titles)):
+        del body[0]
+        names = [f"{name} ({units[i]})" if i in units else name for i, name in enumerate(names)]
     width = max(index for index, name in enumerate(names, 1) if name)
     used = [
         index
@@ -103,6 +110,12 @@ def _table_at(grid: Grid, line: int) -> Sheet:
         rows.append(Row(number, kept, surplus if grid.delimiter else 0))
     header = tuple(names[index] or f"column {index + 1}" for index in used)
     return Sheet(header, tuple(rows), grid.delimiter)
+
+
+def _units_row(cells: list[Cell], titles: list[Cell]) -> dict[int, str]:
+    """Each column's unit, if the line under the header holds nothing else."""
+    units = {i: str(c).strip("()[]") for i, c in enumerate(cells) if _filled(c) and c not in titles}
+    return units if all(map(is_unit, units.values())) else {}
 
 
 def _filled(cell: Cell) -> bool:

@@ -101,11 +101,11 @@ def test_ctrl_c_leaves_a_table_of_what_is_done(study, whole_table, tmp_path, sol
     assert_resumes(study, tmp_path, whole_table)
 
 
-def test_a_case_that_failed_for_want_of_memory_is_tried_again(tmp_path, monkeypatch):
-    study = quick_study(tmp_path, "[8]")
+def test_a_case_too_large_for_memory_fails_alone_and_is_tried_again(tmp_path, monkeypatch):
+    study = quick_study(tmp_path, "[8]\nover_height = [6, 1e12]")
     monkeypatch.setenv("CORRUWEB_MEMORY_GB", "1e-6")
-    [row] = corruweb.sweep(study, tmp_path / "out", report=False).rows
-    assert row["status"] == "failed"
-    assert "too large for memory" in row["reason"]
+    rows = corruweb.sweep(study, tmp_path / "out", report=False).rows
+    assert [row["status"] for row in rows] == ["failed", "failed"]
+    assert all("too large for memory" in row["reason"] for row in rows)
     monkeypatch.delenv("CORRUWEB_MEMORY_GB")
     assert corruweb.sweep(study, tmp_path / "out", report=False).ok == 1

@@ -57,6 +57,12 @@ def test_a_table_lists_and_a_grid_multiply(cases, tmp_path):
     assert {(case.web.waves, case.material.poisson) for case in found} == {(3, 0.25)}
 
 
+def test_repeated_sections_add_up(cases):
+    found = cases("[[grid]]\nthickness = [8, 9]\n[[grid]]\nheight = 4e3\n[list]\nwaves = [2]")
+    sizes = [(case.web.thickness, case.web.height, case.web.waves) for case in found]
+    assert sizes == [(8, 6000, 2), (9, 6000, 2), (20, 4000, 2)]
+
+
 def sample(method, count=16, seed=1):
     return (
         f'[sample]\nmethod = "{method}"\ncount = {count}\nseed = {seed}\n'

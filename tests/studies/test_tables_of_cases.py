@@ -180,3 +180,21 @@ def test_a_likely_slip_is_said_before_solving(tmp_path):
     assert "row 2: elastic_modulus = 210 looks like GPa" in "".join(
         with_column(tmp_path, "elastic_modulus", "210").warnings
     )
+
+
+def test_a_cell_merged_down_several_rows_holds_for_each(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["height", "juncture"], ["m"], [3, "clamped"], [4], [5]):
+        book.active.append(row)
+    for cells in ("B1:B2", "B3:B4"):
+        book.active.merge_cells(cells)
+    book.save(tmp_path / "cases.xlsx")
+    cases = [entry.case for entry in planned(tmp_path / "cases.xlsx", base=EXPECTED[0]).entries]
+    found = [(case.web.height, case.supports.juncture) for case in cases]
+    assert found == [(3000, "clamped"), (4000, "clamped"), (5000, "simple")]
+
+
+@pytest.mark.parametrize("text", ["Thickness\n8,5\n9\n", "Thickness\nid,thickness\n1,8.5\n2,9\n"])
+def test_a_table_that_varies_one_key(tmp_path, text):
+    plan = planned(written(tmp_path, "cases.csv", text), base=EXPECTED[1])
+    assert [entry.case.web.thickness for entry in plan.entries] == [8.5, 9]
