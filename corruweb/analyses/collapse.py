@@ -51,7 +51,9 @@ def collapse(case: Case, *, progress: Progress | None = None) -> CollapseResult:
         raise InputError("collapse takes a Case. Make one with load_case or Case.from_dict.")
     if problems := collapse_problems(case):
         raise InputError(*problems)
-    return collapse_on(case, collapse_density(case), Resolution(), progress)
+    started = perf_counter()
+    result = collapse_on(case, collapse_density(case), Resolution(), progress)
+    return replace(result, seconds=perf_counter() - started)
 
 
 def collapse_on(

@@ -49,8 +49,8 @@ class Corrector:
     """Restores equilibrium from a guess, moving at right angles to `normal`.
 
     Without a normal the load is fixed. `least_factor` keeps the tolerance above zero at no
-    load. `reach` is the length of the step. With `reuse` off, every iteration takes a new tangent. `effort` counts the
-    tangents, those of plain Newton steps as a quarter.
+    load. `reach` is the length of the step. With `reuse` off, every iteration takes a new
+    tangent. `effort` counts the tangents, those of plain Newton steps as a quarter.
     """
 
     body: Body

@@ -53,6 +53,8 @@ def _row(row: dict[str, Any], solved: Solved) -> Row:
         "our τ_u/τ_y": result["tau_u_over_tau_y"],
         "τ_cr/τ_y": result["tau_cr_mpa"] / result["tau_y_mpa"],
     }
+    if row["modified_moon"]:
+        beside["Table 7's formula"] = row["modified_moon"]
     return Row(_specimen(row).label, row["shear"], result["peak_shear_kn"], beside)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from corruweb.analyses.collapse_curve import CurvePoint
 from corruweb.analyses.collapse_result import CollapseResult
 from corruweb.output.files import replacing, write_json, write_text
-from corruweb.output.result_folder import _optional as optional
+from corruweb.output.result_folder import optional
 from corruweb.tables.writing import csv_bytes
 
 _OURS = (

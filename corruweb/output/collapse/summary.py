@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from corruweb.analyses.collapse_result import CollapseResult
 from corruweb.analyses.collapse_setup import settings_of
 from corruweb.formulas import FormulaValue
-from corruweb.output.summary import _heading as heading
-from corruweb.output.summary import short
+from corruweb.output.summary import heading, range_notes, short
 
 _WIDTH = 88
 
@@ -68,18 +67,6 @@ def imperfection_in_words(result: CollapseResult) -> str:
 
 def strengths(result: CollapseResult) -> list[FormulaValue]:
     return [formula for formula in result.formulas if formula.kind == "strength"]
-
-
-def range_notes(formulas):
-    reasons = list(dict.fromkeys("; ".join(f.out_of_range) for f in formulas if not f.in_range))
-    marks = [
-        "" if f.in_range else f"  out of range [{reasons.index('; '.join(f.out_of_range)) + 1}]"
-        for f in formulas
-    ]
-    return marks, [
-        textwrap.fill(f"  [{n}] {r}", _WIDTH, subsequent_indent="      ")
-        for n, r in enumerate(reasons, 1)
-    ]
 
 
 def _formulas(result: CollapseResult) -> Iterator[str]:

@@ -16,6 +16,7 @@ from corruweb.output.report.formula_section import add_formulas
 from corruweb.output.summary import description, short
 
 _LARGEST_MAGNIFICATION = 50
+_COLOUR_MAP = "YlOrRd"  # pale where nothing happens, so that the shading shows
 
 
 def curve_figure(result: CollapseResult) -> Figure:
@@ -56,7 +57,7 @@ def scenes(result: CollapseResult) -> dict[str, Scene]:
     for name, (step, values, label) in fields.items():
         moves = result._frames[step].displacements.astype(float)
         scale = visible_scale(result._structure, moves) if moves.any() else 1
-        scale = round(min(max(1, scale), _LARGEST_MAGNIFICATION))
+        scale = round(min(max(1, 2 * scale), _LARGEST_MAGNIFICATION))
         when = "At the peak" if step == result.peak_step else "At the last step"
         found[name] = deformed_scene(
             result._structure,
@@ -65,6 +66,7 @@ def scenes(result: CollapseResult) -> dict[str, Scene]:
             label=f"{label}, the largest through the thickness",
             caption=f"{when}: V = {short(result.curve[step].shear_kn)} kN, displacements × {scale}",
             limits=(0, float(values.max()) or 1),
+            colours=_COLOUR_MAP,
         )
     return found
 
