@@ -8,13 +8,14 @@ from typing import Any
 
 from corruweb.case.model import TABLES
 from corruweb.errors import InputError, Problem, suggestion
-from corruweb.studies.columns import column_name, column_names, path_named, squashed
+from corruweb.studies.columns import column_name, column_names, key_at, path_named, squashed
 from corruweb.studies.near_misses import resembled_keys, symbol_meanings
 from corruweb.studies.spans import MOST_CASES, Interval, Span, read_span, whole_number
 
 Factor = list[dict[str, Any]]
 
 SECTIONS = ("list", "sample", "grid")
+_WORDS_FOR_COUNT = ("n", "number", "samples", "cases", "points")
 _METHODS = {"sobol": "Sobol", "latinhypercube": "LatinHypercube", "lhs": "LatinHypercube"}
 
 
@@ -30,6 +31,18 @@ def read_section(name: str, given: Any) -> Factor:
         raise InputError(*dict.fromkeys(mistakes))
     require_few_enough(sum(math.prod(map(len, factors)) for factors in blocks))
     return [changes for factors in blocks for changes in combinations(factors)]
+
+
+def pairs_in_samples(given: Any) -> Iterator[str]:
+    """A warning for each list that was probably meant as a range."""
+    for block in given if isinstance(given, list) else [given]:
+        for name, values in _dotted(block):
+            path = path_named(name)
+            if path and key_at(path).numeric and isinstance(values, list) and len(values) == 2:
+                yield (
+                    f"[sample] {name} takes only {values[0]} and {values[1]}. For the values "
+                    f"between, write {{ from = {values[0]}, to = {values[1]} }}."
+                )
 
 
 def combinations(factors: list[Factor]) -> Factor:
@@ -93,8 +106,10 @@ def _dotted(given: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]
 
 
 def _fix(name: str) -> str:
-    meant = symbol_meanings(name) if "/" not in name else []
-    if meant := meant or resembled_keys(name):
+    if squashed(name) in _WORDS_FOR_COUNT:
+        return "A sample's number of cases is count, and a panel's number of waves is waves."
+    meant = (symbol_meanings(name) if "/" not in name else []) or resembled_keys(name)
+    if meant and len(set(meant)) == len(meant):
         return f"Did you mean {('/' if '/' in name else ' or ').join(meant)}?"
     if "/" in name:
         return 'A ratio needs two numeric keys, as in "height/thickness".'
