@@ -1,6 +1,7 @@
 """A TOML study: a base case, and the sections or the table that vary it."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -17,6 +18,7 @@ from corruweb.studies.sections import (
     SECTIONS,
     Factor,
     combinations,
+    pairs_in_samples,
     read_section,
     require_few_enough,
 )
@@ -28,7 +30,7 @@ _TOP_KEYS = ("format", "title", "analysis", "base", "cases")
 
 def read_study_file(path: Path, options: TableOptions, base: dict[str, Any] | None) -> Study:
     """`base` takes the place of the case file that the study names."""
-    data = read_toml(path)
+    data = _read(path)
     if data.get("format", STUDY_FORMAT) != STUDY_FORMAT:
         raise InputError(
             f"{path} has format = {data['format']!r}, and this version reads studies of format "
@@ -54,9 +56,20 @@ def read_study_file(path: Path, options: TableOptions, base: dict[str, Any] | No
         base=_base_case(base or {}, data),
         title=str(data.get("title", "")),
         analysis=data.get("analysis"),
+        warnings=(*table.warnings, *pairs_in_samples(data.get("sample", []))),
         settings=data,
         sources=tuple(map(str, (path, *files.values()))),
     )
+
+
+def _read(path: Path) -> dict[str, Any]:
+    try:
+        return read_toml(path)
+    except InputError as error:
+        ratio = re.search(r"^ +([\w.]+ */ *[\w.]+) *=", str(error), re.MULTILINE)
+        if not ratio:
+            raise
+        raise InputError(f'{path}: put a ratio in quotes: "{ratio[1]}" = ...') from None
 
 
 def _beside(study: Path, name: str) -> Path:

@@ -9,6 +9,10 @@ from corruweb.case.overrides import overridden
 from corruweb.errors import InputError, Problem
 from corruweb.studies.ratios import ratios_that_fail, without_ratios
 
+_SUPPORT = Problem(
+    "girder.support", "support is for girders, which need flanges. For a panel, use juncture."
+)
+
 
 @dataclass(frozen=True, slots=True)
 class Variation:
@@ -43,6 +47,8 @@ def case_of(base: dict[str, Any], variation: Variation) -> Case:
     """The InputError lists the variation's own problems, and each other mistake once."""
     problems = list(variation.problems)
     unread = {problem.key for problem in problems}
+    if "girder" not in base and [p for p in variation.changes if "girder." in p] == [_SUPPORT.key]:
+        raise InputError(*(other for other in problems if other.key != _SUPPORT.key), _SUPPORT)
     if "" in unread:
         raise InputError(*problems)
     changes: dict[str, Any] = variation.changes | dict.fromkeys(unread, "?")

@@ -80,6 +80,12 @@ def test_a_sample_puts_one_case_in_each_stratum_and_follows_its_seed(cases, meth
     assert cases(sample(method)) == found != cases(sample(method, seed=2))
 
 
+def test_a_pair_of_numbers_in_a_sample_is_queried(tmp_path):
+    text = f"{BASE}[sample]\ncount = 2\nthickness = [8, 20]\npreset = [1000, 1600]"
+    [warning] = planned(written(tmp_path, "study.toml", text)).warnings
+    assert "{ from = 8, to = 20 }" in warning
+
+
 def test_a_longer_sobol_sample_starts_with_the_shorter_one(cases):
     assert cases(sample("sobol", 25))[:10] == cases(sample("sobol", 10))
 
@@ -155,6 +161,10 @@ def test_every_mistake_in_the_file_is_reported_at_once(tmp_path):
         ),
         ('[web]\npreset = "1600"\n[grid]\n"height/thickness" = [9]', "needs a value for height"),
         ('[web]\npreset = "1600"\n[grid]\nheight = [1e3, 2e3]', "cases 1-2: thickness is missing"),
+        (f"{BASE}[grid]\nheight/thickness = [9]", "ratio in quotes"),
+        (f"{BASE}[sample]\nn = 9", "number of cases is count"),
+        (f'{BASE}[grid]\n"flat_width/inclined_width" = [1]', "two numeric keys"),
+        (f'{BASE}[grid]\nsupport = ["simple"]', "For a panel, use juncture"),
         ('base = "nowhere.toml"', "does not exist"),
     ],
 )
