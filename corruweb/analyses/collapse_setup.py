@@ -49,6 +49,12 @@ def collapse_problems(case: Case) -> list[Problem]:
             'in collapse. Use "clamped", or a [girder] with stiff flanges.'
         )
         problems.append(Problem("supports.juncture", text))
+    if case.supports.longitudinal == "inclined-midpoints":
+        text = (
+            'longitudinal = "inclined-midpoints" holds single points, which would yield long '
+            'before the web. Use "all-edges" in collapse.'
+        )
+        problems.append(Problem("supports.longitudinal", text))
     if amplitude_of(case) > _LARGEST_IMPERFECTION * case.web.height:
         text = (
             f"imperfection gives {amplitude_of(case):.4g} mm, more than a tenth of the height. "

@@ -59,7 +59,12 @@ class Continuation:
             length = min(length, rise / point.slope) if point.slope > 0 else length
             following, linear, length = self._step(before, point, linear, length)
             length *= self._growth(point, following, length)
+            length = max(length, self._shortest(following))
             before, point = point, following
+
+    def _shortest(self, point: Point) -> float:
+        """Shorter steps than this drown in the tolerance, and would creep on for ever."""
+        return 20 * self._tolerance * self._body.length(point.trial.displacements) / self._fineness
 
     def _linearised(self, found: Iterate, start: Point | None) -> tuple[Point, Linearisation]:
         linear = Linearisation.at(self._body, found.trial)
@@ -85,7 +90,12 @@ class Continuation:
                 guess += min(share, 2) * (back - along * point.direction)
                 factor += min(share, 2) * (before.factor - point.factor - along * point.slope)
         corrector = Corrector(
-            body, point.trial.states, normal, self._highest or factor, self._tolerance, reach=length
+            body,
+            point.trial.states,
+            normal,
+            self._highest or factor,
+            self._tolerance,
+            reach=max(length, 2 * self._shortest(point)),
         )
         found = corrector.run(guess, factor, linear)
         self._tangents = int(corrector.effort)

@@ -72,7 +72,8 @@ class Corrector:
             # Thin shells that turn far stretch hugely between iterations, and need every tangent.
             plain = not self.reuse or (best.error > _FAR and self.normal is not None)
             if start is None or plain:
-                if self.effort >= _MOST_TANGENTS:
+                stalled = not plain and self.effort >= 2 and best.error > 0.3 * self.errors[0]
+                if self.effort >= _MOST_TANGENTS or stalled:
                     break
                 start = self._linearise(best, plain)
                 self.effort += 0.25 if plain else 1

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import shlex
 import xml.etree.ElementTree as ET
 
 import meshio
@@ -16,7 +17,10 @@ from fem.nonlinear.sampling import sampled_at
 from tests.collapse.cases import small
 from tests.fem.grids import mapped_mesh
 
-FLAGS = ["collapse", "--preset", "he", "--height", "600", "--thickness", "2.5", "--waves", "1.5", "--yield-strength", "355", "--element", "mitc", "--order", "3", "--per-fold", "1", "--over-height", "4", "--stop-after-drop", "0.02"]
+FLAGS = shlex.split(
+    "collapse --preset he --height 600 --thickness 2.5 --waves 1.5 --yield-strength 355 "
+    "--element mitc --order 3 --per-fold 1 --over-height 4 --stop-after-drop 0.02"
+)
 
 
 def table(path):
