@@ -1,7 +1,8 @@
 """The factorisations beside SuperLU and CHOLMOD: planning, two factorisations and 20 solves.
 
 That is the work of one buckling solve. Ours start from the cell matrices; the libraries get
-the assembled matrix for nothing. CHOLMOD is included where cvxopt is installed.
+the assembled matrix for nothing. The nested one shares repeated fronts.
+CHOLMOD is included where cvxopt is installed.
 """
 
 from collections.abc import Callable, Iterator
@@ -32,7 +33,7 @@ _FACTORISATIONS, _SOLVES = 2, 20
 
 
 def _ours(model: Model, elements: Elements, widest_band: float) -> None:
-    with patch.object(factorisation, "WIDEST_BAND", widest_band):
+    with patch.multiple(factorisation, WIDEST_BAND=widest_band, LARGEST_BAND=np.inf):
         system = System(model.mesh.points, [elements], model.held)
     for _ in range(_FACTORISATIONS):
         factor = system.factorise()

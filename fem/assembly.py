@@ -9,7 +9,7 @@ from fem.elements import dkt, mitc
 from fem.factorisation.dense import inverse_cholesky
 from fem.mesh import Block, Mesh
 from fem.model import Model
-from fem.repeats import distinct_cells
+from fem.repeats import distinct_cells, members
 
 
 @cache
@@ -75,8 +75,7 @@ class Elements:
             bulging = _free_to_bulge(model.mesh, block.cells)
         labels = np.column_stack([same_section[block.parts], bulging])
         self.first, self.kind = distinct_cells(xyz, axes, labels)
-        by_kind = np.argsort(self.kind, kind="stable")
-        self._members = np.split(by_kind, np.cumsum(np.bincount(self.kind))[:-1])
+        self._members = members(self.kind)
 
         count = len(self.first)
         self.stiffness = np.empty((count, size, size))

@@ -7,7 +7,7 @@ import numpy as np
 from fem.arrays import Floats
 from fem.eigen import Modes, ShiftInvert, proven_modes, rough_mode
 from fem.errors import SolverError
-from fem.geometric import prestress
+from fem.geometric import Stress, geometric_forces, prestress
 from fem.model import Model
 from fem.statics import Static, elastic_system, equilibrium, in_global_axes
 from fem.system import System
@@ -46,8 +46,7 @@ class BucklingProblem:
         self._blocks = system.blocks
         self._static = equilibrium(model, system, elastic)
         self._scale = _unit_strain_scale(model, self._static)
-        strained = self._scale * model.to_nodal(self._static.displacements).ravel()
-        stresses = [prestress(model, block, strained) for block in self._blocks]
+        self._stresses = stresses = self._prestress(exact=False)
         if model.held_in_mode is None:
             held, self._solver = model.held, ShiftInvert(system, stresses, elastic)
         else:
@@ -66,7 +65,20 @@ class BucklingProblem:
         return self._result(self._rough)
 
     def solve(self, modes: int = 1) -> Buckling:
-        return self._result(proven_modes(self._solver, modes, self._noise, self._rough))
+        found = proven_modes(self._solver, modes, self._noise, self._rough)
+        # The Rayleigh quotient with the exact prestress.
+        used, exact = (
+            np.array([shape @ geometric_forces(stresses, shape) for shape in found.shapes])
+            for stresses in (self._stresses, self._prestress(exact=True))
+        )
+        values = found.values * used / exact
+        rising = np.argsort(values)
+        shapes = [found.shapes[index] for index in rising]
+        return self._result(Modes(values[rising], shapes, found.proven_above))
+
+    def _prestress(self, *, exact: bool) -> list[Stress]:
+        strained = self._scale * self._model.to_nodal(self._static.displacements).ravel()
+        return [prestress(self._model, block, strained, exact=exact) for block in self._blocks]
 
     def _result(self, found: Modes) -> Buckling:
         shapes = [in_global_axes(self._model, self._blocks, shape) for shape in found.shapes]

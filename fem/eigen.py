@@ -14,7 +14,7 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from fem.arrays import Floats
 from fem.errors import NotPositiveDefiniteError, SolverError
-from fem.geometric import Stress
+from fem.geometric import Stress, geometric_forces
 from fem.system import Cholesky, System
 
 PROOF_GAP = 2e-3
@@ -48,10 +48,6 @@ class ShiftInvert:
         self._system, self._stresses = system, stresses
         self._factor, self.shift = elastic, 0.0
 
-    def geometric(self, shape: Floats) -> Floats:
-        first, *others = (stress.times(shape) for stress in self._stresses)
-        return sum(others, first)
-
     def shift_under(self, value: float, gap: float) -> None:
         """Shift to `gap` below the value, or as much further as is needed to be below all modes."""
         proven, self._factor = self.shift, None
@@ -68,12 +64,12 @@ class ShiftInvert:
         """The modes next above the shift. Each value is an upper bound."""
         factor = self._factor = self._factor or self._system.factorise()
         size = self._system.size
-        vector = factor.forward(self.geometric(start))
+        vector = factor.forward(geometric_forces(self._stresses, start))
         if count >= size - 1 or not vector.any():
             raise SolverError(_NO_MODE)
 
         def apply(vector: Floats) -> Floats:
-            return factor.forward(self.geometric(factor.backward(vector)))
+            return factor.forward(geometric_forces(self._stresses, factor.backward(vector)))
 
         basis = min(size, max(basis, 2 * count + 2))
         try:

@@ -1,20 +1,26 @@
 """The geometric stiffness G of a prestress, with compression positive: K φ = λ G φ."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from fem.arrays import Floats, Ints, transposed
 from fem.assembly import Elements
 from fem.elements import mitc
 from fem.model import Model
+from fem.repeats import nearly_equal_rows
+
+# Far under the gap of the proof, and the Rayleigh quotient then squares it.
+ALIKE = 1e-4
 
 
 class QuadrilateralStress:
     """One scalar matrix for each cell, which acts alike on the three global translations."""
 
-    def __init__(self, model: Model, elements: Elements, displacements: Floats) -> None:
-        self._elements = elements
+    def __init__(self, model: Model, elements: Elements, compression: Floats, like: Ints) -> None:
+        self._elements, self.like = elements, like
         sequence, block = elements.node_sequence, elements.block
-        scalar = mitc.geometric_stiffness(block.order, -elements.membrane_forces(displacements))
+        scalar = mitc.geometric_stiffness(block.order, compression)
         self._scalar = scalar.take(sequence, axis=1).take(sequence, axis=2)
         self._translations = elements.unknowns[:, elements.translations].copy()
         self._axes: Floats | None = None
@@ -46,10 +52,9 @@ class QuadrilateralStress:
 class TriangleStress:
     """DKT's slopes involve the rotations, so each cell has a full matrix."""
 
-    def __init__(self, elements: Elements, displacements: Floats) -> None:
-        self._unknowns = elements.unknowns.copy()
+    def __init__(self, elements: Elements, compression: Floats, like: Ints) -> None:
+        self._unknowns, self.like = elements.unknowns.copy(), like
         units = transposed(elements.unit_geometric.reshape(len(elements.first), 3, -1))
-        compression = -elements.membrane_forces(displacements)
         self._matrices = elements.apply(units, compression).reshape(-1, 18, 18)
 
     def subtract(self, factor: float, cells: Ints, matrices: Floats) -> None:
@@ -63,7 +68,20 @@ class TriangleStress:
 Stress = QuadrilateralStress | TriangleStress
 
 
-def prestress(model: Model, elements: Elements, displacements: Floats) -> Stress:
+def prestress(model: Model, elements: Elements, displacements: Floats, *, exact: bool) -> Stress:
+    """Away from its ends a web's stress repeats with its waves. Unless `exact`, cells whose
+    stresses nearly agree take those of one of them, their `like`, so that they repeat too."""
+    compression, kind = -elements.membrane_forces(displacements), elements.kind
+    like = np.arange(len(kind))
+    if not exact:
+        typical = np.bincount(kind, np.abs(compression).max(axis=1)) / np.bincount(kind)
+        like = nearly_equal_rows(compression / np.maximum(typical, 1e-300)[kind, None], kind, ALIKE)
     if elements.block.is_triangle:
-        return TriangleStress(elements, displacements)
-    return QuadrilateralStress(model, elements, displacements)
+        return TriangleStress(elements, compression[like], like)
+    return QuadrilateralStress(model, elements, compression[like], like)
+
+
+def geometric_forces(stresses: Sequence[Stress], shape: Floats) -> Floats:
+    """G φ."""
+    first, *others = (stress.times(shape) for stress in stresses)
+    return sum(others, first)

@@ -13,11 +13,14 @@ from fem.arrays import Flags, Floats, Ints, chunks, transposed
 from fem.assembly import Elements
 from fem.factorisation.dense import inverse_cholesky
 from fem.geometric import Stress
-from fem.repeats import distinct_rows
+from fem.repeats import SharedMatrices, distinct_rows
 
 
 class _Condensation:
-    """Gives the rim matrices of a block, and keeps the factors of the cells' insides."""
+    """Gives the rim matrices of a block, and keeps the factors of the cells' insides.
+
+    Cells of one `kind` have the same matrix.
+    """
 
     def __init__(
         self, elements: Elements, held: Flags, stress: Stress | None, shift: float
@@ -25,18 +28,21 @@ class _Condensation:
         self._elements, self._held, self._stress, self._shift = elements, held, stress, shift
         self._shared: Floats | None = None
         cells, inner = held.shape
-        self.inverse = np.empty((cells, inner, inner))
-        self.coupling = np.empty((cells, inner, elements.rim))
-        if stress is None and inner:
-            first, self._kind = distinct_rows(np.column_stack([elements.kind, held]))
-            batches = chunks(len(first), elements.stiffness[0].size)
-            self._shared = np.concatenate([self(first[some]) for some in batches])
-            self.inverse = self.inverse[first[self._kind]]
-            self.coupling = self.coupling[first[self._kind]]
+        alike = elements.kind if stress is None else stress.like
+        first, self.kind = distinct_rows(np.column_stack([alike, np.packbits(held, axis=1)]))
+        if inner and len(first) > 0.7 * cells:  # too few repeats to repay keeping their rims
+            first = self.kind = np.arange(cells)
+        self.inverse = np.empty((len(first), inner, inner))
+        self.coupling = np.empty((len(first), inner, elements.rim))
+        if inner and len(first) < cells:
+            shared = np.empty((len(first), elements.rim, elements.rim))
+            for some in chunks(len(first), elements.stiffness[0].size):
+                shared[some] = self(first[some])
+            self._shared = shared
 
     def __call__(self, cells: Ints) -> Floats:
         if self._shared is not None:
-            return self._shared[self._kind[cells]]
+            return self._shared[self.kind[cells]]
         rim = self._elements.rim
         matrices = self._elements.stiffness[self._elements.kind[cells]]
         if self._stress is not None:
@@ -48,8 +54,8 @@ class _Condensation:
         if len(cell):
             matrices[cell, rim + held] = matrices[cell, :, rim + held] = 0
             matrices[cell, rim + held, rim + held] = 1
-        self.inverse[cells] = inverse = inverse_cholesky(matrices[:, rim:, rim:])
-        self.coupling[cells] = coupling = inverse @ matrices[:, rim:, :rim]
+        self.inverse[self.kind[cells]] = inverse = inverse_cholesky(matrices[:, rim:, rim:])
+        self.coupling[self.kind[cells]] = coupling = inverse @ matrices[:, rim:, :rim]
         condensed = transposed(coupling) @ coupling
         return np.subtract(matrices[:, :rim, :rim], condensed, out=condensed)
 
@@ -104,19 +110,20 @@ class Cholesky:
 
     def __init__(self, system: System, condensations: list[_Condensation]) -> None:
         self._system = system
-        self._rims = system.plan.factorise(condensations)
-        self._insides = [
-            (span, rims, condensations[block].inverse, condensations[block].coupling)
-            for block, span, rims in system.insides
-        ]
+        self._rims = system.plan.factorise(condensations, [each.kind for each in condensations])
+        self._insides = []
+        for block, span, rims in system.insides:
+            inside = condensations[block]
+            shared = [SharedMatrices(m, inside.kind) for m in (inside.inverse, inside.coupling)]
+            self._insides.append((span, rims, *shared))
 
     def forward(self, load: Floats) -> Floats:
         """L⁻¹ f."""
         vector, size = self._system.gather(load), self._system.plan.size
         for span, rims, inverse, coupling in self._insides:
-            inner = inverse @ vector[span].reshape(len(rims), -1, 1)
+            inner = inverse.times(vector[span].reshape(len(rims), -1))
             vector[span] = inner.ravel()
-            passed_on = transposed(inner) @ coupling
+            passed_on = coupling.times(inner, transpose=True)
             vector[:size] -= np.bincount(rims.ravel(), passed_on.ravel(), size + 1)[:size]
         self._rims.forward(vector[:size])
         return vector
@@ -127,6 +134,6 @@ class Cholesky:
         vector[size] = 0
         self._rims.backward(vector[:size])
         for span, rims, inverse, coupling in self._insides:
-            inner = vector[span].reshape(len(rims), -1, 1) - coupling @ vector[rims][..., None]
-            vector[span] = (transposed(inner) @ inverse).ravel()
+            inner = vector[span].reshape(len(rims), -1) - coupling.times(vector[rims])
+            vector[span] = inverse.times(inner, transpose=True).ravel()
         return self._system.spread(vector)

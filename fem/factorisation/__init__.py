@@ -13,6 +13,8 @@ __all__ = ["CellMatrices", "Factor", "Plan", "plan"]
 
 # With two cells' unknowns added, where the two draw level in benchmarks/factorisation.py.
 WIDEST_BAND = 180
+# In entries. A longer strip gains more from its repeated fronts.
+LARGEST_BAND = 2e6
 
 
 def plan(points: Floats, unknowns: Sequence[Ints], free: Flags) -> Plan:
@@ -27,6 +29,7 @@ def plan(points: Floats, unknowns: Sequence[Ints], free: Flags) -> Plan:
         present[block] = True
     active = free.reshape(-1, 6) & present[:, None]
     banded = BandedPlan(points, cells, unknowns, active)
-    if banded.bandwidth <= WIDEST_BAND + 2 * max(block.shape[1] for block in unknowns):
+    narrow = banded.bandwidth <= WIDEST_BAND + 2 * max(block.shape[1] for block in unknowns)
+    if narrow and banded.bandwidth * banded.size <= LARGEST_BAND:
         return banded
     return NestedPlan(points, cells, unknowns, active)

@@ -76,7 +76,7 @@ class BandedPlan:
                 batches.append((block, np.arange(some.start, some.stop), entries, targets.ravel()))
         return batches
 
-    def factorise(self, matrices: Sequence[CellMatrices]) -> BandedFactor:
+    def factorise(self, matrices: Sequence[CellMatrices], kinds: Sequence[Ints]) -> BandedFactor:
         band = np.zeros(self.size * (self.bandwidth + 1) + 1)
         for block, cells, entries, targets in self._targets:
             values = matrices[block](cells).reshape(len(cells), -1).take(entries, axis=1)

@@ -1,5 +1,6 @@
 """Nested dissection of a mesh by planes through its cells (George 1973)."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -17,6 +18,21 @@ class Piece:
     boundary: Ints
 
 
+def _cut(positions: Floats) -> int:
+    """Where to split sorted cell centres: at a wide gap near the middle, which is a mesh line.
+
+    Where they stand in equal ranks, the first half gets a power of two of those. The pieces of
+    a periodic strip then repeat.
+    """
+    count, gaps = len(positions), positions[1:] - positions[:-1]
+    lines = np.flatnonzero(gaps) + 1
+    if len(lines) and lines[0] > 1 and lines[0] * (len(lines) + 1) == count:
+        return int(lines[2 ** int(math.log2((len(lines) + 1) / 1.4)) - 1])
+    low, high = (2 * count - 1) // 5, (3 * count + 4) // 5
+    wide = np.flatnonzero(gaps[low:high] >= 0.5 * gaps[low:high].max())
+    return int(low + 1 + wide[len(wide) // 2])
+
+
 def dissect(centres: Floats, corners: Ints, leaf_size: int) -> Iterator[Ints | None]:
     """The tree in post-order: a leaf's cells, or None for a join of the last two subtrees."""
     centres = np.round(centres / (np.ptp(centres) or 1), 9).T.copy()
@@ -32,17 +48,12 @@ def dissect(centres: Floats, corners: Ints, leaf_size: int) -> Iterator[Ints | N
     def halves(cells: Ints) -> Iterator[tuple[Ints, Ints]]:
         for position in centres[:, cells]:
             order = position.argsort()
-            # Cut at the widest gap near the middle: that follows a mesh line.
-            low, high = (2 * len(cells) - 1) // 5, (3 * len(cells) + 4) // 5 + 1
-            middle = position[order[low:high]]
-            gaps = middle[1:] - middle[:-1]
-            wide = np.flatnonzero(gaps >= 0.5 * gaps.max())
-            cut = low + 1 + wide[len(wide) // 2]
+            cut = _cut(position[order])
             yield cells[order[:cut]], cells[order[cut:]]
 
     def subtree(cells: Ints) -> Iterator[Ints | None]:
         if len(cells) <= leaf_size:
-            yield cells
+            yield np.sort(cells)
             return
         for half in min(halves(cells), key=lambda pair: cut_cost(*pair)):
             yield from subtree(half)

@@ -7,7 +7,7 @@ import numpy as np
 
 from fem.arrays import Flags, Floats, Ints
 
-# The matrices (cell, unknown, unknown) of the listed cells. Each cell is asked for once.
+# The matrices (cell, unknown, unknown) of the listed cells. No cell is asked for twice.
 CellMatrices = Callable[[Ints], Floats]
 
 
@@ -28,8 +28,8 @@ class Plan(Protocol):
     size: int
     numbers: Ints
 
-    def factorise(self, matrices: Sequence[CellMatrices]) -> Factor:
-        """Raises NotPositiveDefiniteError."""
+    def factorise(self, matrices: Sequence[CellMatrices], kinds: Sequence[Ints]) -> Factor:
+        """A block's cells of one kind have the same matrix. Raises NotPositiveDefiniteError."""
 
 
 def number_in_order(nodes: Ints, active: Flags) -> Ints:

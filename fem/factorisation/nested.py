@@ -1,15 +1,19 @@
-"""Multifrontal Cholesky factorisation (Duff and Reid 1983) on a nested dissection."""
+"""Multifrontal Cholesky factorisation (Duff and Reid 1983) on a nested dissection.
 
-from collections.abc import Sequence
+Fronts that are alike, as those of a web's repeated waves are, are factorised once.
+"""
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-from scipy.linalg import blas, lapack
 
 from fem.arrays import Flags, Floats, Ints
-from fem.factorisation.dense import require_definite
 from fem.factorisation.dissection import Piece, pieces
 from fem.factorisation.interface import CellMatrices, number_in_order
+from fem.factorisation.steps import NestedFactor, eliminate, step
 
 _LEAF_UNKNOWNS = 560
 _Run = tuple[slice, slice]
@@ -29,6 +33,11 @@ class Front:
     def rank(self) -> int:
         return self.pivots.stop - self.pivots.start
 
+    def layout(self) -> Hashable:
+        places = [(block, places.tobytes()) for block, _, places in self.cells]
+        runs = [tuple((to.start, to.stop) for _, to in runs) for runs in self.runs]
+        return (self.rank, len(self.boundary), *places, *runs)
+
 
 def _runs(places: Ints) -> list[_Run]:
     ends = [*(np.flatnonzero(places[1:] - places[:-1] != 1) + 1).tolist(), len(places)]
@@ -45,23 +54,6 @@ def _elimination_order(points: Floats, tree: list[Piece]) -> Ints:
     owner = np.repeat(np.arange(len(tree)), [len(piece.eliminated) for piece in tree])
     x, y, z = np.round(points[nodes] / np.ptp(points), 9).T
     return nodes[np.lexsort((z, y, x, owner))]
-
-
-class NestedFactor:
-    def __init__(self, steps: list[tuple[slice, Ints, Floats, Floats]]) -> None:
-        self._steps = steps
-
-    def forward(self, vector: Floats) -> None:
-        for pivots, boundary, inverse, below in self._steps:
-            own = vector[pivots]
-            blas.dtpmv(len(own), inverse, own, 1, 0, 1, 0, 0, 1)
-            vector[boundary] -= below.dot(own)
-
-    def backward(self, vector: Floats) -> None:
-        for pivots, boundary, inverse, below in reversed(self._steps):
-            own = vector[pivots]
-            own -= vector[boundary].dot(below)
-            blas.dtpmv(len(own), inverse, own, 1, 0, 1, 1, 0, 1)
 
 
 class NestedPlan:
@@ -96,23 +88,41 @@ class NestedPlan:
             waiting.append(boundary)
             done += rank
 
-    def factorise(self, matrices: Sequence[CellMatrices]) -> NestedFactor:
+    @cached_property
+    def _layouts(self) -> list[int]:
+        """Fronts with the same number are put together in the same way."""
+        known: dict[Hashable, int] = {}
+        return [known.setdefault(front.layout(), len(known)) for front in self.fronts]
+
+    def _alike(self, kinds: Sequence[Ints]) -> list[tuple[list[Front], tuple[int, ...]]]:
+        """The groups of equal fronts, each after the groups that it joins."""
+        known: dict[Hashable, int] = {}
+        groups: list[tuple[list[Front], tuple[int, ...]]] = []
+        waiting: list[int] = []
+        for front, layout in zip(self.fronts, self._layouts, strict=True):
+            joined = tuple(waiting.pop() for _ in front.runs)
+            content = [kinds[block][cells].tobytes() for block, cells, _ in front.cells]
+            waiting.append(known.setdefault((layout, joined, *content), len(known)))
+            if len(known) > len(groups):
+                groups.append(([], joined))
+            groups[waiting[-1]][0].append(front)
+        return groups
+
+    def factorise(self, matrices: Sequence[CellMatrices], kinds: Sequence[Ints]) -> NestedFactor:
+        groups = self._alike(kinds)
+        uses = Counter(group for _, joined in groups for group in joined)
+        updates: dict[int, Floats] = {}
         steps = []
-        updates: list[Floats] = []
-        for front in self.fronts:
-            rank, dense = front.rank, assembled(front, matrices, updates)
-            if rank == 0:
-                updates.append(dense)
-                continue
-            lower, status = lapack.dpotrf(dense[:rank, :rank], lower=True, clean=False)
-            require_definite(status)
-            inverse, _ = lapack.dtrtri(lower, lower=True, overwrite_c=True)
-            below, update = dense[rank:, :rank].copy("F"), dense[rank:, rank:].copy("F")
-            if len(below):
-                blas.dtrmm(1.0, inverse, below, side=1, lower=True, trans_a=1, overwrite_b=True)
-                blas.dsyrk(-1.0, below, 1.0, update, lower=True, overwrite_c=True)
-            updates.append(update)
-            steps.append((front.pivots, front.boundary, lapack.dtrttp(inverse, "L")[0], below))
+        for index, (fronts, joined) in enumerate(groups):
+            dense = assembled(fronts[0], matrices, [updates[group] for group in joined[::-1]])
+            for group in joined:
+                uses[group] -= 1
+                if not uses[group]:
+                    del updates[group]
+            if fronts[0].rank:
+                inverse, below, dense = eliminate(dense, fronts[0].rank)
+                steps.append(step([(f.pivots, f.boundary) for f in fronts], inverse, below))
+            updates[index] = dense
         return NestedFactor(steps)
 
 

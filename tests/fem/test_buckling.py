@@ -7,7 +7,7 @@ import pytest
 import scipy.linalg
 from scipy.spatial.transform import Rotation
 
-from fem import factorisation
+from fem import factorisation, geometric
 from fem.buckling import solve_buckling
 from fem.eigen import PROOF_GAP
 from fem.elements import dkt, mitc
@@ -70,19 +70,22 @@ def dense_factors(model):
     )
     forces = np.einsum("cfu,cu->cf", recovery, moves[unknowns])
     if block.is_triangle:
-        geometric = np.einsum("cf,cfij->cij", forces, units)
+        stressed = np.einsum("cf,cfij->cij", forces, units)
     else:
-        geometric = np.kron(
+        stressed = np.kron(
             mitc.geometric_stiffness(block.order, forces), np.diag([1, 1, 1, 0, 0, 0])
         )
     held = model.held if model.held_in_mode is None else model.held_in_mode
-    inverses = scipy.linalg.eigvalsh(-assemble(geometric, held), assemble(matrices, held))[::-1]
+    inverses = scipy.linalg.eigvalsh(-assemble(stressed, held), assemble(matrices, held))[::-1]
     return 1 / inverses[inverses > 0]
 
 
 @pytest.fixture(params=["banded", "nested"])
 def either_factorisation(request, monkeypatch):
-    monkeypatch.setattr(factorisation, "WIDEST_BAND", 10**9 if request.param == "banded" else -(10**9))
+    monkeypatch.setattr(factorisation, "LARGEST_BAND", np.inf)
+    monkeypatch.setattr(
+        factorisation, "WIDEST_BAND", 10**9 if request.param == "banded" else -(10**9)
+    )
 
 
 @pytest.mark.parametrize(("clamped", "aspect"), SHEAR_COEFFICIENTS)
@@ -141,6 +144,22 @@ def test_supports_inside_cells_and_in_the_mode_alone():
     in_mode[strip, 3] = in_mode[model.mesh.line_nodes("top")] = True
     model = replace(model, held_in_mode=in_mode)
     assert solve_buckling(model, 3).factors == pytest.approx(dense_factors(model)[:3], rel=1e-7)
+
+
+@pytest.mark.parametrize("element", ["mitc4", "dkt", "order3"])
+def test_sharing_the_work_of_repeated_waves_changes_nothing(element, monkeypatch):
+    def surface(u, v):
+        return 16 * u, v, 0.1 * np.abs((64 * u) % 2 - 1)
+
+    model = free_model(mapped_mesh(surface, 128, 4, element), Section(0.004, 1e6, 0.3))
+    hold(model, EDGES, [0, 2])
+    hold(model, ["left"], [1])
+    model.load[:, 1] = line_shares(model.mesh.points, model.mesh.lines["right"])
+    monkeypatch.setattr(factorisation, "LARGEST_BAND", 0)
+    shared = solve_buckling(model, 2)
+    monkeypatch.setattr(factorisation, "LARGEST_BAND", np.inf)
+    monkeypatch.setattr(geometric, "ALIKE", 0)
+    assert shared.factors == pytest.approx(solve_buckling(model, 2).factors, rel=1e-6)
 
 
 @pytest.mark.parametrize("scale", [1e-6, 1e-3, 0.05, 1e3, 1e6])
