@@ -21,8 +21,13 @@ def load_case(path: str | os.PathLike[str]) -> Case:
 
 
 def read_case_data(path: Path) -> dict[str, Any]:
+    if path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
+        raise InputError(f"{path} is a table of cases, not one case. Run it with corruweb sweep.")
     if path.suffix.lower() != ".json":
-        return read_toml(path)
+        data = read_toml(path)
+        if data.keys() & {"grid", "list", "sample", "cases"}:
+            raise InputError(f"{path} is a study, not one case. Run it with corruweb sweep.")
+        return data
     try:
         stored = json.loads(read_text(path))
     except json.JSONDecodeError as error:
@@ -52,6 +57,8 @@ def _hint(text: str, error: str) -> str:
     value = line.partition("=")[2].partition("#")[0].strip()
     if "overwrite" in error or "twice" in error:
         fix = "Give each key and each table once."
+    elif ratio := re.match(r"(\w+\s*/\s*\w+)\s*=", line):
+        fix = f'Put the ratio in quotes: "{ratio[1]}".'
     elif re.fullmatch(r"[-+]?[\d.]+,[\d,.]+", value):
         fix = "Write numbers with a decimal point and no thousands separator."
     elif re.fullmatch(r"[-+]?[\d.]+\s*[^\d\s.]+\d?", value):

@@ -6,6 +6,7 @@ from corruweb.case.model import Case
 from mesher.profiles import Flat
 
 _THINNEST_SHELL = 10
+_TALLEST_WEB = 50_000
 
 
 def input_warnings(case: Case) -> list[str]:
@@ -22,6 +23,8 @@ def _units(case: Case) -> Iterator[str]:
     for key in ("flat_width", "inclined_projection", "wavelength"):
         if 0 < (value := getattr(web, key) or 0) < 1:
             yield f"{key} = {value:g} looks like metres. Lengths are in mm."
+    if web.height > _TALLEST_WEB:
+        yield f"height = {web.height:g} is {web.height / 1000:g} m. Lengths are in mm."
     if web.angle is not None and web.angle < 1.6:
         yield f"angle = {web.angle:g} looks like radians. Angles are in degrees."
     materials = (case.material, case.flange_material, case.stiffener_material)
@@ -40,6 +43,11 @@ def _proportions(case: Case) -> Iterator[str]:
     spans = {"the height": case.shear_depth, "the length": case.length}
     if not isinstance(shape, Flat):
         spans["the widest fold"] = shape.widest_fold
+        if not case.girder and case.length < web.height:
+            yield (
+                f"the panel is only {case.length / web.height:.2g} heights long, so its ends can "
+                "raise the stress. The formulas assume a long web."
+            )
     name, span = min(spans.items(), key=lambda item: item[1])
     if span < _THINNEST_SHELL * web.thickness:
         yield (

@@ -10,6 +10,7 @@ from mesher.profiles import Arc, Flat, Profile, Sinusoid, Trapezoid
 
 _DEFAULT_LENGTH_IN_HEIGHTS = 3
 _AGREEMENT = 1e-3
+_WIDEST_FOLD_IN_HEIGHTS = 25
 _PRESET_KEYS = ("flat_width", "inclined_projection", "corrugation_depth")
 NOT_FOR_PROFILE = {
     "trapezoidal": (),
@@ -145,6 +146,11 @@ class Web(Table):
                     "Give both in mm."
                 ),
             )
+        elif not isinstance(shape, Flat) and (
+            shape.widest_fold > _WIDEST_FOLD_IN_HEIGHTS * self.height
+        ):
+            text = f"looks like metres beside folds {shape.widest_fold:.4g} mm wide. Give it in mm."
+            yield "height", f"height = {self.height:g} {text}"
         if isinstance(shape, Trapezoid):
             if shape.wavelength == 0:
                 yield (

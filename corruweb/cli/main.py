@@ -30,12 +30,16 @@ class _Parser(argparse.ArgumentParser):
 
 def _parse(arguments: list[str]) -> argparse.Namespace:
     name = arguments[0] if arguments else "--help"
+    if name == "help":
+        return _parse([*arguments[1:2], "--help"])
     if name.startswith("-"):
         overview = _Parser(
             prog="corruweb",
             description="Shear buckling of corrugated steel webs. Units: N, mm, MPa, degrees.",
         )
-        overview.add_argument("--version", action="version", version=f"corruweb {__version__}")
+        overview.add_argument(
+            "-V", "--version", action="version", version=f"corruweb {__version__}"
+        )
         commands = overview.add_subparsers(metavar="COMMAND", required=True)
         for command, summary in _COMMANDS.items():
             commands.add_parser(command, help=summary)
