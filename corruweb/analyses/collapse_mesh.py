@@ -20,6 +20,7 @@ from corruweb.modelling.build import count_cells
 from mesher.density import Density
 
 _TOLERANCES_ALLOWED = 2
+_MANY_FOLDS = 12
 _BYTES_FOR_EACH_NODE_PAIR = 1100
 
 
@@ -64,6 +65,8 @@ def candidates(case: Case) -> list[Density]:
     coarse = max(4, min(folds / 2.2, 6), folds if case.web.profile == "flat" else 0)
     fine = max(coarse, folds / 1.4)
     ladder = [(coarse, 4), (coarse, 5), (fine, 4), (fine, 5), (fine, 6), (1.5 * fine, 7)]
+    if case.stiffeners or (case.web.profile != "flat" and folds > _MANY_FOLDS):
+        ladder.append((coarse, 3))  # a buckle then spans many cells
     densities = {Density(rows=_evenly(rows), size=size, order=order) for rows, order in ladder}
     return sorted(densities, key=lambda density: (len(density.rows) - 1) * density.order**3.5)
 
