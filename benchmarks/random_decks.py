@@ -8,6 +8,7 @@ from benchmarks import calculix
 from benchmarks.random_webs import random_webs
 from benchmarks.table import Row
 from corruweb import Case, buckle, export
+from corruweb.output.summary import short
 
 ON_REQUEST = True
 _WEBS = 10
@@ -21,7 +22,7 @@ def compared(case: Case) -> Row:
     difference = theirs / ours.tau_cr_mpa - 1
     return Row(
         f"{case.title.capitalize()}, {case.supports.juncture}",
-        f"{ours.mode}: {ours.tau_cr_mpa:#.4g} MPa, CalculiX {theirs:#.4g} MPa",
+        f"{ours.mode}: {short(ours.tau_cr_mpa)} MPa, CalculiX {short(theirs)} MPa",
         f"{100 * difference:+.2f} %",
         f"± {100 * _AGREEMENT:g} %",
         abs(difference) <= _AGREEMENT,

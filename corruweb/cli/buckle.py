@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import argparse
 import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,6 +19,8 @@ if TYPE_CHECKING:
     from corruweb.analyses.buckling_result import BucklingResult
     from corruweb.output.convergence import Study
 
+_PATIENCE_SECONDS = 5
+
 
 def mode_count(text: str) -> int:
     if not text.strip().isdecimal() or int(text) < 1:
@@ -24,6 +29,7 @@ def mode_count(text: str) -> int:
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s [CASE.toml] [flags]"
     add = parser.add_argument
     add("--modes", type=mode_count, default=1, metavar="N", help="how many modes (default: 1)")
     add("--json", action="store_true", help="print one JSON object instead of the summary")
@@ -45,7 +51,8 @@ def run(args: argparse.Namespace) -> int:
     from corruweb.analyses.buckling import buckle
     from corruweb.output.summary import summary
 
-    result = buckle(case, modes=args.modes)
+    with _sign_of_life():
+        result = buckle(case, modes=args.modes)
     for warning in result.warnings:
         if warning not in said:
             _warn(warning)
@@ -65,6 +72,18 @@ def run(args: argparse.Namespace) -> int:
 
 def _warn(text: str) -> None:
     print(f"warning: {text}", file=sys.stderr)
+
+
+@contextmanager
+def _sign_of_life() -> Iterator[None]:
+    note = "Still solving: this model is large. Ctrl-C stops it."
+    timer = threading.Timer(_PATIENCE_SECONDS, print, [note], {"file": sys.stderr})
+    if sys.stderr.isatty():
+        timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
 
 
 def _convergence(result: BucklingResult, *, as_text: bool) -> Study | None:

@@ -12,6 +12,7 @@ from corruweb.output.export import export
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s [CASE.toml] FILE [flags]"
     add = parser.add_argument
     add("--solver", metavar="NAME", help="who reads an .inp file: calculix (default) or abaqus")
     add("--modes", type=mode_count, default=1, metavar="N", help="modes to ask for (default: 1)")

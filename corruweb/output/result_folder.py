@@ -68,6 +68,3 @@ def optional(what: str, warn: Callable[[str], None]) -> Iterator[None]:
         yield
     except Exception as error:
         warn(f"{what} could not be written ({error}). The result is safe in result.json.")
-
-
-_optional = optional

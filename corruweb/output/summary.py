@@ -121,6 +121,3 @@ def range_notes(formulas: Sequence[FormulaValue]) -> tuple[list[str], list[str]]
 def short(value: float) -> str:
     """At least four figures, with no exponent for any usual stress or force."""
     return f"{value:.0f}" if 999.95 <= value < 1e9 else f"{value:#.4g}"
-
-
-_heading = heading

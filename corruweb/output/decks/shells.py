@@ -81,7 +81,7 @@ def shells_of(model: Model) -> Shells:
         nodes,
         tuple(elements),
         {part: (set_name(mesh.part_names[part]), model.sections[part]) for part in used},
-        {set_name(name): np.intersect1d(edges, nodes) + 1 for name, edges in mesh.lines.items()},
+        {set_name(name): np.unique(edges) + 1 for name, edges in mesh.lines.items() if len(edges)},
         restraints,
         restraints.to_nodal(load),
     )
