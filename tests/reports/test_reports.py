@@ -60,17 +60,17 @@ def test_a_small_study_lists_its_rows_and_failures_and_draws_curves(tmp_path):
     rows[0] |= {"Bridge": "Dole", "warnings": "mind <this>", "error_estimate": 0.007}
     rows += [{**WEB, "status": "failed", "reason": f"needs {n} GB"} for n in (9, 12)]
     settings = {"title": "Trial", "varied": ["height", "thickness"], "solver": "0.1-abc"}
+    settings["study"] = {"sample": [{"count": 4, "seed": 7}, {"count": 2}]}
     (tmp_path / "sweep.json").write_text(json.dumps(settings), encoding="utf-8")
     report = write_study_report(saved(tmp_path, rows), tmp_path / "report.html")
     text = text_of(report)
     expected = ["Trial", "4 solved, 2 failed", "200.0 to 600.0 MPa", "0.1-abc", "5 1000 3 300.0"]
     expected += ["Rows 6, 7, as in row 6. Failed: needs 9 GB", "Row 2. mind <this>"]
     expected += ["Above the mesh's tolerance row 2", "easley_simple 4", "2 Dole 500 2 400.0"]
+    expected += ["count = 4, seed = 7; count = 2"]
     assert [part for part in expected if part not in text] == []
     assert figures(report) >= {"stress-against-height", "stress-against-thickness"}
     assert "Trial" in check_in_browser(report, tmp_path)
-    write_study_report(saved(tmp_path, rows[:2]), report)
-    assert "stress-against-height" not in figures(report)
 
 
 def test_a_large_study_stays_a_small_page(tmp_path):

@@ -8,7 +8,7 @@ from typing import Any
 
 from corruweb.output.report.case_inputs import add_profile, with_unit
 from corruweb.output.report.comparison_section import add_comparison
-from corruweb.output.report.document import FIGURE_FOLDER, Document
+from corruweb.output.report.document import Document
 from corruweb.output.report.parameter_plots import Columns, add_parameter_plots, is_numeric
 from corruweb.output.report.study_quality import add_error_estimates, add_problems
 from corruweb.output.summary import short
@@ -20,12 +20,6 @@ from corruweb.studies.fitting.selection import counted
 from corruweb.studies.result_columns import FIXED_COLUMNS
 
 _MOST_ROWS, _MOST_COLUMNS, _MOST_VALUES = 60, 6, 12
-_NOT_IN_EVERY_STUDY = (
-    "stress-against-*.svg",
-    "stress-against-*.pdf",
-    "error-estimates.svg",
-    "error-estimates.pdf",
-)
 
 
 def write_study_report(results_csv: str | os.PathLike[str], path: str | os.PathLike[str]) -> Path:
@@ -46,9 +40,6 @@ def write_study_report(results_csv: str | os.PathLike[str], path: str | os.PathL
         add_error_estimates(document, results)
         comparison = compare_by_mode(results.solved)
         add_comparison(document, results.solved, comparison, "study-theory-against-fe")
-    for pattern in _NOT_IN_EVERY_STUDY:  # an earlier study's plots must not pass for this one's
-        for stale in (Path(path).parent / FIGURE_FOLDER).glob(pattern):
-            stale.unlink()
     return document.write(path)
 
 
@@ -71,13 +62,15 @@ def _summary(results: Results) -> dict[str, str]:
 
 
 def _provenance(settings: dict[str, Any]) -> dict[str, str]:
-    sample = settings.get("study", {}).get("sample", {})
+    samples = settings.get("study", {}).get("sample", [])
+    drawn = [
+        ", ".join(f"{key} = {sample[key]}" for key in ("method", "count", "seed") if key in sample)
+        for sample in (samples if isinstance(samples, list) else [samples])
+    ]
     versions = {"Python": settings.get("python"), **settings.get("libraries", {})}
     facts = {
         "Input": ", ".join(settings.get("sources", ())),
-        "Sample": ", ".join(
-            f"{k} = {sample[k]}" for k in ("method", "count", "seed") if k in sample
-        ),
+        "Sample": "; ".join(drawn),
         "Solver": settings.get("solver"),
         "Libraries": ", ".join(f"{name} {number}" for name, number in versions.items() if number),
     }
