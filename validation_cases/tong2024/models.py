@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 
 from corruweb import Case, Material, MeshSettings, Supports, Web
 from corruweb.formulas.formula import Formula
-from validation_cases.framework import read_table
+from validation_cases.framework import Job, Solved, read_table
 from validation_cases.framework.panels import LENGTH_RULE, with_length
 from validation_cases.framework.quiet import quietly
+from validation_cases.framework.solving import Result
 
 DIMENSIONS = ("flat_width", "inclined_projection", "corrugation_depth", "height", "thickness")
 PAPER_MESH = MeshSettings(element="mitc4", per_fold=6, over_height=44)
@@ -17,8 +18,19 @@ STEEL = Material(elastic_modulus=206000)
 ASSUMPTIONS = (
     LENGTH_RULE,
     "All four edges are held along the girder, as Table 1 requires. 'Clamped' is the paper's own "
-    "restraint, clamped-flats. E = 206 GPa, as printed. Our stresses are converged.",
+    "restraint, clamped-flats. E = 206 GPa, as printed.",
+    "Each of these many webs is solved once, at order 4 on the cells that auto chooses. The "
+    "section on the set-up compares that with the converged stress.",
 )
+
+
+def solve_once(case: Case) -> Result:
+    """A third of the time that auto takes on a long web. A fixed mesh is solved as given."""
+    from corruweb.analyses.buckling import buckle_on
+    from corruweb.analyses.sizing import density_for
+
+    result = buckle_on(case, density_for(case))
+    return {key: getattr(result, key) for key in ("tau_cr_mpa", "mode", "fold_line_ratio")}
 
 
 class Model(NamedTuple):
@@ -31,6 +43,15 @@ class Model(NamedTuple):
     def case(self, juncture: str) -> Case:
         supports = Supports(juncture=JUNCTURES[juncture])
         return Case(web=with_length(self.web), material=STEEL, supports=supports)
+
+    def job(self, juncture: str) -> Job:
+        return Job(self.case(juncture), solve_once)
+
+    def result(self, solved: Solved, juncture: str) -> Result:
+        return solved(self.case(juncture), solve_once)
+
+    def tau(self, solved: Solved, juncture: str) -> float:
+        return self.result(solved, juncture)["tau_cr_mpa"]
 
     def formula(self, formula: Formula, juncture: str) -> float:
         keywords = {key: getattr(self.web, key) for key in DIMENSIONS}

@@ -16,14 +16,21 @@ from validation_cases.framework import (
     read_table,
 )
 from validation_cases.framework.panels import with_length
-from validation_cases.tong2024.models import ASSUMPTIONS, PAPER_MESH, Model, verification_models
+from validation_cases.tong2024.models import (
+    ASSUMPTIONS,
+    JUNCTURES,
+    PAPER_MESH,
+    Model,
+    solve_once,
+    verification_models,
+)
 
 _SCALES = ("bridge", "laboratory")
 
 
 def _models(scale: str, full: bool) -> list[Model]:
     models = verification_models(scale, only_middle=True)
-    return [model for model in models if full or model.family in ("1600", "S2")]
+    return [model for model in models if full or model.family in ("1000", "1600", "S2")]
 
 
 def _variations(model: Model) -> dict[str, Case]:
@@ -40,11 +47,27 @@ def _variations(model: Model) -> dict[str, Case]:
 
 def _jobs(full: bool) -> list[Job]:
     models = [model for scale in _SCALES for model in _models(scale, full)]
-    return [Job(case) for model in models for case in _variations(model).values()]
+    jobs = [Job(case, solve_once) for model in models for case in _variations(model).values()]
+    for model, juncture in _refined():
+        jobs += [model.job(juncture), Job(model.case(juncture))]
+    return jobs
+
+
+def _refined() -> list[tuple[Model, str]]:
+    return [(m, key) for scale in _SCALES for m in _models(scale, False) for key in JUNCTURES]
+
+
+def _convergence(solved: Solved) -> Comparison:
+    rows = [
+        Row(f"{model.name}, {key}", solved.tau(model.case(key)), model.tau(solved, key))
+        for model, key in _refined()
+    ]
+    title = "One solve at order 4, against auto"
+    return Comparison(name="order4", title=title, rows=rows, tolerance=0.02, reference="converged")
 
 
 def _over_simple(solved: Solved, model: Model) -> dict[str, float]:
-    stresses = {name: solved.tau(case) for name, case in _variations(model).items()}
+    stresses = {k: solved(case, solve_once)["tau_cr_mpa"] for k, case in _variations(model).items()}
     simple = stresses.pop("simple")
     return {name: stress / simple for name, stress in stresses.items()}
 
@@ -60,6 +83,7 @@ def _printed_gain(scale: str) -> float:
 
 
 def _compare(solved: Solved, full: bool) -> Iterator[Block]:
+    yield _convergence(solved)
     found = {
         scale: {model.name: _over_simple(solved, model) for model in _models(scale, full)}
         for scale in _SCALES
@@ -67,7 +91,7 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
     every = found["bridge"] | found["laboratory"]
     yield Table(
         name="variations",
-        title="The middle web of each type: each stress over the converged simple one",
+        title="The middle web of each type: each stress over the simple one",
         headers=["model", *next(iter(every.values()))],
         rows=[[name, *ratios.values()] for name, ratios in every.items()],
     )

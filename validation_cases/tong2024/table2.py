@@ -19,7 +19,7 @@ def _models(full: bool) -> list[Model]:
 
 
 def _jobs(full: bool) -> list[Job]:
-    return [Job(model.case(juncture)) for model in _models(full) for juncture in JUNCTURES]
+    return [model.job(juncture) for model in _models(full) for juncture in JUNCTURES]
 
 
 def _compare(solved: Solved, full: bool) -> Iterator[Block]:
@@ -42,7 +42,7 @@ def _against_curve(
 ) -> Comparison:
     rows = []
     for model in models:
-        result = solved(model.case(juncture))
+        result = model.result(solved, juncture)
         beside = {"h/e": model.slenderness, "mode": result["mode"]}
         printed = round(model.formula(modified_easley, juncture), 1)
         rows.append(Row(model.name, printed, result["tau_cr_mpa"], beside))
@@ -66,7 +66,7 @@ def _junctures(solved: Solved, models: Sequence[Model]) -> Iterator[Block]:
         title="The three junctures, in MPa",
         headers=["model", *JUNCTURES, "simple / clamped", "simple / embedded"],
         rows=[
-            [model.name, *(solved.tau(model.case(juncture)) for juncture in JUNCTURES), *ratios]
+            [model.name, *(model.tau(solved, juncture) for juncture in JUNCTURES), *ratios]
             for model, *ratios in zip(models, clamped, embedded, strict=True)
         ],
     )

@@ -21,11 +21,11 @@ _RATIOS: dict[str, tuple[str, Callable[[Any], float]]] = {
 
 
 def easley_over_ours(solved: Solved, model: Model, juncture: str) -> float:
-    return model.formula(easley, juncture) / solved.tau(model.case(juncture))
+    return model.formula(easley, juncture) / model.tau(solved, juncture)
 
 
 def simple_over(solved: Solved, model: Model, juncture: str) -> float:
-    return solved.tau(model.case("simple")) / solved.tau(model.case(juncture))
+    return model.tau(solved, "simple") / model.tau(solved, juncture)
 
 
 def figures(
@@ -58,8 +58,8 @@ def _influence(solved: Solved, models: Sequence[Model], juncture: str, group: st
     chosen = [model for model in models if model.name[1] == group]
 
     def point(model: Model) -> tuple[float, float]:
-        mean = fmean(solved.tau(m.case(juncture)) for m in chosen if m.family == model.family)
-        return ratio(model.web), solved.tau(model.case(juncture)) / mean
+        mean = fmean(m.tau(solved, juncture) for m in chosen if m.family == model.family)
+        return ratio(model.web), model.tau(solved, juncture) / mean
 
     points = series(chosen, lambda model: f"{model.family} type", point)
     return Panel(label, "τ / mean of the group", points, joined=True, level=1)

@@ -20,6 +20,7 @@ from validation_cases.tong2024.models import ASSUMPTIONS, JUNCTURES, Model, veri
 
 _FORMULAS = {formula.name: formula for formula in (easley, wang2021, modified_easley)}
 _SCALES = ("laboratory", "bridge")
+_PRINTED = ("simple", "clamped")
 _FIGURES = {
     9: ("laboratory", "simple"),
     10: ("laboratory", "clamped"),
@@ -33,18 +34,29 @@ def _models(scale: str, full: bool) -> list[Model]:
     return [model for model in models if full or model.family in ("1200", "1600", "S2")]
 
 
+def _studied(scale: str, juncture: str, full: bool) -> list[Model]:
+    """The laboratory webs are slow, so the added juncture takes the middle one of each type."""
+    if (scale, juncture) == ("laboratory", "embedded"):
+        return verification_models(scale, only_middle=True)
+    return _models(scale, full)
+
+
 def _jobs(full: bool) -> list[Job]:
-    models = [model for scale in _SCALES for model in _models(scale, full)]
-    junctures = JUNCTURES if full else ("simple", "clamped")
-    return [Job(model.case(juncture)) for model in models for juncture in junctures]
+    return [
+        model.job(juncture)
+        for scale in _SCALES
+        for juncture in (JUNCTURES if full else _PRINTED)
+        for model in _studied(scale, juncture, full)
+    ]
 
 
 def _global(solved: Solved, scale: str, juncture: str, full: bool) -> list[Model]:
-    return [m for m in _models(scale, full) if solved(m.case(juncture))["mode"] == "global"]
+    models = _studied(scale, juncture, full)
+    return [model for model in models if model.result(solved, juncture)["mode"] == "global"]
 
 
 def _ratios(solved: Solved, models: Sequence[Model], name: str, juncture: str) -> list[float]:
-    return [m.formula(_FORMULAS[name], juncture) / solved.tau(m.case(juncture)) for m in models]
+    return [m.formula(_FORMULAS[name], juncture) / m.tau(solved, juncture) for m in models]
 
 
 def _compare(solved: Solved, full: bool) -> Iterator[Block]:
@@ -89,9 +101,9 @@ def _stresses(solved: Solved) -> Table:
     return Table(
         name="stresses",
         title="Our stresses for Tables 3 and 4",
-        headers=["model", *(f"{name}, {part}" for name in JUNCTURES for part in ("MPa", "mode"))],
+        headers=["model", *(f"{name}, {part}" for name in _PRINTED for part in ("MPa", "mode"))],
         rows=[
-            [model.name, *(solved(model.case(name))[key] for name in JUNCTURES for key in keys)]
+            [model.name, *(model.result(solved, name)[key] for name in _PRINTED for key in keys)]
             for scale in reversed(_SCALES)
             for model in _models(scale, True)
         ],
@@ -107,7 +119,7 @@ def _figure(solved: Solved, number: int) -> Plot:
         points = series(
             models,
             lambda model: model.family,
-            lambda model: (solved.tau(model.case(juncture)), model.formula(formula, juncture)),
+            lambda model: (model.tau(solved, juncture), model.formula(formula, juncture)),
         )
         return Panel("our FE (MPa)", "formula (MPa)", points, title=formula.label, parity=True)
 
@@ -124,5 +136,7 @@ SECTION = Section(
         *ASSUMPTIONS,
         "The paper keeps only global modes and does not say how it tells them. Our classifier of "
         "the mode's shape decides, for each juncture apart.",
+        "The embedded juncture, which the paper does not study, is added for every bridge web and "
+        "for the middle laboratory web of each type.",
     ),
 )
