@@ -62,9 +62,17 @@ def test_broken_toml_shows_the_line_and_the_fix(tmp_path, line, advice):
 
 
 def test_what_is_no_case_file_is_named(tmp_path):
-    (tmp_path / "book.xlsx").write_bytes(b"PK\x03\x04\x14\0\0\0" + bytes(range(256)))
-    for name, reason in [("no.toml", "not exist"), ("book.xlsx", "not a text"), ("", "be read")]:
+    (tmp_path / "book.toml").write_bytes(b"PK\x03\x04\x14\0\0\0" + bytes(range(256)))
+    for name, reason in [("no.toml", "not exist"), ("book.toml", "not a text"), ("", "be read")]:
         with pytest.raises(InputError, match=reason):
+            load_case(tmp_path / name)
+
+
+def test_a_table_or_a_study_is_sent_to_sweep(tmp_path):
+    (tmp_path / "cases.csv").write_text("height,thickness\n6000,20\n")
+    (tmp_path / "study.toml").write_text(TEXT + "[grid]\nheight = [4000, 5000]\n", "utf-8")
+    for name in ("cases.csv", "study.toml"):
+        with pytest.raises(InputError, match="corruweb sweep"):
             load_case(tmp_path / name)
 
 
