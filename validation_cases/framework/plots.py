@@ -62,7 +62,7 @@ def _draw(panels: Sequence[Panel]) -> Figure:
         figure.legend(
             handles=[handles[name] for name in names],
             loc="outside lower center",
-            ncols=min(len(names), 4 + columns),
+            ncols=min(len(names), 7 if columns > 1 else 4),
             frameon=False,
             fontsize=9,
         )

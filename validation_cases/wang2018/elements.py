@@ -4,7 +4,17 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from corruweb import Case, MeshSettings, Supports, Web
-from validation_cases.framework import Block, Comparison, Job, Plot, Row, Section, Solved, Table
+from validation_cases.framework import (
+    Block,
+    Comparison,
+    Difference,
+    Job,
+    Plot,
+    Row,
+    Section,
+    Solved,
+    Table,
+)
 from validation_cases.framework.panels import LENGTH_RULE, with_length
 from validation_cases.framework.plots import Panel, panel_plot, series
 from validation_cases.wang2018.theory import theory_stress
@@ -12,6 +22,14 @@ from validation_cases.wang2018.webs import PROJECTION_RULE, PrintedRow, keywords
 
 _ONE_IN = 23  # rows for each one in the sample
 _ROW_HEIGHT = 80
+_SOFT_TRIANGLES = Difference(
+    0.96,
+    0.97,
+    "Our triangles are not the paper's quadrilaterals, and on this mesh they lie below the "
+    "converged stress, most on thin webs. Halving the elements' height raises the Dole web by 3 %. "
+    "Converged, both webs are within 1.3 % of the printed stress.",
+)
+_KNOWN = {("Shinkai", 3500, 6): _SOFT_TRIANGLES, ("Dole", 6000, 8): _SOFT_TRIANGLES}
 
 
 def _rows(full: bool) -> list[PrintedRow]:
@@ -38,7 +56,8 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
         result = solved(converged(row))
         beside = {"mode": result["mode"], "fold-line ratio": result["fold_line_ratio"]}
         rows.append(Row(label(row), row["fe_mpa"], result["tau_cr_mpa"], beside))
-        meshed.append(Row(label(row), row["fe_mpa"], solved.tau(_on_paper_mesh(row))))
+        known = _KNOWN.get((row["bridge"], row["height"], row["thickness"]))
+        meshed.append(Row(label(row), row["fe_mpa"], solved.tau(_on_paper_mesh(row)), {}, known))
     yield Comparison(
         name="converged",
         title="FE stresses of Tables 4, 5 and 7, converged",
@@ -46,10 +65,19 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
         tolerance=0.03,
         mean_tolerance=0.01,
     )
+    interactive = sum(row.beside["mode"] == "interactive" for row in rows)
+    yield (
+        f"The paper calls these modes global. By their shape, {interactive} of {len(rows)} are "
+        "interactive. That is why they follow the depth and the height far less than Eq. 37 does."
+    )
     title = "The same, with DKT on the paper's mesh"
     yield Comparison(name="dkt", title=title, rows=meshed, tolerance=0.03)
     if full:
         yield _curvature_gain(solved)
+        yield (
+            "Eq. 37 overstates what curvature gains. The printed finite elements gain about 1 %, "
+            "and ours nothing. That last 1 % is not explained."
+        )
         yield from _figures(solved)
 
 
