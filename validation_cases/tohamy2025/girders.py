@@ -1,10 +1,11 @@
 """The girders of Tables 2 and 3, for the elastic and the collapse sections."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from corruweb import Case, Girder, Material, MeshSettings, Web
+from validation_cases.framework import Job
 
 HEIGHT = 1000
 STEEL = Material(yield_strength=355)
@@ -56,3 +57,12 @@ def all_specimens() -> Iterator[Specimen]:
         specimen = Specimen(*values)
         if specimen.fold > 10 or specimen.aspect == 1:
             yield specimen
+
+
+def specimen_of(row: dict[str, Any]) -> Specimen:
+    """From a row of a printed table."""
+    return Specimen(row["fold"], row["thickness"], row["aspect"], row.get("angle", 0))
+
+
+def on_both_meshes(specimens: Iterable[Specimen]) -> list[Job]:
+    return [Job(specimen.case(mesh)) for specimen in specimens for mesh in (PAPER_MESH, None)]

@@ -1,0 +1,23 @@
+"""Girders of each kind against refined CalculiX S8R, on the same geometry and supports."""
+
+from collections.abc import Iterator
+
+import corruweb
+from benchmarks import calculix
+from benchmarks.girder_cases import COARSE, GIRDERS, REFINED, eight_node_model
+from benchmarks.table import Row, at_most
+
+ON_REQUEST = True
+
+
+def run() -> Iterator[Row]:
+    for name, case in GIRDERS.items():
+        ours, grids = corruweb.buckle(case), (COARSE, REFINED[name])
+        theirs = [
+            calculix.buckle(eight_node_model(case, grid), 0.9 * ours.tau_cr_mpa).tau_cr_mpa
+            for grid in grids
+        ]
+        on_meshes = (f"{tau:.1f} on {grid}" for tau, grid in zip(theirs, grids, strict=True))
+        detail = f"{ours.mode}, {ours.tau_cr_mpa:.1f} MPa; S8R {', '.join(on_meshes)}"
+        difference = 100 * abs(ours.tau_cr_mpa / theirs[-1] - 1)
+        yield at_most(f"Girder, {name}", detail, difference, 2, unit="%")

@@ -1,0 +1,26 @@
+"""A paper's mode letters beside our names, on a scale that the comparisons can judge."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from validation_cases.framework import Comparison, Difference, Row
+
+_NAMES = ("local", "interactive", "global")
+_STEPS = {name: step for step, name in enumerate(_NAMES, start=1)}
+
+
+def mode_row(
+    label: str, letter: str, result: dict[str, Any], difference: Difference | None = None
+) -> Row:
+    printed = _NAMES["LIG".index(letter)]
+    beside = {
+        "printed mode": printed,
+        "our mode": result["mode"],
+        "fold-line ratio": result["fold_line_ratio"],
+    }
+    return Row(label, _STEPS[printed], _STEPS.get(result["mode"]), beside, difference)
+
+
+def mode_comparison(rows: Sequence[Row]) -> Comparison:
+    title = "Mode (1 local, 2 interactive, 3 global)"
+    return Comparison(name="modes", title=title, rows=rows, tolerance=0, absolute=True, unit="")
