@@ -23,6 +23,7 @@ from corruweb.modelling.mode_kind import classify
 from fem.errors import SolverError
 from fem.threads import one_blas_thread
 from mesher.density import Density
+from mesher.profiles import Trapezoid
 
 _SIGNS = {"positive": (1,), "negative": (-1,), "worse": (1, -1)}
 _LARGE_STRAIN = 0.05
@@ -133,7 +134,7 @@ def _mode_warnings(elastic: Solution) -> Iterator[str]:
     case = elastic.structure.case
     for number in settings_of(case).modes if amplitude_of(case) else ():
         kind = classify(elastic.structure, elastic.buckling.shapes[number - 1])
-        fold = case.web.shape.widest_fold if case.web.profile == "trapezoidal" else None
+        fold = shape.widest_fold if isinstance(shape := case.web.shape, Trapezoid) else None
         if kind.part != "web":
             yield (
                 f"buckling mode {number} is a {kind.mode} mode, so it leaves the web almost "

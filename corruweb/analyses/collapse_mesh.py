@@ -18,6 +18,7 @@ from corruweb.case.model import Case
 from corruweb.errors import InputError
 from corruweb.modelling.build import count_cells
 from mesher.density import Density
+from mesher.profiles import Flat
 
 _TOLERANCES_ALLOWED = 2
 _MANY_FOLDS = 12
@@ -59,8 +60,8 @@ def candidates(case: Case) -> list[Density]:
     """Even rows, since a web may yield and fold anywhere, and one cell across a fold."""
     height = case.web.height
     size = min(height, case.length) / 4
-    if case.web.profile != "flat":
-        size = min(case.web.shape.widest_fold, size * 2)
+    if not isinstance(shape := case.web.shape, Flat):
+        size = min(shape.widest_fold, size * 2)
     folds = min(height / size, 1000)
     coarse = max(4, min(folds / 2.2, 6), folds if case.web.profile == "flat" else 0)
     fine = max(coarse, folds / 1.4)

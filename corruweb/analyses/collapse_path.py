@@ -13,7 +13,8 @@ from corruweb.modelling.axes import centre_line_axes
 from corruweb.modelling.structure import Structure
 from fem.arrays import Floats, sum_at_nodes
 from fem.nonlinear.body import Body, Trial
-from fem.nonlinear.continuation import Continuation, ConvergenceError, Point
+from fem.nonlinear.continuation import Continuation, ConvergenceError
+from fem.nonlinear.step_control import Point
 
 Progress = Callable[[CurvePoint], None]
 _FIRST_STEP = 0.35
@@ -54,7 +55,6 @@ def follow(
     states = body.initial_states([weld_stresses(structure)] if settings.residual_stress else ())
     rise = _FIRST_STEP * min(critical_mpa, (case.material.yield_strength or np.inf) / 3**0.5)
     longest = settings.max_deflection or _LARGEST_DEFLECTION * max(case.length, case.web.height)
-    limits = {"drop": settings.stop_after_drop, "max_steps": settings.max_steps}
     recorder, ending = _Recorder(structure, body), None
     try:
         points = Continuation(body, rise, fineness=resolution.fineness).follow(states)
@@ -62,7 +62,9 @@ def follow(
             recorder.add(next(points))
             if progress:
                 progress(recorder.points[-1])
-            ending = recorder.curve.ending(max_deflection=longest, **limits)  # type: ignore[arg-type]
+            ending = recorder.curve.ending(
+                drop=settings.stop_after_drop, max_deflection=longest, max_steps=settings.max_steps
+            )
     except ConvergenceError:
         if not recorder.points:
             raise AnalysisError(
@@ -92,7 +94,8 @@ class _Recorder:
         shares = body.load / structure.load
         if not self.points:
             self._unloaded = point.trial.displacements
-            self._stiffness = point.slope * structure.load / 1000 / (shares @ point.direction)
+            deflection = float(shares @ point.direction)
+            self._stiffness = point.slope * structure.load / 1000 / deflection
         moved = point.trial.displacements - self._unloaded
         sideways = (body.in_global_axes(moved)[self._web, :3] * self._across).sum(axis=1)
         self.frames.append(self._frame(point.trial))

@@ -60,7 +60,6 @@ class Body:
         ]
         self._equations = Equations(model.mesh.points, rim_first, model.held)
         self._uses = np.bincount(np.concatenate([block.cells.ravel() for block in self.blocks]))
-        self.evaluations = self.factorisations = 0
         # Rotations count heavily in a path's length: a buckle keeps turning where the
         # deflection snaps back.
         nodes, size = len(model.mesh.points), np.linalg.norm(np.ptp(model.mesh.points, axis=0))
@@ -85,7 +84,6 @@ class Body:
         return self.model.to_global(values.reshape(-1, 6))
 
     def trial(self, displacements: Floats, committed: States) -> Trial:
-        self.evaluations += 1
         motion = np.ascontiguousarray(self.in_global_axes(displacements).T)
         rotations, responses = Rotations(motion[3:]), []
         sums = np.zeros((12, motion.shape[1]))
@@ -99,7 +97,7 @@ class Body:
         return Trial(displacements, forces, tuple(responses), rotations, duals)
 
     def tangent(self, trial: Trial, elastic_share: float = 0) -> Tangent:
-        self.factorisations += 1
+        """The consistent tangent, or with `elastic_share` one mixed with the elastic law."""
         rates = np.ascontiguousarray(np.moveaxis(trial.rotations.rates(), 3, 0)).reshape(-1, 3, 9)
         # Each of a node's cells takes an equal share of the node's own stiffness.
         shares = np.moveaxis(trial.rotations.stiffness(trial.duals) / self._uses, 2, 0)
@@ -116,7 +114,7 @@ class Body:
         return Tangent(self._equations, matrices)
 
     def _completed(self, partial: CellMatrices, nodes: Ints, shares: Floats) -> CellMatrices:
-        turns = 6 * np.arange(nodes.shape[1])[:, None] + [3, 4, 5]
+        turns = np.arange(6 * nodes.shape[1]).reshape(-1, 6)[:, 3:]
 
         def matrices(cells: Ints) -> Floats:
             result = partial(cells)
