@@ -83,6 +83,12 @@ def test_the_split_follows_the_seed_and_not_the_order_of_the_rows(tmp_path):
     assert unseen(0) == first != unseen(1)
 
 
+def test_fits_in_different_ratios_are_tested_on_the_same_cases(tmp_path):
+    table = saved(tmp_path, panels(30, known_law, noise=0.05))
+    one, three = (fit(table, ratios=r).correction for r in (TALL, [TALL, DEEP, "angle"]))
+    assert held_out_rows(one) == held_out_rows(three)
+
+
 def test_copies_of_a_case_neither_leak_nor_narrow_the_intervals(tmp_path):
     rows = panels(20, known_law, noise=0.05)
     alone = fit(saved(tmp_path, rows), ratios=TALL).correction

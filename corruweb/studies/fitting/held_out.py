@@ -47,9 +47,10 @@ def distinct_cases(
 ) -> list[DistinctCase]:
     """Repeats become one case, so that they neither leak into a test nor narrow an interval."""
     repeats: dict[str, Table] = defaultdict(list)
-    plain_values = [ratio for ratio in ratios if ratio.units or not ratio.of_inputs]
+    # Proportions stay out of the key, so that fits in different ratios share one test.
+    others = [ratio for ratio in ratios if not ratio.is_a_proportion]
     for row, quantities in table:
-        values = sorted(f"{ratio(quantities):.6g}" for ratio in plain_values)
+        values = sorted(f"{ratio(quantities):.6g}" for ratio in others)
         key = " ".join([likeness(row.case, collapse=collapse), *values])
         repeats[key].append((row, quantities))
     return [_merged(key, rows, formula, ratios) for key, rows in repeats.items()]

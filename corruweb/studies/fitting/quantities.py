@@ -89,9 +89,10 @@ class Ratio:
         raise InputError(_unknown(unknown[0], text, known))
 
     @property
-    def of_inputs(self) -> bool:
-        """False if it may draw on a column of the user's own."""
-        return all(unit_of(name) for name, _ in self.powers)
+    def is_a_proportion(self) -> bool:
+        """Whether it is made of inputs alone, and is the same for a web at any scale."""
+        of_inputs = all(path_named(name) or name in _DERIVED_LENGTHS for name, _ in self.powers)
+        return of_inputs and not {"mm", "MPa"} & set(self.units)
 
     @property
     def units(self) -> list[str]:
