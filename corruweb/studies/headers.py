@@ -8,6 +8,7 @@ from functools import cache
 from corruweb.errors import suggestion
 from corruweb.studies.columns import column_name, key_at, path_named, squashed
 from corruweb.studies.near_misses import resembled_keys, symbol_meanings
+from corruweb.studies.result_columns import earlier_results
 from corruweb.tables.units import factor, is_foreign_unit, is_unit
 
 GIVEN = " (given)"  # Marks a user's column whose name results.csv needs for itself.
@@ -65,9 +66,9 @@ def read_header(titles: Sequence[str], keep: Collection[str] = ()) -> Header:
     for name in keep:
         if not any(squashed(name) in forms for forms in names):
             header.mistakes.append(f"--keep {name} is not a column. {suggestion(name, titles)}")
-    doubtful = []
+    doubtful, results = [], earlier_results(titles)  # imperfection_mm only looks like an input
     for index, title in enumerate(titles):
-        settled = bool(names[index] & kept) or title.endswith(GIVEN)
+        settled = bool(names[index] & kept) or title.endswith(GIVEN) or index in results
         if not settled and (named := input_named(title)):
             header.inputs.append(InputColumn(index, title, *named))
         else:

@@ -4,6 +4,7 @@ import json
 import pytest
 
 from corruweb.cli.main import main
+from corruweb.studies.result_columns import ANSWER_COLUMNS, LAST_COLUMNS
 from tests.reports.browser import check_in_browser
 from tests.reports.synthetic import panels, saved
 
@@ -31,6 +32,16 @@ def test_a_table_saved_with_semicolons_gives_the_same_json(table, capsys):
         printed.append(json.loads(capsys.readouterr().out))
     assert printed[0] == printed[1]
     assert printed[0]["correction"]["coefficient"]["value"] == pytest.approx(2.5)
+
+
+def test_a_collapse_sweeps_own_table_is_read_back(tmp_path, capsys):
+    inputs = {"preset": "he", "height": 400, "thickness": 2, "yield_strength": 355}
+    inputs |= {"imperfection": "h/200", "status": "ok"}
+    results = dict.fromkeys(ANSWER_COLUMNS["collapse"], 150)
+    table = str(saved(tmp_path, [inputs | results | dict.fromkeys(LAST_COLUMNS, "")]))
+    assert main(["fit", table, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["analysis"] == "collapse"
+    assert main(["sweep", table, "--check", "--analysis", "collapse"]) == 0
 
 
 def test_a_mistake_exits_with_2_and_writes_nothing(table, tmp_path, capsys):
