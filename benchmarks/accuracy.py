@@ -15,6 +15,7 @@ from corruweb.analyses.solving import solve
 
 ON_REQUEST = True
 _WEBS = 100
+_SEED = 1  # not one that the estimate was calibrated on
 _ORDER_6_UP_TO_BYTES = 1.5e9
 
 
@@ -35,7 +36,7 @@ def errors(case: Case) -> tuple[float, float]:
 
 
 def run() -> Iterator[Row]:
-    webs = random_webs(_WEBS)
+    webs = random_webs(_WEBS, _SEED)
     true, estimated = 100 * np.array([errors(case) for case in webs]).T
     name, tolerance = "Error estimate", 100 * webs[0].mesh.tolerance
     yield at_least(name, "true error within it", (true <= estimated).sum(), 95, f"of {_WEBS}")

@@ -32,7 +32,8 @@ def unseen_error(case: Case, density: Density, halvings: int) -> float:
     thickness = _WORST_CELL_IN_THICKNESSES * case.web.thickness / (density.size * 2**halvings)
     layers = _BOUNDARY_LAYERS * min(thickness, 1 / thickness)
     points = _POINT_RESTRAINTS if _has_point_restraints(case) else 0
-    return (_CORNERS + layers) / 4**halvings + points
+    corners = _CORNERS * (2.5 if case.supports.juncture == "clamped-flats" else 1)
+    return (corners + layers) / 4**halvings + points
 
 
 def remaining_change(case: Case, stresses: Sequence[float]) -> float:
@@ -43,8 +44,8 @@ def remaining_change(case: Case, stresses: Sequence[float]) -> float:
     if len(stresses) < 3:
         return change
     before = abs(stresses[-3] / stresses[-2] - 1)
-    # A change far below the trend is two errors cancelling, so the trend stands in for it.
-    change = max(change, before / 10)
+    if change < before / 15:
+        return before / 4  # too good: an odd order can add nothing to a symmetric shape
     return change * min(1.5, max(0.4, 2.5 * change / (before or 1)))
 
 

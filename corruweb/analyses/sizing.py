@@ -83,7 +83,10 @@ def auto_density(case: Case, stress: float) -> Density:
     tallest = height / 3
     if stress > _LONG_WAVES_ONLY * local_stress(case):
         tallest = min(tallest, 2 * size)  # a local half-wave is 1.25 folds long
-    return Density(rows=_graded(size / height, tallest / height), size=size, order=4)
+    rows = _graded(size / height, tallest / height)
+    if case.supports.juncture == "clamped-flats":  # singular where each clamp ends
+        rows = tuple(sorted([*rows, rows[1] / 5, 1 - rows[1] / 5]))
+    return Density(rows=rows, size=size, order=4)
 
 
 def halved(case: Case, density: Density, times: int) -> Density:

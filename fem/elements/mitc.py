@@ -100,7 +100,10 @@ def stiffness(xyz: Floats, sections: Floats) -> tuple[Floats, Floats]:
         rates = np.concatenate([rates, membrane.incompatible_rates(surface)], axis=-1)
     # A flat cell cannot lock in its membrane, and passes the patch test only untied.
     curved = ~surface.is_flat & (rule.order > 1)
-    for row, tie in tying(surface, sections[:, 0], curved).items():
+    ties = tying(surface, sections[:, 0], curved)
+    if rule.order > 1:  # nor in drilling, and the whole tie makes it converge from one side
+        ties[8] = np.where(curved[:, None, None], ties[8], np.eye(len(rule.weights)))
+    for row, tie in ties.items():
         rates[:, row] = tie @ rates[:, row]
 
     root = transposed(np.linalg.cholesky(elastic_law(sections)))[:, None] @ local_map(surface)
