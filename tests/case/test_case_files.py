@@ -1,6 +1,7 @@
 """A case file, however it was saved, reads like a clean one."""
 
 import codecs
+from dataclasses import replace
 
 import pytest
 
@@ -42,6 +43,15 @@ SAVED = {
 def test_it_reads_like_a_clean_file(tmp_path, data):
     (tmp_path / "case.toml").write_bytes(data)
     assert load_case(tmp_path / "case.toml") == CASE
+
+
+@pytest.mark.parametrize(
+    ("title", "code_page"), [("Мост через реку", "cp1251"), ("波形鋼板ウェブの構造表", "cp932")]
+)
+def test_a_title_in_another_code_page_is_read(tmp_path, title, code_page):
+    text = f'title = "{title}"\n' + TEXT[TEXT.index("[web]") :]
+    (tmp_path / "case.toml").write_bytes(text.encode(code_page))
+    assert load_case(tmp_path / "case.toml") == replace(CASE, title=title)
 
 
 @pytest.mark.parametrize(
