@@ -65,7 +65,7 @@ def test_a_small_study_lists_its_rows_and_failures_and_draws_curves(tmp_path):
     report = write_study_report(saved(tmp_path, rows), tmp_path / "report.html")
     text = text_of(report)
     expected = ["Trial", "4 solved, 2 failed", "200.0 to 600.0 MPa", "0.1-abc", "5 1000 3 300.0"]
-    expected += ["Rows 6, 7, as in row 6. Failed: needs 9 GB", "Row 2. mind <this>"]
+    expected += ["Rows 6, 7, as in row 6 – Failed: needs 9 GB", "Row 2 – mind <this>"]
     expected += ["Above the mesh's tolerance row 2", "easley_simple 4", "2 Dole 500 2 400.0"]
     expected += ["count = 4, seed = 7; count = 2"]
     assert [part for part in expected if part not in text] == []
@@ -76,7 +76,7 @@ def test_a_small_study_lists_its_rows_and_failures_and_draws_curves(tmp_path):
 def test_a_large_study_stays_a_small_page(tmp_path):
     rows = panels(1500, noise=0.1, error_estimate=0.001, warnings="thick")
     report = write_study_report(saved(tmp_path, rows), tmp_path / "report.html")
-    assert "Rows 2, 3, 4, 5, 6 and 1,495 more. thick" in text_of(report)
+    assert "Rows 2, 3, 4, 5, 6 and 1,495 more – thick" in text_of(report)
     assert figures(report) >= {"stress-against-inputs", "error-estimates"}
     assert report.stat().st_size < 1.5e6
 

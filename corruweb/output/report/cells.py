@@ -9,7 +9,7 @@ from corruweb.output.summary import short
 
 ABSENT = "–"
 _NUMBER = re.compile(r"[-+−±<>≤≥]?\s?[\d.,]+(e[-+]?\d+)?( to [-−]?[\d.,]+)?\s?[%°]?")
-_LONGEST_UNBROKEN = 22
+_LONGEST_UNBROKEN, _LONGEST_WORD = 22, 32
 
 
 def cell_text(value: object) -> str:
@@ -27,8 +27,10 @@ def percent(share: float | None, decimals: int = 1) -> str:
 
 
 def column_style(texts: Iterable[str]) -> str:
-    """The CSS class of a column: numbers, words that never wrap, or running text."""
+    """The CSS class of a column: numbers, short words, running text, or text broken anywhere."""
     shown = [text for text in texts if text not in ("", ABSENT)]
     if all(_NUMBER.fullmatch(text) for text in shown):
         return "number"
+    if any(len(word) > _LONGEST_WORD for text in shown for word in text.split()):
+        return "breakable"
     return "word" if max(map(len, shown)) <= _LONGEST_UNBROKEN else "text"

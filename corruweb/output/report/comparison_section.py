@@ -11,7 +11,7 @@ from corruweb.studies.fitting.agreement import Agreement, formula_names
 from corruweb.studies.fitting.rows import Row
 from corruweb.studies.fitting.tables import RATIO_NOTE, comparison_tables
 
-_MOST_PLOTS = 9
+_MOST_PLOTS = 12
 _MIXED_JUNCTURES = (
     "These rows mix junctures. The tables compare a formula's simple and clamped forms with all "
     "of them; the plots show each form on its own juncture."

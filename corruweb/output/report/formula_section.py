@@ -20,10 +20,9 @@ def add_formulas(document: Document, formulas: Sequence[FormulaValue]) -> None:
     if not formulas:
         document.paragraph("No formula applies to this case.")
     if charted := [item for item in compared if item.suits_juncture]:
-        caption = (
-            "The formulas for this juncture, over the FE stress. Above 1, a formula is unsafe. "
-            "A formula for another mode than the one that governs is expected to lie above 1."
-        )
+        caption = "The formulas for this juncture, over the FE stress. Above 1 is unsafe."
+        if any(item.kind != "strength" for item in charted):
+            caption += " A formula for a mode that does not govern is expected to lie above 1."
         document.figure(_chart(charted), "theory-against-fe", caption)
     reasons = list(dict.fromkeys(text for item in formulas for text in item.out_of_range))
     if compared:
@@ -57,8 +56,9 @@ def _chart(formulas: Sequence[FormulaValue]) -> Figure:
     for place, (item, ratio) in enumerate(zip(formulas, ratios, strict=True)):
         colour, length = colours[item.kind], min(ratio, longest)
         axes.barh(place, length, 0.68, fc=colour if item.in_range else "white", ec=colour)
-        label = f" {ratio:.2f}" if ratio <= longest else f" {ratio:.2f} →"
-        axes.text(length, place, label, va="center", size=8)
+        label = f"{ratio:.2f}" if ratio <= longest else f"{ratio:.2f} →"
+        backing = {"fc": "white", "ec": "none", "pad": 0.5}
+        axes.text(length + longest / 100, place, label, va="center", size=8, bbox=backing)
     axes.axvline(1, color="black", linewidth=0.8)
     axes.set_yticks(range(len(formulas)), [item.label for item in formulas])
     axes.set(xlabel="Formula/FE", xlim=(0, 1.14 * longest), ylim=(len(formulas) - 0.4, -0.6))

@@ -74,7 +74,7 @@ def _grouped(messages: Iterable[tuple[int, str]]) -> list[str]:
     for members in sorted(kinds.values(), key=len, reverse=True)[:_MOST_KINDS]:
         numbers, texts = zip(*members, strict=True)
         example = f", as in row {numbers[0]}" if len(set(texts)) > 1 else ""
-        lines.append(f"{listed_rows(numbers).capitalize()}{example}. {texts[0]}")
+        lines.append(f"{listed_rows(numbers).capitalize()}{example} – {texts[0]}")
     if len(kinds) > _MOST_KINDS:
         lines.append(f"The table has {len(kinds) - _MOST_KINDS} more kinds of message.")
     return lines
