@@ -69,7 +69,8 @@ def _accuracy_warnings(case: Case, refinement: Refinement) -> list[str]:
     estimate = refinement.error_estimate
     if estimate is None:
         return [
-            "a fixed mesh has no error estimate, and a coarse one can be 10 % or more off. "
+            "a fixed mesh has no error estimate, and a coarse one is too stiff: MITC4 by 5 % or "
+            "more at 6 elements a fold, and by up to several times at 2. "
             'element = "auto" converges.'
         ]
     if estimate > case.mesh.tolerance:
