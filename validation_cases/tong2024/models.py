@@ -1,5 +1,6 @@
 """The paper's webs, and how they are set up."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -62,6 +63,10 @@ class Model(NamedTuple):
     def slenderness(self) -> float:
         """The paper's h/e."""
         return self.web.height / self.web.shape.depth
+
+
+def buckling_globally(solved: Solved, models: Iterable[Model], juncture: str) -> list[Model]:
+    return [model for model in models if model.result(solved, juncture)["mode"] == "global"]
 
 
 def web_of(row: dict[str, Any]) -> Web:

@@ -55,7 +55,7 @@ SECTION = Section(
     assumptions=(
         LENGTH_RULE,
         "E = 210 GPa. The table uses Hassanein and Kharoob's material, which it does not print.",
-        "The paper's mesh is MITC4, with 6 elements across a fold and 44 over the height (square).",
+        "The paper's mesh is MITC4, with 6 elements across a fold and 44 over the height.",
         "All four edges are held along the girder. The paper's text holds only the top and bottom, "
         "which gives the column 'ends free'.",
     ),

@@ -3,15 +3,40 @@
 from collections.abc import Iterator, Sequence
 from statistics import fmean
 
-from corruweb.formulas import modified_easley
+from corruweb.formulas import modified_easley, wang2021
 from corruweb.formulas.global_buckling import TONG_CORRECTIONS
-from validation_cases.framework import Block, Comparison, Job, Row, Section, Solved, Table
-from validation_cases.tong2024.models import ASSUMPTIONS, JUNCTURES, Model, parametric_models
+from validation_cases.framework import (
+    Block,
+    Comparison,
+    Difference,
+    Job,
+    Row,
+    Section,
+    Solved,
+    Table,
+)
+from validation_cases.tong2024.models import (
+    ASSUMPTIONS,
+    JUNCTURES,
+    Model,
+    buckling_globally,
+    parametric_models,
+)
 from validation_cases.tong2024.table2_figures import easley_over_ours, figures, simple_over
 
 _EQUATIONS = {"simple": "Eq. 11", "clamped": "Eq. 12"}
 _SAMPLE = ("A1-2", "B3-3", "C2-2")
 _SLENDERNESSES = (30, 50, 70, 90)
+_OFF_THE_CURVE = dict.fromkeys(
+    ("A2-5", "A2-6", "B2-5", "B2-6", "B4-4", "B4-5", "C2-6"),
+    Difference(
+        1.15,
+        1.25,
+        "Eq. 10 corrects for h/e alone, and these are the thinnest webs of their groups or have "
+        "wide folds. The miss is the curve's: Wang 2021, a fit to other authors' finite elements "
+        "that also takes thickness and wavelength, agrees with ours on them (last column).",
+    ),
+)
 
 
 def _models(full: bool) -> list[Model]:
@@ -44,8 +69,10 @@ def _against_curve(
     for model in models:
         result = model.result(solved, juncture)
         beside = {"h/e": model.slenderness, "mode": result["mode"]}
+        beside["ours / Wang 2021"] = result["tau_cr_mpa"] / model.formula(wang2021, juncture)
+        known = _OFF_THE_CURVE.get(model.name)
         printed = round(model.formula(modified_easley, juncture), 1)
-        rows.append(Row(model.name, printed, result["tau_cr_mpa"], beside))
+        rows.append(Row(model.name, printed, result["tau_cr_mpa"], beside, known))
     return Comparison(
         name=juncture,
         title=f"Table 2, {juncture}, against Eq. 10 with {_EQUATIONS[juncture]}",
@@ -79,13 +106,16 @@ def _junctures(solved: Solved, models: Sequence[Model]) -> Iterator[Block]:
         unit="",
         reference="middle",
     )
+    still_global = buckling_globally(solved, models, "embedded")
+    embedded = [simple_over(solved, model, "embedded") for model in still_global]
     survives = "survives" if min(embedded) >= 0.8 else "does not survive"
     yield (
         f"The finding that simple is close to clamped {survives} a truly fixed juncture. Simple / "
-        f"clamped has a mean of {fmean(clamped):.2f}. Simple / embedded runs from "
-        f"{min(embedded):.2f} to {max(embedded):.2f} with a mean of {fmean(embedded):.2f}, where "
-        "orthotropic plate theory gives 0.53. Holding rotations still lets a wave tilt as a whole, "
-        "by moving its juncture up and down. A slab that embeds the web stops that."
+        f"clamped has a mean of {fmean(clamped):.2f}. On the {len(embedded)} webs that still "
+        f"buckle globally when embedded, simple / embedded runs from {min(embedded):.2f} to "
+        f"{max(embedded):.2f} with a mean of {fmean(embedded):.2f}, where orthotropic plate theory "
+        "gives 0.53. Holding rotations still lets a wave tilt as a whole, by moving its juncture "
+        "up and down. A slab that embeds the web stops that."
     )
 
 
@@ -93,6 +123,7 @@ def _refit(solved: Solved, models: Sequence[Model], juncture: str) -> tuple[floa
     """The factor, the power and the scatter."""
     from corruweb.studies.fitting.power_law import fit_power_law
 
+    models = buckling_globally(solved, models, juncture)
     law = fit_power_law(
         {"h/e": [model.slenderness for model in models]},
         [easley_over_ours(solved, model, juncture) for model in models],
@@ -103,7 +134,7 @@ def _refit(solved: Solved, models: Sequence[Model], juncture: str) -> tuple[floa
 def _refitted(refits: dict[str, tuple[float, float, float]]) -> Iterator[Block]:
     yield Table(
         name="refit",
-        title="Easley / FE = factor · (h/e)^power, by least squares on the logarithms",
+        title="Easley / FE = factor · (h/e)^power, fitted to the logarithms of global modes",
         headers=["juncture", "printed factor", "printed power", "factor", "power", "scatter"],
         rows=[[key, *TONG_CORRECTIONS.get(key, (None, None)), *fit] for key, fit in refits.items()],
     )

@@ -9,7 +9,7 @@ from corruweb.formulas import easley
 from corruweb.formulas.global_buckling import TONG_CORRECTIONS
 from validation_cases.framework import Plot, Solved
 from validation_cases.framework.plots import Panel, panel_plot, series
-from validation_cases.tong2024.models import Model
+from validation_cases.tong2024.models import Model, buckling_globally
 
 # The group of six models in which each ratio varies.
 _RATIOS: dict[str, tuple[str, Callable[[Any], float]]] = {
@@ -48,7 +48,7 @@ def figures(
     )
     yield panel_plot(
         "figures7-8",
-        "Figures 7 (simple) and 8 (clamped), and the same for the embedded juncture with k = 68.4.",
+        "Figures 7 and 8, and the same for the embedded juncture with k = 68.4. Global modes only.",
         *(_correction(solved, models, juncture, refit) for juncture, refit in refits.items()),
     )
 
@@ -73,6 +73,7 @@ def _extent(models: Sequence[Model]) -> range:
 def _correction(
     solved: Solved, models: Sequence[Model], juncture: str, refit: tuple[float, float]
 ) -> Panel:
+    models = buckling_globally(solved, models, juncture)
     points = [(model.slenderness, easley_over_ours(solved, model, juncture)) for model in models]
     laws = {"refitted": refit, "Eq. 11 and 12": TONG_CORRECTIONS.get(juncture)}
     curves = {

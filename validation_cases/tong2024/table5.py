@@ -16,11 +16,16 @@ from validation_cases.framework import (
     read_table,
 )
 from validation_cases.framework.plots import Panel, panel_plot, series
-from validation_cases.tong2024.models import ASSUMPTIONS, JUNCTURES, Model, verification_models
+from validation_cases.tong2024.models import (
+    ASSUMPTIONS,
+    JUNCTURES,
+    Model,
+    buckling_globally,
+    verification_models,
+)
 
 _FORMULAS = {formula.name: formula for formula in (easley, wang2021, modified_easley)}
 _SCALES = ("laboratory", "bridge")
-_PRINTED = ("simple", "clamped")
 _FIGURES = {
     9: ("laboratory", "simple"),
     10: ("laboratory", "clamped"),
@@ -34,25 +39,14 @@ def _models(scale: str, full: bool) -> list[Model]:
     return [model for model in models if full or model.family in ("1200", "1600", "S2")]
 
 
-def _studied(scale: str, juncture: str, full: bool) -> list[Model]:
-    """The laboratory webs are slow, so the added juncture takes the middle one of each type."""
-    if (scale, juncture) == ("laboratory", "embedded"):
-        return verification_models(scale, only_middle=True)
-    return _models(scale, full)
-
-
 def _jobs(full: bool) -> list[Job]:
-    return [
-        model.job(juncture)
-        for scale in _SCALES
-        for juncture in (JUNCTURES if full else _PRINTED)
-        for model in _studied(scale, juncture, full)
-    ]
+    models = [model for scale in _SCALES for model in _models(scale, full)]
+    junctures = JUNCTURES if full else ("simple", "clamped")
+    return [model.job(juncture) for model in models for juncture in junctures]
 
 
 def _global(solved: Solved, scale: str, juncture: str, full: bool) -> list[Model]:
-    models = _studied(scale, juncture, full)
-    return [model for model in models if model.result(solved, juncture)["mode"] == "global"]
+    return buckling_globally(solved, _models(scale, full), juncture)
 
 
 def _ratios(solved: Solved, models: Sequence[Model], name: str, juncture: str) -> list[float]:
@@ -76,6 +70,12 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
         title = "Table 5: standard deviation of formula / FE"
         yield Comparison(
             name="deviations", title=title, rows=deviations, tolerance=0.03, absolute=True, unit=""
+        )
+        yield (
+            "Our stresses are about 3 % above the paper's throughout. This is partly explained. "
+            "A panel 4 heights long takes off about 1 %, and ends that are free along the girder "
+            "under 1 %. The paper's mesh adds 0.5 %. Wang 2021, fitted to other authors' finite "
+            "elements on bridge webs, is nearer to ours than to the paper's."
         )
         yield _embedded(solved)
         yield _stresses(solved)
@@ -101,9 +101,9 @@ def _stresses(solved: Solved) -> Table:
     return Table(
         name="stresses",
         title="Our stresses for Tables 3 and 4",
-        headers=["model", *(f"{name}, {part}" for name in _PRINTED for part in ("MPa", "mode"))],
+        headers=["model", *(f"{name}, {part}" for name in JUNCTURES for part in ("MPa", "mode"))],
         rows=[
-            [model.name, *(model.result(solved, name)[key] for name in _PRINTED for key in keys)]
+            [model.name, *(model.result(solved, name)[key] for name in JUNCTURES for key in keys)]
             for scale in reversed(_SCALES)
             for model in _models(scale, True)
         ],
@@ -136,7 +136,5 @@ SECTION = Section(
         *ASSUMPTIONS,
         "The paper keeps only global modes and does not say how it tells them. Our classifier of "
         "the mode's shape decides, for each juncture apart.",
-        "The embedded juncture, which the paper does not study, is added for every bridge web and "
-        "for the middle laboratory web of each type.",
     ),
 )
