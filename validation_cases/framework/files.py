@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -79,7 +80,9 @@ def write_report(found: Sequence[Findings], path: Path) -> None:
     extent = "Every row" if all(findings.full for findings in found) else "A sample of the rows"
     verdict = worst([findings.verdict for findings in found])
     document = Document("Validation", f"{extent}. Verdict: {verdict}.")
-    document.table(SUMMARY_HEADERS, [row for item in found for row in summary_rows(item)])
+    for name, sections in groupby(found, key=lambda findings: findings.entry.paper):
+        rows = [row[1:] for findings in sections for row in summary_rows(findings)]
+        document.table(SUMMARY_HEADERS[1:], rows, paper_named(name).title)
     paper = None
     for findings in found:
         if findings.entry.paper != paper:

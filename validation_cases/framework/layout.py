@@ -97,7 +97,7 @@ def _measure(comparison: Comparison, value: float | None, sign: str = "+") -> st
 
 
 def _decimals(comparison: Comparison) -> int:
-    return 4 if comparison.tolerance < 0.005 else 3
+    return 4 if 0 < comparison.tolerance < 0.005 else 3
 
 
 def _measure_name(comparison: Comparison) -> str:
