@@ -12,10 +12,12 @@ from corruweb.case.settings import MeshSettings
 from corruweb.modelling.build import count_cells
 from mesher.density import Density
 from mesher.division import divided
+from mesher.profiles import Trapezoid
 
 # CalculiX stiffens each fold line, so it needs more elements across a fold than up it.
 _ACROSS_FOR_EACH_UP = 1.5
 _QUICK_ELEMENTS = 4000  # a model with fewer is refined further, by up to twice
+_STEEP = math.radians(45)
 _ROUGH_TOLERANCE = 0.05
 
 
@@ -33,7 +35,16 @@ def deck_density(case: Case) -> Density:
     up = density.order
     usual = _ACROSS_FOR_EACH_UP * up**2 * count_cells(case, density)[0]
     up = round(up * float(np.clip(math.sqrt(_QUICK_ELEMENTS / usual), 1, 2)))
-    return as_eight_node(density, math.ceil(_ACROSS_FOR_EACH_UP * up), up)
+    return _for_steep_folds(case, as_eight_node(density, math.ceil(_ACROSS_FOR_EACH_UP * up), up))
+
+
+def _for_steep_folds(case: Case, density: Density) -> Density:
+    """CalculiX's excess at a fold line grows with its angle, and with the elements' width."""
+    shape = case.web.shape
+    if not isinstance(shape, Trapezoid) or shape.bend_radius or shape.angle <= _STEEP + 1e-9:
+        return density
+    per_fold = density.per_fold or shape.widest_fold / density.size
+    return replace(density, per_fold=round(per_fold * shape.angle / _STEEP))
 
 
 def as_eight_node(density: Density, across: int, up: int) -> Density:
