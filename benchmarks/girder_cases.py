@@ -53,7 +53,7 @@ GIRDERS = {
 COARSE, _REFINED = Grid(2, 4, 12), Grid(2, 8, 20)
 REFINED = dict.fromkeys(GIRDERS, _REFINED) | {
     "both stiffeners": Grid(2, 10, 44),
-    "thin flanges": Grid(2, 8, 14, graded=True),
+    "thin flanges": Grid(2, 16, 8, graded=True),
 }
 
 

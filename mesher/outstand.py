@@ -31,9 +31,9 @@ class Outstand:
         self.rib = next((rib for rib in shape.ribs if rib.side == side), None)
         self.ledges = [ledge for ledge in shape.ledges if ledge.side == side]
         # Ribs and ledges share their stations across, so that they join where they cross.
-        self._widths = np.zeros(1)
-        for plate in [*([self.rib] if self.rib else []), *self.ledges]:
-            self._widths = with_marks(self._widths, np.array([plate.width]), SLIVER * plate.width)
+        self._widths: Floats = np.zeros(1)
+        for width in ([self.rib.width] if self.rib else []) + [one.width for one in self.ledges]:
+            self._widths = with_marks(self._widths, np.array([width]), SLIVER * width)
         self._counts = cell_counts(np.diff(self._widths), lattice.density.size)
 
     def cells_across(self, width: float) -> int:

@@ -27,9 +27,28 @@ _OUT_OF_LINE = Difference(
 _WIDE_THICK_FOLDS = Difference(
     1.0,
     1.15,
-    "Only partly explained. At b = 150 and t = 3 or 4, MITC4 on this mesh is 8 to 18 % above the "
-    "converged stress, and the printed values lie nearer the converged one. The paper's free S4R "
-    "mesh is softer than ours here, but not at t = 2, and we cannot say why.",
+    "Not explained, but the paper's own tables disagree here. At b = 150 and t = 3 or 4, Table 4 "
+    "gives a prismatic girder less shear than Table 5 gives it with 5° of taper, although taper "
+    "lowers it in every other row. We match those tapered girders within 5.3 %.",
+)
+_MOSTLY_MESH_ERROR = Difference(
+    0.89,
+    1.0,
+    "With four skewed elements across a fold, the mesh is far from converged for this local mode: "
+    "ours is over 40 % high, and the paper's about 50 %. What is left depends on the element and "
+    "on the paper's free mesh, which we cannot repeat.",
+)
+_RISES_WITH_THE_SPAN = Difference(
+    1.0,
+    1.06,
+    "The printed stress is lower at a/h = 1 than at 1.2, against the trend of every other row.",
+)
+RATIO_OF_TWO_DIFFERENCES = Difference(
+    0.8,
+    1.0,
+    "This ratio inherits the differences of the prismatic stress (Table 4) and of the tapered one "
+    "(above). It also departs, by up to 11 %, from the ratio that those two printed stresses give, "
+    "which is in the column 'from the printed stresses'.",
 )
 _PRINTED_BOTH_WAYS = Difference(
     1,
@@ -56,3 +75,9 @@ def stress_difference(specimen: Specimen) -> Difference | None:
 def mode_difference(specimen: Specimen) -> Difference | None:
     known = {(50.0, 2.0): _PRINTED_BOTH_WAYS, (150.0, 4.0): _AT_THE_CHANGE_OF_MODE}
     return known.get((specimen.fold, specimen.thickness))
+
+
+def tapered_stress_difference(specimen: Specimen) -> Difference | None:
+    if specimen == (150, 4, 1, 5):
+        return _RISES_WITH_THE_SPAN
+    return _MOSTLY_MESH_ERROR if specimen.fold == 100 else None

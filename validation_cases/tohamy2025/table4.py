@@ -5,6 +5,7 @@ from typing import Any
 
 from corruweb import formulas
 from validation_cases.framework import Block, Comparison, Job, Row, Section, Solved, read_table
+from validation_cases.framework.quiet import quietly
 from validation_cases.mode_letters import mode_comparison, mode_row
 from validation_cases.tohamy2025.differences import mode_difference, stress_difference
 from validation_cases.tohamy2025.girders import (
@@ -32,7 +33,7 @@ def printed_stress(row: dict[str, Any], d: str = "projection") -> float:
         "thickness": row["thickness"],
     }
     equation = {"L": formulas.local, "I": formulas.moon_interactive, "G": formulas.moon_global}
-    return float(row["ratio"] * equation[row["mode"]](**web))
+    return float(row["ratio"] * quietly(equation[row["mode"]], **web))
 
 
 def _jobs(full: bool) -> list[Job]:

@@ -5,7 +5,11 @@ from typing import Any
 
 from corruweb import MeshSettings, formulas
 from validation_cases.framework import Block, Comparison, Job, Row, Section, Solved, read_table
-from validation_cases.tohamy2025.differences import stress_difference
+from validation_cases.framework.quiet import quietly
+from validation_cases.tohamy2025.differences import (
+    RATIO_OF_TWO_DIFFERENCES,
+    tapered_stress_difference,
+)
 from validation_cases.tohamy2025.girders import (
     HEIGHT,
     PAPER_MESH,
@@ -13,6 +17,7 @@ from validation_cases.tohamy2025.girders import (
     on_both_meshes,
     specimen_of,
 )
+from validation_cases.tohamy2025.table4 import printed_stress
 
 _TOLERANCE = 0.05
 
@@ -35,36 +40,54 @@ def _web(specimen: Specimen) -> dict[str, Any]:
     }
 
 
-def _over_eq7(solved: Solved, specimen: Specimen, mesh: MeshSettings | None) -> float:
-    prismatic = solved.tau(specimen._replace(angle=0).case(mesh))
-    equation = formulas.hassanein_kharoob_tapered(
-        **_web(specimen), taper_angle=specimen.angle, prismatic_tau_mpa=prismatic
+def _at_deep_end(solved: Solved, specimen: Specimen, mesh: MeshSettings | None) -> float:
+    return 1000 * solved(specimen.case(mesh))["shear_force_kn"] / (specimen.thickness * HEIGHT)
+
+
+def _printed_stress(row: dict[str, Any]) -> float:
+    return float(row["over_eq8"] * quietly(formulas.shariatyazdi, **_web(specimen_of(row))))
+
+
+def _stress_row(solved: Solved, row: dict[str, Any]) -> Row:
+    specimen, printed = specimen_of(row), _printed_stress(row)
+    meshed, converged = (_at_deep_end(solved, specimen, mesh) for mesh in (PAPER_MESH, None))
+    beside = {
+        "converged": converged,
+        "converged / printed": converged / printed,
+        "ratio at the shallow end": solved.tau(specimen.case(PAPER_MESH)) / printed,
+    }
+    return Row(specimen.label, printed, meshed, beside, tapered_stress_difference(specimen))
+
+
+def _taper_row(solved: Solved, row: dict[str, Any]) -> Row:
+    specimen = specimen_of(row)
+    level = specimen._replace(angle=0)
+
+    def over_eq7(tapered: float, prismatic: float) -> float:
+        keywords = {"taper_angle": specimen.angle, "prismatic_tau_mpa": prismatic, **_web(specimen)}
+        return float(tapered / quietly(formulas.hassanein_kharoob_tapered, **keywords))
+
+    meshed, converged = (
+        over_eq7(_at_deep_end(solved, specimen, mesh), solved.tau(level.case(mesh)))
+        for mesh in (PAPER_MESH, None)
     )
-    return float(solved.tau(specimen.case(mesh)) / equation)
+    in_table4 = next(one for one in read_table("tohamy2025", "table4") if specimen_of(one) == level)
+    implied = row["over_eq8"] and over_eq7(_printed_stress(row), printed_stress(in_table4))
+    beside = {"converged": converged, "from the printed stresses": implied}
+    return Row(specimen.label, row["over_eq7"], meshed, beside, RATIO_OF_TWO_DIFFERENCES)
 
 
 def _compare(solved: Solved, full: bool) -> Iterator[Block]:
-    stresses, ratios = [], []
-    for row in _rows(full):
-        specimen = specimen_of(row)
-        meshed, converged = (_over_eq7(solved, specimen, mesh) for mesh in (PAPER_MESH, None))
-        ratios.append(Row(specimen.label, row["over_eq7"], meshed, {"converged": converged}))
-        if row["over_eq8"]:
-            printed = float(row["over_eq8"] * formulas.shariatyazdi(**_web(specimen)))
-            result = solved(specimen.case())
-            beside = {
-                "converged": result["tau_cr_mpa"],
-                "converged / printed": result["tau_cr_mpa"] / printed,
-                "our mode": result["mode"],
-            }
-            meshed = solved.tau(specimen.case(PAPER_MESH))
-            stresses.append(
-                Row(specimen.label, printed, meshed, beside, stress_difference(specimen))
-            )
+    stresses = [_stress_row(solved, row) for row in _rows(full) if row["over_eq8"]]
+    ratios = [_taper_row(solved, row) for row in _rows(full)]
     title = "Table 5 on the 25 mm mesh: the stress, from the ratio to Eq. 8"
     yield Comparison(name="stress", title=title, rows=stresses, tolerance=_TOLERANCE)
     title = "Table 5 on the 25 mm mesh: the ratio to Eq. 7, with our own prismatic stress"
     yield Comparison(name="taper", title=title, rows=ratios, tolerance=_TOLERANCE, unit="")
+    yield (
+        "The paper finds that taper lowers τ_cr. In our case I it lowers V_cr, but the stress at "
+        "the shallow end, where the web buckles, stays at or a little above the prismatic one."
+    )
 
 
 SECTION = Section(
@@ -73,8 +96,13 @@ SECTION = Section(
     jobs=_jobs,
     compare=_compare,
     assumptions=(
-        "The girders are those of Table 4. τ refers to the shallow end, as the paper states for "
-        "its collapse results.",
+        "The girders are those of Table 4.",
+        "Here τ = V/(t·h) takes the deep end's height. The paper names the shallow end only for "
+        "its collapse results, and that reading puts us 11 to 69 % above this table. We chose the "
+        "reading by that fit. One other fits as well: τ at the shallow end of a girder that is "
+        "shallowest under the load (our case III) gives 0.96 to 1.04 on five rows tried. The "
+        "text's 'inclined flange in compression' rules it out, and we do not have the figure. "
+        "Everywhere else, corruweb's τ refers to the shallow end.",
         "Eq. 9 takes the deep end's height, and the fold's angle in degrees.",
     ),
 )
