@@ -85,12 +85,16 @@ class ShiftInvert:
         return Modes(self.shift + 1 / inverse[::-1], shapes, self.shift)
 
 
+def _stirred(shape: Floats, noise: Floats) -> Floats:
+    """A start vector must hold some of every mode, also of those that the shape lacks."""
+    return shape / np.abs(shape).max() + 1e-2 * noise
+
+
 def rough_mode(solver: ShiftInvert, noise: Floats, guess: Floats | None) -> Modes:
     """The lowest mode to about 0.1 %, unproven, at no cost in factorisations."""
     if guess is None or not guess.any():
         return solver.modes(noise, 1, *_COLD)
-    # A start vector must hold some of every mode, also of those the guess lacks.
-    return solver.modes(guess / np.abs(guess).max() + 1e-2 * noise, 1, *_WARM)
+    return solver.modes(_stirred(guess, noise), 1, *_WARM)
 
 
 def proven_modes(solver: ShiftInvert, count: int, noise: Floats, found: Modes) -> Modes:
@@ -98,11 +102,10 @@ def proven_modes(solver: ShiftInvert, count: int, noise: Floats, found: Modes) -
         lowest, start = found.values[0], found.shapes[0]
         if lowest > solver.shift * (1 + PROOF_GAP):
             solver.shift_under(lowest, 0.99 * PROOF_GAP)
-        start = start / np.abs(start).max() + 1e-2 * noise
         if lowest > solver.shift * (1 + PROOF_GAP):
-            found = solver.modes(start, 1, *_COLD)
+            found = solver.modes(_stirred(start, noise), 1, *_COLD)
         elif count == 1:
-            return solver.modes(start, 1, *_POLISH)
+            return solver.modes(_stirred(start, noise / 10), 1, *_POLISH)
         else:
             return solver.modes(noise, count, *_SEVERAL)
     raise SolverError("the lowest buckling mode could not be proven. Try another mesh.")

@@ -58,6 +58,8 @@ class SharedMatrices:
 
     def times(self, vectors: Floats, *, transpose: bool = False) -> Floats:
         rare = self._rare_matrices if transpose else transposed(self._rare_matrices)
+        if not self._common:
+            return (vectors[:, None] @ rare)[:, 0]
         result = np.empty((len(vectors), rare.shape[2]))
         result[self._rare] = (vectors[self._rare, None] @ rare)[:, 0]
         for matrix, cells in self._common:

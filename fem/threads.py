@@ -2,19 +2,15 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
 from threading import Lock
 from typing import Any
 
+import scipy.linalg  # noqa: F401 - loads the BLAS libraries that the controller looks for
 from threadpoolctl import ThreadpoolController
 
+_blas = ThreadpoolController().select(user_api="blas")
 _lock = Lock()
 _users: list[Any] = []
-
-
-@cache
-def _blas() -> ThreadpoolController:
-    return ThreadpoolController().select(user_api="blas")
 
 
 @contextmanager
@@ -24,7 +20,7 @@ def one_blas_thread() -> Iterator[None]:
     The limit is global to the process, so the last of several solving threads lifts it.
     """
     with _lock:
-        _users.append(_users[0] if _users else _blas().limit(limits=1))
+        _users.append(_users[0] if _users else _blas.limit(limits=1))
     try:
         yield
     finally:

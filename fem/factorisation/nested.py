@@ -33,6 +33,10 @@ class Front:
     def rank(self) -> int:
         return self.pivots.stop - self.pivots.start
 
+    @property
+    def size(self) -> int:
+        return self.rank + len(self.boundary)
+
     def layout(self) -> Hashable:
         places = [(block, places.tobytes()) for block, _, places in self.cells]
         runs = [tuple((to.start, to.stop) for _, to in runs) for runs in self.runs]
@@ -113,23 +117,33 @@ class NestedPlan:
         uses = Counter(group for _, joined in groups for group in joined)
         updates: dict[int, Floats] = {}
         steps = []
+        # Touching fresh memory costs more than the arithmetic of a small front.
+        workspace = np.empty(max(fronts[0].size + 1 for fronts, _ in groups) ** 2)
         for index, (fronts, joined) in enumerate(groups):
-            dense = assembled(fronts[0], matrices, [updates[group] for group in joined[::-1]])
+            left_over = [updates[group] for group in joined[::-1]]
+            dense = assembled(fronts[0], matrices, left_over, workspace)
             for group in joined:
                 uses[group] -= 1
                 if not uses[group]:
                     del updates[group]
             if fronts[0].rank:
-                inverse, below, dense = eliminate(dense, fronts[0].rank)
+                inverse, below, updates[index] = eliminate(dense, fronts[0].rank)
                 steps.append(step([(f.pivots, f.boundary) for f in fronts], inverse, below))
-            updates[index] = dense
+            else:
+                updates[index] = dense.copy("F")
         return NestedFactor(steps)
 
 
-def assembled(front: Front, matrices: Sequence[CellMatrices], updates: list[Floats]) -> Floats:
-    """The front's matrix. Only its lower triangle counts."""
-    size = front.rank + len(front.boundary)
-    flat = np.zeros((size + 1) ** 2)
+def assembled(
+    front: Front,
+    matrices: Sequence[CellMatrices],
+    updates: list[Floats],
+    workspace: Floats | None = None,
+) -> Floats:
+    """The front's matrix, in the workspace if there is one. Only its lower triangle counts."""
+    size = front.size
+    flat = np.empty((size + 1) ** 2) if workspace is None else workspace[: (size + 1) ** 2]
+    flat[:] = 0
     for block, cells, places in front.cells:
         targets = places[:, :, None] * (size + 1) + places[:, None, :]
         np.add.at(flat, targets.ravel(), matrices[block](cells).ravel())

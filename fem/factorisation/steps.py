@@ -9,7 +9,7 @@ from fem.factorisation.dense import require_definite
 
 def eliminate(dense: Floats, rank: int) -> tuple[Floats, Floats, Floats]:
     """From a lower triangle: L₁₁⁻¹, L₂₁, and what is left for the boundary."""
-    lower, status = lapack.dpotrf(dense[:rank, :rank], lower=True)
+    lower, status = lapack.dpotrf(dense[:rank, :rank].copy("F"), lower=True, overwrite_a=True)
     require_definite(status)
     inverse, _ = lapack.dtrtri(lower, lower=True, overwrite_c=True)
     below, update = dense[rank:, :rank].copy("F"), dense[rank:, rank:].copy("F")
