@@ -28,8 +28,13 @@ def chunks(count: int, entries_each: int) -> Iterator[slice]:
         yield slice(start, min(start + step, count))
 
 
+def sum_at(places: Ints, values: Floats, size: int) -> Floats:
+    """A vector of that size, with each value added at its place."""
+    return np.asarray(np.bincount(places.ravel(), values.ravel(), size), dtype=float)
+
+
 def sum_at_nodes(cells: Ints, values: Floats, node_count: int) -> Floats:
     """Add up values (cell, node of the cell, component) at the nodes."""
     width = values.shape[-1]
-    targets = (cells[..., None] * width + np.arange(width)).ravel()
-    return np.bincount(targets, values.ravel(), node_count * width).reshape(node_count, width)
+    places = cells[..., None] * width + np.arange(width)
+    return sum_at(places, values, node_count * width).reshape(node_count, width)

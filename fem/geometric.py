@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fem.arrays import Floats, Ints, transposed
+from fem.arrays import Floats, Ints, sum_at, transposed
 from fem.assembly import Elements
 from fem.elements import mitc
 from fem.model import Model
@@ -46,7 +46,7 @@ class QuadrilateralStress:
         else:
             forces = self._scalar @ np.einsum("cnji,cnj->cni", self._axes, moves)
             forces = np.einsum("cnij,cnj->cni", self._axes, forces)
-        return np.bincount(self._translations.ravel(), forces.ravel(), len(values))
+        return sum_at(self._translations, forces, len(values))
 
 
 class TriangleStress:
@@ -62,7 +62,7 @@ class TriangleStress:
 
     def times(self, values: Floats) -> Floats:
         forces = self._matrices @ values[self._unknowns][..., None]
-        return np.bincount(self._unknowns.ravel(), forces.ravel(), len(values))
+        return sum_at(self._unknowns, forces, len(values))
 
 
 Stress = QuadrilateralStress | TriangleStress
@@ -72,7 +72,7 @@ def prestress(model: Model, elements: Elements, displacements: Floats, *, exact:
     """Away from its ends a web's stress repeats with its waves. Unless `exact`, cells whose
     stresses nearly agree take those of one of them, their `like`, so that they repeat too."""
     compression, kind = -elements.membrane_forces(displacements), elements.kind
-    like = np.arange(len(kind))
+    like: Ints = np.arange(len(kind))
     if not exact:
         typical = np.bincount(kind, np.abs(compression).max(axis=1)) / np.bincount(kind)
         like = nearly_equal_rows(compression / np.maximum(typical, 1e-300)[kind, None], kind, ALIKE)

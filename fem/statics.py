@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fem.arrays import Floats
+from fem.arrays import Floats, sum_at
 from fem.assembly import Elements
 from fem.constraints import require_supported, rigid_body_motions
 from fem.errors import NotPositiveDefiniteError, SolverError, UnstableModelError
@@ -56,7 +56,7 @@ def equilibrium(model: Model, system: System, factor: Cholesky) -> Static:
     solution = factor.backward(factor.forward(load))
     unbalanced = -load
     for block in system.blocks:
-        unbalanced += np.bincount(block.unknowns.ravel(), block.forces(solution).ravel(), len(load))
+        unbalanced += sum_at(block.unknowns, block.forces(solution), len(load))
     reactions = model.to_global(np.where(system.held, unbalanced, 0).reshape(-1, 6))
     residual = np.where(system.held, 0, unbalanced).reshape(-1, 6)
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fem import factorisation
-from fem.arrays import Flags, Floats, Ints, chunks, transposed
+from fem.arrays import Flags, Floats, Ints, chunks, sum_at, transposed
 from fem.assembly import Elements
 from fem.factorisation.dense import inverse_cholesky
 from fem.geometric import Stress
@@ -114,8 +114,9 @@ class Cholesky:
         self._insides = []
         for block, span, rims in system.insides:
             inside = condensations[block]
-            shared = [SharedMatrices(m, inside.kind) for m in (inside.inverse, inside.coupling)]
-            self._insides.append((span, rims, *shared))
+            inverse = SharedMatrices(inside.inverse, inside.kind)
+            coupling = SharedMatrices(inside.coupling, inside.kind)
+            self._insides.append((span, rims, inverse, coupling))
 
     def forward(self, load: Floats) -> Floats:
         """L⁻¹ f."""
@@ -124,7 +125,7 @@ class Cholesky:
             inner = inverse.times(vector[span].reshape(len(rims), -1))
             vector[span] = inner.ravel()
             passed_on = coupling.times(inner, transpose=True)
-            vector[:size] -= np.bincount(rims.ravel(), passed_on.ravel(), size + 1)[:size]
+            vector[:size] -= sum_at(rims, passed_on, size + 1)[:size]
         self._rims.forward(vector[:size])
         return vector
 

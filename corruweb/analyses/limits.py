@@ -42,11 +42,11 @@ def memory_limit() -> float:
 def needed_bytes(case: Case, density: Density, modes: int = 1) -> int:
     cells, across = count_cells(case, density)
     if density.triangles:
-        cells, across = cells / 2, across / 2
+        cells, across = cells // 2, across // 2
     order = density.order
     nodes, inner, rim = (order + 1) ** 2, 3 * (order - 1) ** 2, 24 * order
     # A nested dissection's factor grows with the logarithm of the narrower direction.
-    narrow = max(2, min(across, cells / across))
+    narrow = max(2, min(across, cells / max(1, across)))
     factor = order**2 * 36 * (8 * math.log2(narrow) + 16)
     per_cell = inner * (inner + rim) + nodes**2 + 6 * order**2 * (40 + 6 * modes)
     if density.triangles:

@@ -9,8 +9,8 @@ from fem.errors import SolverError
 
 _MIDSIDES = (np.eye(3) + np.roll(np.eye(3), 1, axis=1)) / 2
 _NEXT = [1, 2, 0]
-_MEMBRANE = (6 * np.arange(3)[:, None] + [0, 1, 5]).ravel()
-_BENDING = (6 * np.arange(3)[:, None] + [2, 3, 4]).ravel()
+_MEMBRANE = np.array([0, 1, 5, 6, 7, 11, 12, 13, 17])
+_BENDING = np.array([2, 3, 4, 8, 9, 10, 14, 15, 16])
 
 # Dunavant's (1985) six-point rule, exact for the square of a quadratic slope.
 _POINTS = np.concatenate(
@@ -66,7 +66,7 @@ def stiffness(xyz: Floats, sections: Floats, bulging: Flags) -> tuple[Floats, Fl
     """In global axes: the stiffness, the matrix that recovers the membrane forces, and the
     geometric stiffness under a unit value of each of those forces."""
     sides = xyz[:, _NEXT] - xyz
-    normal = np.cross(sides[:, 0], sides[:, 1])
+    normal: Floats = np.cross(sides[:, 0], sides[:, 1])
     area = np.linalg.norm(normal, axis=1) / 2
     if not (area > 1e-12 * (sides**2).sum(axis=(1, 2))).all():
         raise SolverError("the mesh has a collapsed triangle. Refine it.")

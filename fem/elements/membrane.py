@@ -51,7 +51,7 @@ def optimal_triangle(
     thickness, modulus, poisson = sections.T
     law = plane_stress(modulus * thickness, poisson)
     along_x, along_y = edges[..., 0], edges[..., 1]
-    mean = np.zeros((len(edges), 3, 3, 3))
+    mean: Floats = np.zeros((len(edges), 3, 3, 3))
     mean[:, 0, :, 0] = mean[:, 2, :, 1] = slopes[..., 0]
     mean[:, 1, :, 1] = mean[:, 2, :, 0] = slopes[..., 1]
     bulge = np.stack([along_y**2, along_x**2, -2 * along_x * along_y], axis=1)
