@@ -18,6 +18,7 @@ from validation_cases.barakat2015.specimens import (
 from validation_cases.framework import (
     Block,
     Comparison,
+    Difference,
     Plot,
     Row,
     Section,
@@ -103,14 +104,13 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
 
 def _slope(fit: Fit) -> Iterator[Block]:
     (printed,) = read_table("barakat2015", "table2")
+    squared = Difference(0.97**2, 1.03**2, "The F value is t², so it differs twice as much as t.")
     rows = [
         Row("slope", printed["slope"], fit.coefficients[0]),
         Row("t value", printed["t_value"], fit.t_values[0]),
+        Row("F value", printed["f_value"], fit.f_value, difference=squared),
     ]
-    yield (
-        "The tolerance on Table 2 is the printed slope's own standard error. The F value is the "
-        f"square of the t value: {fit.f_value:.0f}, against {printed['f_value']:.0f} printed."
-    )
+    yield "The tolerance on Table 2 is the printed slope's own standard error."
     title = "Table 2: the nonlinear regression"
     yield Comparison(name="nonlinear", title=title, rows=rows, tolerance=0.03, unit="")
 
