@@ -10,7 +10,7 @@ from corruweb.cli.main import main
 
 ROOT = Path(__file__).parents[2]
 BRIDGE = ROOT / "examples" / "bridge.toml"
-SMALL = ("--preset", "l1", "--height", "400", "--thickness", "2", "--waves", "1")
+SMALL = ("--preset", "l1", "--height", "360", "--thickness", "2", "--waves", "2")
 
 
 class Outcome(NamedTuple):

@@ -63,7 +63,7 @@ def test_out_writes_everything_with_no_display_and_an_ascii_locale(tmp_path):
     assert np.linalg.norm(moves, axis=1).max() == pytest.approx(1)
     assert not moves[mode.points[:, 1] == 0, 2].any()
     assert np.ptp(imread(folder / "mode-1.png")[..., :3], axis=2).max() > 0.3
-    assert corruweb.load_case(folder / "result.json").web.height == 400
+    assert corruweb.load_case(folder / "result.json").web.height == 360
 
 
 @pytest.fixture
@@ -85,7 +85,7 @@ def test_a_failed_picture_loses_nothing_and_no_old_mode_is_left(capsys, tmp_path
 
 
 def test_convergence_gives_a_table_plots_and_json(capsys, tmp_path, broken_pictures):
-    status, out, _ = run(capsys, "buckle", *SMALL, "--convergence", "--out", tmp_path)
+    status, out, _ = run(capsys, "buckle", *SMALL, "--waves", 1, "--convergence", "--out", tmp_path)
     data = json.loads((tmp_path / "result.json").read_text())
     assert status == 0 and len(data["convergence"]) == 3
     for name, levels in data["convergence"].items():

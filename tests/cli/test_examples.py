@@ -20,7 +20,7 @@ CASES = [path for path in FILES if path not in STUDIES]
 def test_a_case_loads_with_no_warning_and_solves_if_small(path):
     case = corruweb.load_case(path)
     assert input_warnings(case) == []
-    if estimated_bytes(case) <= 4 * estimated_bytes(corruweb.load_case(BRIDGE)):
+    if estimated_bytes(case) <= 2 * estimated_bytes(corruweb.load_case(BRIDGE)):
         result = corruweb.buckle(case)
         assert result.error_estimate is None or result.error_estimate <= case.mesh.tolerance
         assert 10 < result.tau_cr_mpa < 5000

@@ -12,7 +12,6 @@ from tests.output.webs import STIFFENERS, WAVE, girder, panel
 
 pytestmark = pytest.mark.skipif(calculix.CCX is None, reason=calculix.MISSING)
 S8R = MeshSettings(element="mitc", order=2, per_fold=7, over_height=16)
-CANTILEVER = {"support": "cantilever"}
 
 
 def stresses(deck):
@@ -49,7 +48,7 @@ CASES = {
     "stiffened": panel(stiffeners=STIFFENERS),
     "tapered, curved girder": girder(
         {"radius": 3000},
-        girder={**CANTILEVER, "taper_angle": 8},
+        girder={"support": "cantilever", "shear_span": 180, "taper_angle": 8},
         flange_material={"elastic_modulus": 70000},
     ),
 }

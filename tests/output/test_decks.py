@@ -131,8 +131,9 @@ def test_dkt_becomes_eight_node_shells_with_a_section_for_each_part(tmp_path):
 
 def test_an_independent_reader_takes_the_ansys_archive(tmp_path):
     reader = pytest.importorskip("mapdl_archive")
-    archive = reader.Archive(corruweb.export(GIRDER, tmp_path / "girder.cdb"))
-    shells = shells_of(structure_of(GIRDER).model)
+    case = girder(mesh=COARSE, girder={"support": "cantilever"})
+    archive = reader.Archive(corruweb.export(case, tmp_path / "girder.cdb"))
+    shells = shells_of(structure_of(case).model)
     assert archive.nodes == pytest.approx(shells.points[shells.nodes])
     cells = np.concatenate([group.cells for group in shells.elements])
     assert np.array_equal([element[10:] for element in archive.elem], cells)
