@@ -66,7 +66,7 @@ class System:
     def __init__(self, points: Floats, blocks: Sequence[Elements], held: Flags) -> None:
         self.blocks, self.held = blocks, held.ravel()
         rims = [block.unknowns[:, : block.rim] for block in blocks]
-        self.plan = factorisation.plan(points, rims, ~held)
+        self.plan = factorisation.plan(points, rims, ~held, [block.kind for block in blocks])
         # Held rim unknowns point at a spare entry after the rims' equations.
         numbers = np.where(self.plan.numbers < 0, self.plan.size, self.plan.numbers)
         self.size = self.plan.size + 1

@@ -17,11 +17,12 @@ WIDEST_BAND = 180
 LARGEST_BAND = 2e6
 
 
-def plan(points: Floats, unknowns: Sequence[Ints], free: Flags) -> Plan:
+def plan(points: Floats, unknowns: Sequence[Ints], free: Flags, kinds: Sequence[Ints]) -> Plan:
     """The faster factorisation for these cells.
 
     `unknowns` has a (cell, unknown) array for each block, of positions in the flat (node, 6)
     array `free`. A cell lists all six unknowns of each of its nodes, in any fixed sequence.
+    Cells of one kind are congruent.
     """
     cells = [block[:, block[0] % 6 == 0] // 6 for block in unknowns]
     present = np.zeros(len(points), bool)
@@ -32,4 +33,4 @@ def plan(points: Floats, unknowns: Sequence[Ints], free: Flags) -> Plan:
     narrow = banded.bandwidth <= WIDEST_BAND + 2 * max(block.shape[1] for block in unknowns)
     if narrow and banded.bandwidth * banded.size <= LARGEST_BAND:
         return banded
-    return NestedPlan(points, cells, unknowns, active)
+    return NestedPlan(points, cells, unknowns, active, kinds)

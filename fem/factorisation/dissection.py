@@ -8,6 +8,8 @@ import numpy as np
 
 from fem.arrays import Floats, Ints
 
+_LONGEST_PERIOD = 200
+
 
 @dataclass(frozen=True, eq=False)
 class Piece:
@@ -18,22 +20,31 @@ class Piece:
     boundary: Ints
 
 
-def _cut(positions: Floats) -> int:
+def _period(ranks: Ints) -> int:
+    """After how many ranks of cells their kinds repeat. 1 if they do not."""
+    marks = (ranks**2).sum(axis=1).tolist()
+    periods = range(1, min(_LONGEST_PERIOD, len(marks) // 2) + 1)
+    return next((period for period in periods if marks[period:] == marks[:-period]), 1)
+
+
+def _cut(positions: Floats, kinds: Ints) -> int:
     """Where to split sorted cell centres: at a wide gap near the middle, which is a mesh line.
 
-    Where they stand in equal ranks, the first half gets a power of two of those. The pieces of
-    a periodic strip then repeat.
+    Where they stand in equal ranks, the first half gets a power of two of whole periods. The
+    pieces of a periodic strip then repeat.
     """
     count, gaps = len(positions), positions[1:] - positions[:-1]
-    lines = np.flatnonzero(gaps) + 1
-    if len(lines) and lines[0] > 1 and lines[0] * (len(lines) + 1) == count:
-        return int(lines[2 ** int(math.log2((len(lines) + 1) / 1.4)) - 1])
+    lines = gaps.nonzero()[0] + 1
+    ranks = len(lines) + 1
+    if ranks > 1 and lines[0] > 1 and lines[0] * ranks == count:
+        period = _period(kinds.reshape(ranks, -1))
+        return int(lines[period * 2 ** int(math.log2(ranks / period / 1.4)) - 1])
     low, high = (2 * count - 1) // 5, (3 * count + 4) // 5
-    wide = np.flatnonzero(gaps[low:high] >= 0.5 * gaps[low:high].max())
+    wide = (gaps[low:high] >= 0.5 * gaps[low:high].max()).nonzero()[0]
     return int(low + 1 + wide[len(wide) // 2])
 
 
-def dissect(centres: Floats, corners: Ints, leaf_size: int) -> Iterator[Ints | None]:
+def dissect(centres: Floats, corners: Ints, kinds: Ints, leaf_size: int) -> Iterator[Ints | None]:
     """The tree in post-order: a leaf's cells, or None for a join of the last two subtrees."""
     centres = np.round(centres / (np.ptp(centres) or 1), 9).T.copy()
     touched = np.zeros(corners.max() + 1, bool)
@@ -48,8 +59,9 @@ def dissect(centres: Floats, corners: Ints, leaf_size: int) -> Iterator[Ints | N
     def halves(cells: Ints) -> Iterator[tuple[Ints, Ints]]:
         for position in centres[:, cells]:
             order = position.argsort()
-            cut = _cut(position[order])
-            yield cells[order[:cut]], cells[order[cut:]]
+            in_order = cells[order]
+            cut = _cut(position[order], kinds[in_order])
+            yield in_order[:cut], in_order[cut:]
 
     def subtree(cells: Ints) -> Iterator[Ints | None]:
         if len(cells) <= leaf_size:
@@ -62,7 +74,7 @@ def dissect(centres: Floats, corners: Ints, leaf_size: int) -> Iterator[Ints | N
     return subtree(np.arange(len(corners)))
 
 
-def pieces(points: Floats, cells: list[Ints], leaf_size: int) -> list[Piece]:
+def pieces(points: Floats, cells: list[Ints], kinds: Ints, leaf_size: int) -> list[Piece]:
     """Each node is eliminated in the smallest piece that holds all of its cells."""
     widest = max(block.shape[1] for block in cells)
     nodes = np.vstack([np.pad(b, ((0, 0), (0, widest - b.shape[1])), "edge") for b in cells])
@@ -70,7 +82,7 @@ def pieces(points: Floats, cells: list[Ints], leaf_size: int) -> list[Piece]:
     centres = np.vstack([points[block].mean(axis=1) for block in cells])
     found: list[Piece] = []
     open_counts: list[tuple[Ints, Ints]] = []
-    for leaf in dissect(centres, nodes, leaf_size):
+    for leaf in dissect(centres, nodes, kinds, leaf_size):
         if leaf is None:
             listed, counts = map(
                 np.concatenate, zip(open_counts.pop(), open_counts.pop(), strict=True)

@@ -15,7 +15,7 @@ from fem.factorisation.dissection import Piece, pieces
 from fem.factorisation.interface import CellMatrices, number_in_order
 from fem.factorisation.steps import NestedFactor, eliminate, step
 
-_LEAF_UNKNOWNS = 560
+_LEAF = 4200  # by measurement: 35 MITC4 cells to a leaf, or four of order 4
 _Run = tuple[slice, slice]
 
 
@@ -62,10 +62,16 @@ def _elimination_order(points: Floats, tree: list[Piece]) -> Ints:
 
 class NestedPlan:
     def __init__(
-        self, points: Floats, cells: Sequence[Ints], unknowns: Sequence[Ints], active: Flags
+        self,
+        points: Floats,
+        cells: Sequence[Ints],
+        unknowns: Sequence[Ints],
+        active: Flags,
+        kinds: Sequence[Ints] = (),
     ) -> None:
-        leaf_size = max(3, _LEAF_UNKNOWNS // max(block.shape[1] for block in unknowns))
-        tree = pieces(points, list(cells), leaf_size)
+        leaf_size = max(3, int(_LEAF / max(block.shape[1] for block in unknowns) ** 1.5))
+        labels = np.concatenate(kinds) if kinds else np.zeros(sum(map(len, cells)), int)
+        tree = pieces(points, list(cells), labels, leaf_size)
         self.numbers = number_in_order(_elimination_order(points, tree), active)
         self.size = int(active.sum())
         self.fronts: list[Front] = []
