@@ -37,7 +37,9 @@ def run() -> Iterator[Row]:
         error, ratio = ours.tau_cr_mpa / CONVERGED_MPA - 1, theirs.seconds / ours.seconds
         met = max(abs(error), abs(their_error)) <= ACCURACY and ratio >= _TARGET
         detail = f"{ours.unknowns:,} unknowns: {ours.seconds:.3f} s, {100 * error:+.2f} %"
-        yield Row(f"Girder, {name}", detail, f"{ratio:.3g} ×", f"≥ {_TARGET} ×", met)
+        row = Row(f"Girder, {name}", detail, f"{ratio:.3g} ×")
+        # auto solves to 0.5 % and checks itself, so its accuracy is not equal to CalculiX's.
+        yield row._replace(target=f"≥ {_TARGET} ×", met=met) if density else row
 
 
 def _search() -> None:

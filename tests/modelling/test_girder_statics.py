@@ -86,7 +86,7 @@ def test_the_four_typologies_of_taper(support, typology, in_compression, short_d
 
 
 def test_a_corrugated_web_carries_all_the_shear_and_a_panel_has_no_share():
-    assert shear_share(girder()) == pytest.approx(1, abs=0.01)
+    assert shear_share(girder(), rows=12) == pytest.approx(1, abs=0.005)
     assert shear_share(panel()) is None
 
 

@@ -29,7 +29,7 @@ _WIDE_THICK_FOLDS = Difference(
     1.15,
     "Not explained, but the paper's own tables disagree here. At b = 150 and t = 3 or 4, Table 4 "
     "gives a prismatic girder less shear than Table 5 gives it with 5° of taper, although taper "
-    "lowers it in every other row. We match those tapered girders within 5.3 %.",
+    "lowers it at t = 2. We match those tapered girders within 5.3 %.",
 )
 _MOSTLY_MESH_ERROR = Difference(
     0.89,
@@ -41,7 +41,7 @@ _MOSTLY_MESH_ERROR = Difference(
 _RISES_WITH_THE_SPAN = Difference(
     1.0,
     1.06,
-    "The printed stress is lower at a/h = 1 than at 1.2, against the trend of every other row.",
+    "The printed stress is lower at a/h = 1 than at 1.2, against the trend of the table.",
 )
 RATIO_OF_TWO_DIFFERENCES = Difference(
     0.8,

@@ -33,7 +33,7 @@ def printed_stress(row: dict[str, Any], d: str = "projection") -> float:
         "thickness": row["thickness"],
     }
     equation = {"L": formulas.local, "I": formulas.moon_interactive, "G": formulas.moon_global}
-    return float(row["ratio"] * quietly(equation[row["mode"]], **web))
+    return round(float(row["ratio"] * quietly(equation[row["mode"]], **web)), 1)
 
 
 def _jobs(full: bool) -> list[Job]:

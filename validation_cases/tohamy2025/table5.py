@@ -45,7 +45,8 @@ def _at_deep_end(solved: Solved, specimen: Specimen, mesh: MeshSettings | None) 
 
 
 def _printed_stress(row: dict[str, Any]) -> float:
-    return float(row["over_eq8"] * quietly(formulas.shariatyazdi, **_web(specimen_of(row))))
+    equation = quietly(formulas.shariatyazdi, **_web(specimen_of(row)))
+    return round(float(row["over_eq8"] * equation), 1)
 
 
 def _stress_row(solved: Solved, row: dict[str, Any]) -> Row:
@@ -85,8 +86,8 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
     title = "Table 5 on the 25 mm mesh: the ratio to Eq. 7, with our own prismatic stress"
     yield Comparison(name="taper", title=title, rows=ratios, tolerance=_TOLERANCE, unit="")
     yield (
-        "The paper finds that taper lowers τ_cr. In our case I it lowers V_cr, but the stress at "
-        "the shallow end, where the web buckles, stays at or a little above the prismatic one."
+        "The paper finds that taper lowers τ_cr. In these girders it lowers V_cr, but the stress "
+        "at the shallow end, where the web buckles, stays a little above the prismatic one."
     )
 
 
