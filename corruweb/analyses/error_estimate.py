@@ -52,8 +52,8 @@ def remaining_change(case: Case, stresses: Sequence[float]) -> float:
 def hidden_mode_error(case: Case, stress: float, order: int, halvings: int) -> float:
     """Two orders can agree on a long wave while a lower, shorter one hides above it."""
     nearness = stress / local_stress(case)
-    if case.girder and case.girder.taper_angle:
-        nearness *= 1.25  # an inclined flange can add to the web's shear
+    if case.girder and case.girder.taper_case in ("III", "IV"):
+        nearness *= case.web.height / case.shear_depth  # the inclined flange adds to the shear
     if nearness < 0.6:
         return 0
     several_cells_a_fold = halvings or isinstance(case.web.shape, Sinusoid | Arc)

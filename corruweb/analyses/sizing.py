@@ -83,6 +83,8 @@ def auto_density(case: Case, stress: float) -> Density:
     tallest = height / 3
     if stress > _LONG_WAVES_ONLY * local_stress(case):
         tallest = min(tallest, 2 * size)  # a local half-wave is 1.25 folds long
+    if stress > 2 * local_stress(case) and any(s.direction == "vertical" for s in case.stiffeners):
+        tallest = min(tallest, size)  # they halve the fold, and so the wave
     rows = _graded(size / height, tallest / height)
     if case.supports.juncture == "clamped-flats":  # singular where each clamp ends
         rows = tuple(sorted([*rows, rows[1] / 5, 1 - rows[1] / 5]))
