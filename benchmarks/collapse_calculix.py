@@ -22,7 +22,7 @@ from corruweb.output.files import write_text
 ON_REQUEST = True
 _ACCURACY = 0.02
 # S8R elements across and up each of our cells, from the cheapest.
-_SPLITS = ((2, 1), (3, 1), (3, 2), (4, 2), (6, 2), (6, 3), (8, 3))
+_SPLITS = ((3, 2), (4, 2), (4, 3), (6, 3), (8, 4))
 _STEEL = {"yield_strength": 355}
 _SHORT = {"stop_after_drop": 0.02}
 CASES = {
@@ -54,7 +54,7 @@ class Peak:
 def calculix_peak(
     ours: CollapseResult, split: tuple[int, int], threads: int = calculix.THREADS
 ) -> Peak:
-    """The highest load of our deck in CalculiX, which must have passed it or levelled off."""
+    """The highest load of our deck in CalculiX, or NaN if it still rises at the end."""
     with tempfile.TemporaryDirectory() as folder:
         deck = write_text(Path(folder, "web.inp"), deck_for(ours, split=split, quick=True))
         # It ends with an error where the curve snaps back, so only its loads tell how it went.
@@ -62,9 +62,10 @@ def calculix_peak(
         job = watched([calculix.CCX or "ccx", "-i", deck.stem], deck.parent, counts)
         dat = deck.with_suffix(".dat").read_text(encoding="utf-8")
     loads = [float(line.split()[1]) / 1000 for line in re.findall(r"total force.*\s+(.*)", dat)]
-    if len(loads) < 2 or loads[-1] > 1.001 * max(loads[:-1]):
-        raise RuntimeError(f"CalculiX found no peak: {loads}\n{job.output[-500:]}")
-    return Peak(max(loads), job.seconds)
+    if len(loads) < 2:
+        raise RuntimeError(f"CalculiX failed:\n{job.output[-1500:]}")
+    still_rising = loads[-1] > 1.001 * max(loads[:-1])
+    return Peak(math.nan if still_rising else max(loads), job.seconds)
 
 
 def run() -> Iterator[Row]:

@@ -8,7 +8,16 @@ import numpy as np
 from corruweb import Case, CollapseSettings, Girder, Material, Web
 from validation_cases.barakat2015.ranking import predictions, ranking
 from validation_cases.barakat2015.specimens import ELASTIC_MODULUS, Specimen, column, specimens
-from validation_cases.framework import Block, Comparison, Job, Row, Section, Solved, Table
+from validation_cases.framework import (
+    Block,
+    Comparison,
+    Difference,
+    Job,
+    Row,
+    Section,
+    Solved,
+    Table,
+)
 from validation_cases.framework.plots import Panel, panel_plot
 from validation_cases.framework.solving import collapsing
 
@@ -24,6 +33,26 @@ _ASSUMPTIONS = (
     "held sideways. The flanges are h/4 or three corrugation depths wide, whichever is more, and "
     "at least 5 t thick, so that they stay under half their yield stress when the web yields.",
 )
+_DIFFERENCES = {
+    "V-PILOTA": Difference(
+        0.65,
+        0.8,
+        "V-PILOTA's twin, V-PILOTB, reached only 0.808, so the tests themselves differ by 20 %. "
+        "The real imperfections are not known.",
+    ),
+    "V1/1": Difference(
+        1.2,
+        1.35,
+        "V1/1 spans 9.5 heights, so its unreported flanges matter, and ours cannot yield. The same "
+        "web reached 0.685 over 6.7 heights, and 0.790 over 3.4.",
+    ),
+    "SP2-8-800 1": Difference(
+        0.65,
+        0.8,
+        "SP2-8-800 carried 1.31 times its web's shear yield. That needs hardening, or heavy "
+        "flanges, and the paper reports neither.",
+    ),
+}
 
 
 def chosen() -> list[Specimen]:
@@ -71,6 +100,7 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
             test["strength_ratio"],
             result["tau_u_over_tau_y"],
             {"mode": result["mode"], "with h/200": default["tau_u_over_tau_y"]},
+            _DIFFERENCES.get(test["specimen"]),
         )
         for test, result, default in zip(tests, *ours.values(), strict=True)
     ]

@@ -5,7 +5,16 @@ from dataclasses import replace
 from typing import Any
 
 from corruweb import Case, CollapseSettings
-from validation_cases.framework import Block, Comparison, Job, Row, Section, Solved, read_table
+from validation_cases.framework import (
+    Block,
+    Comparison,
+    Difference,
+    Job,
+    Row,
+    Section,
+    Solved,
+    read_table,
+)
 from validation_cases.framework.plots import Panel, panel_plot
 from validation_cases.framework.solving import collapsing
 from validation_cases.he2020.girders import ASSUMPTIONS, girder_case
@@ -18,6 +27,15 @@ _ASSUMPTIONS = (
     "(h/200) without vertical stiffeners and 3 mm (t) with them. The paper chose those two "
     "amplitudes to match its tests, so this table is not a blind prediction.",
 )
+_DIFFERENCES = {
+    "W2": Difference(
+        0.84,
+        0.9,
+        "W2 carried 1.07 times its web's shear yield, which depends on the stiffeners' layout, "
+        "and that is only in a figure that we do not have. With stiffeners on both faces we get "
+        "1730 kN (0.97). The table keeps one face, as the text implies.",
+    )
+}
 
 
 def tests() -> dict[str, dict[str, Any]]:
@@ -50,7 +68,9 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
             "tested deflection (mm)": test["test_deflection"],
             "our deflection (mm)": result["deflection_at_peak_mm"],
         }
-        rows.append(Row(name, test["test_load"], result["peak_load_kn"], beside))
+        rows.append(
+            Row(name, test["test_load"], result["peak_load_kn"], beside, _DIFFERENCES.get(name))
+        )
         curves[name] = [(point["deflection_mm"], point["load_kn"]) for point in result["curve"]]
         peaks[name] = [(test["test_deflection"], test["test_load"])]
     yield Comparison(

@@ -6,13 +6,30 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from corruweb import Case, Web
-from validation_cases.framework import Block, Comparison, Job, Row, Section, Solved, Table
+from validation_cases.framework import (
+    Block,
+    Comparison,
+    Difference,
+    Job,
+    Row,
+    Section,
+    Solved,
+    Table,
+)
 from validation_cases.framework.plots import Panel, panel_plot, series
 from validation_cases.framework.solving import collapsing
 from validation_cases.he2020.collapse import collapse_case, tests
 
 _INCLINED_WIDTH = 105.5
 _PRINTED_LOSS_AT_2_MM = 19.6
+_RELAXED = Difference(
+    -7.5,
+    -5,
+    "Residual stress costs our girders almost nothing. The folds cannot hold a lengthwise stress: "
+    "in equilibrium, only 12 MPa of W1's 40 MPa is left in mid-web. W2 yields over most of its web "
+    "before its peak, which erases the rest. The paper does not say whether its stresses were in "
+    "equilibrium, and their direction is only in a figure.",
+)
 
 
 class Trend(NamedTuple):
@@ -36,8 +53,13 @@ TRENDS = (
         "W2", "material.law", _LAWS[::3],
         "Ramberg-Osgood is the higher, by under 10 %", lambda a, d: a < d < 1.1 * a,
     ),
-    Trend("W1", "collapse.residual_stress", (False, True), "it weakens", lambda a, b: b < a),
-    Trend("W2", "collapse.residual_stress", (False, True), "it weakens", lambda a, b: b < a),
+    *(
+        Trend(
+            girder, "collapse.residual_stress", (False, True),
+            "the load falls by several per cent", lambda a, b: b < 0.98 * a,
+        )
+        for girder in ("W1", "W2")
+    ),
     Trend(
         "W1", "collapse.imperfection", (0, 2, 6, 10),
         "the load falls, fastest at first", lambda a, b, c, d: (a - b) / 2 > (c - d) / 4 > 0,
@@ -48,8 +70,9 @@ TRENDS = (
         "the stress at the peak rises", lambda a, b, c: a / 2 < b / 3 < c / 6,
     ),
     Trend(
-        "W1", "web.corrugation_depth", (10, 30, 55, 90),
-        "the load rises, then falls as the mode turns local", lambda a, b, c, d: a < b < c > d,
+        "W1", "web.corrugation_depth", (10, 30, 55, 70, 90),
+        "the load rises, then falls as the mode turns local",
+        lambda a, b, c, d, e: a < b < c < d > e,
     ),
     Trend("W2", "stiffeners.thickness", (1, 3, 9), "the load rises", lambda a, b, c: a < b < c),
     Trend("W2", "stiffeners.width", (15, 25, 45), "the load rises", lambda a, b, c: a < b < c),
@@ -95,7 +118,13 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
         rows=[_trend_row(trend, loads[trend.girder, trend.key]) for trend in _trends(full)],
     )
     losses = [
-        Row(f"{girder}, residual stress", tests()[girder]["residual_loss"], _loss(*pair))
+        Row(
+            f"{girder}, residual stress",
+            tests()[girder]["residual_loss"],
+            _loss(*pair),
+            {},
+            _RELAXED,
+        )
         for (girder, key), pair in loads.items()
         if key == "collapse.residual_stress"
     ]

@@ -5,7 +5,16 @@ from dataclasses import replace
 from typing import Any
 
 from corruweb import Case, CollapseSettings
-from validation_cases.framework import Block, Comparison, Job, Row, Section, Solved, read_table
+from validation_cases.framework import (
+    Block,
+    Comparison,
+    Difference,
+    Job,
+    Row,
+    Section,
+    Solved,
+    read_table,
+)
 from validation_cases.framework.solving import collapsing
 from validation_cases.tohamy2025.girders import ASSUMPTIONS, STEEL, Specimen
 
@@ -16,6 +25,21 @@ _ASSUMPTIONS = (
     "f_y = 355 MPa and f_u = 510 MPa, but no curve; ours hardens linearly at E/100.",
     "Table 6's P_ul is the shear force V at t = 4 mm, and its tapered girders slope at 5°. Table 7 "
     "repeats those nine.",
+)
+_PRISMATIC = Difference(
+    1.1,
+    1.32,
+    "These webs buckle elastically at 3 to 5 times shear yield, so they should come close to "
+    "yield, and ours do. The printed 0.73 to 0.80 lie below the paper's own tapered girders, which "
+    "have less web. For b = 100, an imperfection of h/200 still gives 0.89 at a/h = 1, and steel "
+    "with no hardening gives 0.86 at a/h = 1.5, where the flanges yield. We cannot explain the "
+    "printed values.",
+)
+_TAPERED = Difference(
+    1.1,
+    1.13,
+    "The two shorter tapered girders with b = 50 are also 10 % above the print. They yield before "
+    "they buckle, so they depend on the hardening, which the paper does not give.",
 )
 
 
@@ -55,7 +79,8 @@ def _row(row: dict[str, Any], solved: Solved) -> Row:
     }
     if row["modified_moon"]:
         beside["Table 7's formula"] = row["modified_moon"]
-    return Row(_specimen(row).label, row["shear"], result["peak_shear_kn"], beside)
+    difference = _TAPERED if row["angle"] else _PRISMATIC
+    return Row(_specimen(row).label, row["shear"], result["peak_shear_kn"], beside, difference)
 
 
 SECTION = Section(

@@ -19,7 +19,8 @@ from corruweb.version import __version__
 from fem.nonlinear.sampling import sampled_at
 
 _BEYOND_THE_PEAK = 1.2
-_INCREMENTS = 12
+# Shares of the last deflection, and the fewest increments to each: long ones come first.
+_STAGES = ((0.6, 2), (1.0, 6))
 _TERMS_IN_A_LINE = 3
 
 
@@ -90,10 +91,12 @@ def _step_cards(
     supports = np.intersect1d(np.flatnonzero(structure.model.held[:, Y]), shells.nodes) + 1
     yield from inp.node_set("SUPPORTS", supports.tolist())
     yield from inp.boundary_cards(shells.restraints.held)
-    shortest = 5e-3 if quick else 1e-4
-    yield from ("*STEP, NLGEOM, INC=500", "*STATIC", inp.row(0.2, 1, shortest, 1 / _INCREMENTS))
-    yield from ("*BOUNDARY", inp.row(driver, 1, 1, deflection))
-    yield from ("*NODE PRINT, NSET=SUPPORTS, TOTALS=ONLY", "RF")
-    if not quick:
-        yield from ("*NODE FILE", "U", "*EL FILE", "S, PEEQ")
-    yield "*END STEP"
+    shortest = 1e-2 if quick else 2e-4
+    for share, increments in _STAGES:
+        yield from ("*STEP, NLGEOM, INC=500", "*STATIC")
+        yield inp.row(1 / increments, 1, shortest, 1 / increments)
+        yield from ("*BOUNDARY", inp.row(driver, 1, 1, share * deflection))
+        yield from ("*NODE PRINT, NSET=SUPPORTS, TOTALS=ONLY", "RF")
+        if not quick:
+            yield from ("*NODE FILE", "U", "*EL FILE", "S, PEEQ")
+        yield "*END STEP"
