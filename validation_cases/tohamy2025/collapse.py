@@ -38,7 +38,7 @@ _PRISMATIC = Difference(
 _TAPERED = Difference(
     1.1,
     1.13,
-    "The two shorter tapered girders with b = 50 are also 10 % above the print. They yield before "
+    "All three tapered girders with b = 50 are 10 to 11 % above the print. They yield before "
     "they buckle, so they depend on the hardening, which the paper does not give.",
 )
 
