@@ -9,6 +9,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from mesher.errors import GmshError
+from mesher.signals import kept_signal_handlers
 
 APT_LINE = (
     "sudo apt-get install -y libglu1-mesa libgl1 libxrender1 libxcursor1 libxfixes3 libxft2 "
@@ -68,7 +69,8 @@ def private_model() -> Iterator[Any]:
 def _start(gmsh: Any, undo: ExitStack) -> None:
     undo.callback(_restore_environment, locale.setlocale(locale.LC_NUMERIC))
     # Signal handlers can be set only on the main thread.
-    gmsh.initialize(readConfigFiles=False, interruptible=False)
+    with kept_signal_handlers():
+        gmsh.initialize(readConfigFiles=False, interruptible=False)
     undo.callback(gmsh.finalize)
     for name, value in _OPTIONS.items():
         gmsh.option.setNumber(name, value)

@@ -125,3 +125,18 @@ def test_a_missing_system_library_gives_the_install_line(monkeypatch):
     monkeypatch.setattr(sys, "platform", "linux")
     with pytest.raises(corruweb.AnalysisError, match=r"(?s)libGLU.*apt-get install .*libglu1-mesa"):
         corruweb.buckle(case)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="POSIX signals")
+def test_meshing_keeps_the_callers_signal_handlers():
+    script = """
+import os, signal
+from mesher.gmsh_session import private_model
+signal.signal(signal.SIGTERM, lambda *_: print("handled"))
+with private_model():
+    pass
+os.kill(os.getpid(), signal.SIGPIPE)
+os.kill(os.getpid(), signal.SIGTERM)
+"""
+    child = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (child.returncode, child.stdout) == (0, "handled\n")

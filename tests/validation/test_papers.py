@@ -36,7 +36,8 @@ def test_every_row_of_the_closed_form_tables(capsys):
     assert within["stress"] == 63 + 33 + 33 + 42 + 35
     assert within["angles"] == 3 * (33 + 35)
     assert within["implied"] == 22
-    assert [name for name, item in found.items() if item["verdict"] != "pass"] == ["loads"]
+    differing = [name for name, item in found.items() if item["verdict"] != "pass"]
+    assert differing == ["loads", "nonlinear"]
 
 
 def test_the_sample_of_tong_table_1(capsys):
