@@ -15,7 +15,7 @@ from corruweb.analyses.solving import solve
 
 ON_REQUEST = True
 _WEBS = 100
-_SEED = 1  # not one that the estimate was calibrated on
+_SEED = 1
 _ORDER_6_UP_TO_BYTES = 1.5e9
 
 

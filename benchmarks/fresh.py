@@ -1,5 +1,6 @@
 """Times one solve, mesh to result, in a new process whose imports are done and caches are cold."""
 
+import gc
 import json
 import pickle
 import sys
@@ -52,6 +53,7 @@ def command(*arguments: str) -> Finished:
 
 def _solve_here(case: Case, density: Density | None) -> None:
     load_gmsh()
+    gc.collect()  # the imports' garbage
     import_bytes = psutil.Process().memory_info().rss
     start = time.perf_counter()
     result = buckle_on(case, density) if density else buckle(case)

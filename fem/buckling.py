@@ -35,12 +35,9 @@ def _normalised(shape: Floats) -> Floats:
 
 
 class BucklingProblem:
-    """Building one solves the statics and estimates the lowest mode. `solve` proves it.
+    """Building one solves the statics. `estimate` is cheap, and `solve` goes on from it."""
 
-    `guess` is a (node, 6) shape to start from, such as a coarser mesh's mode.
-    """
-
-    def __init__(self, model: Model, guess: Floats | None = None) -> None:
+    def __init__(self, model: Model) -> None:
         self._model = model
         system, elastic = elastic_system(model)
         self._blocks = system.blocks
@@ -58,10 +55,14 @@ class BucklingProblem:
         noise = np.zeros(held.shape)
         noise[:, :3] = np.random.default_rng(0).standard_normal((len(held), 3))
         self._noise = np.where(held, 0, noise).ravel()
-        start = None if guess is None else np.where(held, 0, model.to_nodal(guess)).ravel()
-        self._rough = rough_mode(self._solver, self._noise, start)
+        self._held = held
+        self._rough: Modes | None = None
 
-    def estimate(self) -> Buckling:
+    def estimate(self, guess: Floats | None = None) -> Buckling:
+        """The lowest mode, unproven. `guess` is a (node, 6) shape, such as a coarser mesh's."""
+        if guess is not None:
+            guess = np.where(self._held, 0, self._model.to_nodal(guess)).ravel()
+        self._rough = rough_mode(self._solver, self._noise, guess)
         return self._result(self._rough)
 
     def solve(self, modes: int = 1) -> Buckling:
@@ -100,5 +101,5 @@ def _unit_strain_scale(model: Model, static: Static) -> float:
     return float(np.ptp(model.mesh.points, axis=0).max() * np.sqrt(rigidity / work))
 
 
-def solve_buckling(model: Model, modes: int = 1, guess: Floats | None = None) -> Buckling:
-    return BucklingProblem(model, guess).solve(modes)
+def solve_buckling(model: Model, modes: int = 1) -> Buckling:
+    return BucklingProblem(model).solve(modes)

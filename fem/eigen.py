@@ -17,7 +17,7 @@ from fem.errors import NotPositiveDefiniteError, SolverError
 from fem.geometric import Stress, geometric_forces
 from fem.system import Cholesky, System
 
-PROOF_GAP = 2e-3
+PROOF_GAP = 4e-3
 _MOST_ROUNDS = 12
 _NO_MODE = (
     "no buckling mode was found: the load may cause no compression, or the mesh is too coarse "
@@ -26,6 +26,7 @@ _NO_MODE = (
 # ARPACK's residual tolerance and basis size. It fills its basis before it tests, so a good
 # start wants a small one.
 _COLD, _WARM, _POLISH = (1e-2, 12), (1e-2, 6), (1e-4, 4)
+_SHIFT_ONLY = (3e-2, 13)
 # A tight tolerance lets rounding bring out the second of two equal modes.
 _SEVERAL = (1e-10, 20)
 
@@ -97,7 +98,8 @@ def rough_mode(solver: ShiftInvert, noise: Floats, guess: Floats | None) -> Mode
     return solver.modes(_stirred(guess, noise), 1, *_WARM)
 
 
-def proven_modes(solver: ShiftInvert, count: int, noise: Floats, found: Modes) -> Modes:
+def proven_modes(solver: ShiftInvert, count: int, noise: Floats, found: Modes | None) -> Modes:
+    found = found or solver.modes(noise, 1, *_SHIFT_ONLY)
     for _ in range(_MOST_ROUNDS):
         lowest, start = found.values[0], found.shapes[0]
         if lowest > solver.shift * (1 + PROOF_GAP):

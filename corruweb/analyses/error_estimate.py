@@ -1,7 +1,6 @@
 """How far a sequence of rising orders may still be from the converged stress.
 
-The constants were set on one family of random webs and are checked on another
-(benchmarks/accuracy.py).
+The constants come from random webs against much finer solves (benchmarks/accuracy.py).
 """
 
 from collections.abc import Sequence
@@ -15,6 +14,7 @@ _CORNERS = 8e-4
 _BOUNDARY_LAYERS = 2e-3
 _WORST_CELL_IN_THICKNESSES = 12
 _POINT_RESTRAINTS = 1e-3
+_LEAST_CLAIM = 2.5e-3
 # By order, with one cell across a fold.
 _LOCAL_MODE_TOO_HIGH = {4: 0.08, 5: 0.012, 6: 0.001}
 
@@ -34,6 +34,11 @@ def unseen_error(case: Case, density: Density, halvings: int) -> float:
     points = _POINT_RESTRAINTS if _has_point_restraints(case) else 0
     corners = _CORNERS * (2.5 if case.supports.juncture == "clamped-flats" else 1)
     return (corners + layers) / 4**halvings + points
+
+
+def least_error(halvings: int) -> float:
+    """However well the orders agree, cells that are not graded to the edges prove no less."""
+    return _LEAST_CLAIM / 4**halvings if halvings < 2 else 0
 
 
 def remaining_change(case: Case, stresses: Sequence[float]) -> float:

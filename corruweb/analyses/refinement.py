@@ -4,7 +4,12 @@ import math
 from dataclasses import dataclass, replace
 
 from corruweb.analyses.buckling_result import Level
-from corruweb.analyses.error_estimate import hidden_mode_error, remaining_change, unseen_error
+from corruweb.analyses.error_estimate import (
+    hidden_mode_error,
+    least_error,
+    remaining_change,
+    unseen_error,
+)
 from corruweb.analyses.limits import fits_in_memory, require_memory
 from corruweb.analyses.sizing import auto_density, density_for, halved
 from corruweb.analyses.solving import Solution, solve
@@ -39,7 +44,8 @@ def refine(case: Case, modes: int) -> Refinement:
         finer_fits = halvings < _MOST_HALVINGS and fits_in_memory(
             case, replace(halved(case, cells, halvings + 1), order=6), modes
         )
-        if finer_fits and unseen_error(case, density, halvings) > 0.9 * case.mesh.tolerance:
+        at_best = max(unseen_error(case, density, halvings) / 0.9, least_error(halvings))
+        if finer_fits and at_best > case.mesh.tolerance:
             continue
         result = _raise_order(case, density, halvings, modes, result)
         if not finer_fits or (result.error_estimate or 0) <= case.mesh.tolerance:
@@ -59,7 +65,8 @@ def _raise_order(
         if not stresses:
             return math.inf
         error = remaining_change(case, [*stresses, stress]) + unseen_error(case, cells, halvings)
-        return max(error, hidden_mode_error(case, stress, _ORDERS[len(stresses)], halvings))
+        hidden = hidden_mode_error(case, stress, _ORDERS[len(stresses)], halvings)
+        return max(error, hidden, least_error(halvings))
 
     def is_last(stress: float) -> bool:
         return estimate(stress) <= case.mesh.tolerance or len(stresses) == len(ladder) - 1

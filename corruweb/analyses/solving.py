@@ -30,11 +30,11 @@ def solve(
     density: Density,
     modes: int = 1,
     coarser: Solution | None = None,
-    worth_proving: Callable[[float], bool] = lambda stress: True,
+    worth_proving: Callable[[float], bool] | None = None,
 ) -> Solution:
-    """A coarser solution on the same cells gives the starting vector, and so the shift.
+    """With `worth_proving`, the lowest mode is first estimated, and may come back unproven.
 
-    A stress that is not `worth_proving` comes back as a cheap estimate of the lowest mode.
+    A coarser solution on the same cells gives that its starting vector, and so the shift.
     """
     require_memory(case, density, modes)
     started = perf_counter()
@@ -45,10 +45,13 @@ def solve(
         if coarser and replace(coarser.structure.density, order=density.order) == density:
             guess = interpolate(coarser.buckling.shapes[0], coarser.structure.model.mesh, mesh)
         try:
-            problem = BucklingProblem(structure.model, guess)
-            buckling = problem.estimate()
-            if worth_proving(reference_stress * float(buckling.factors[0])):
+            problem = BucklingProblem(structure.model)
+            if worth_proving is None:
                 buckling = problem.solve(modes)
+            else:
+                buckling = problem.estimate(guess)
+                if worth_proving(reference_stress * float(buckling.factors[0])):
+                    buckling = problem.solve(modes)
         except SolverError as error:
             raise AnalysisError(str(error)) from None
     stresses = (buckling.factors * reference_stress).tolist()

@@ -8,7 +8,7 @@ import scipy.linalg
 from scipy.spatial.transform import Rotation
 
 from fem import factorisation, geometric
-from fem.buckling import solve_buckling
+from fem.buckling import BucklingProblem, solve_buckling
 from fem.eigen import PROOF_GAP
 from fem.elements import dkt, mitc
 from fem.errors import SolverError, UnstableModelError
@@ -173,8 +173,9 @@ def test_the_reference_load_does_not_matter(scale):
 def test_a_start_from_a_higher_mode_still_finds_the_lowest():
     model = zigzag_panel("order3")
     cold = solve_buckling(model, 10)
-    misled = solve_buckling(model, guess=cold.shapes[-1])
-    assert misled.factors[0] == pytest.approx(cold.factors[0], rel=1e-7)
+    misled = BucklingProblem(model)
+    misled.estimate(cold.shapes[-1])
+    assert misled.solve().factors[0] == pytest.approx(cold.factors[0], rel=1e-7)
 
 
 def test_shear_of_either_sign_gives_the_positive_one_of_the_pair():
