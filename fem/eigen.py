@@ -27,6 +27,8 @@ _NO_MODE = (
 # start wants a small one.
 _COLD, _WARM, _POLISH = (1e-2, 12), (1e-2, 6), (1e-4, 4)
 _SHIFT_ONLY = (3e-2, 13)
+# A very long web's modes crowd together, so the same residual leaves a larger error.
+_CROWDED, _CROWDED_FROM_UNKNOWNS = (3e-3, 20), 200_000
 # A tight tolerance lets rounding bring out the second of two equal modes.
 _SEVERAL = (1e-10, 20)
 
@@ -94,7 +96,7 @@ def _stirred(shape: Floats, noise: Floats) -> Floats:
 def rough_mode(solver: ShiftInvert, noise: Floats, guess: Floats | None) -> Modes:
     """The lowest mode to about 0.1 %, unproven, at no cost in factorisations."""
     if guess is None or not guess.any():
-        return solver.modes(noise, 1, *_COLD)
+        return solver.modes(noise, 1, *(_CROWDED if len(noise) > _CROWDED_FROM_UNKNOWNS else _COLD))
     return solver.modes(_stirred(guess, noise), 1, *_WARM)
 
 
