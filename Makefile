@@ -6,8 +6,8 @@ IS_RECENT := -c 'import sys; sys.exit(sys.version_info < (3, 11))'
 PYTHON ?= $(shell for name in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$name $(IS_RECENT) 2>/dev/null && echo $$name && break; done)
 
-# Gmsh's wheel links to these even with no screen. PyVista draws with OSMesa where there is none.
-GMSH_LIBRARIES := libglu1-mesa libgl1 libgomp1 libxcursor1 libxft2 libxinerama1 libxrender1
+GMSH_LIBRARIES := $(shell cat mesher/system_packages.txt)
+# PyVista draws with OSMesa where there is no screen.
 PICTURE_LIBRARIES := libosmesa6
 
 .PHONY: demo test lint install libraries clean
@@ -22,12 +22,10 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 install: libraries $(VENV)/installed
-	@$(BIN)/python -c 'import gmsh' 2>/dev/null || { \
-		echo "Gmsh cannot load its system libraries. Install them with one of:"; \
-		echo "  sudo apt-get install $(GMSH_LIBRARIES)"; \
-		echo "  sudo dnf install mesa-libGLU libgomp libXcursor libXft libXinerama"; exit 1; } >&2
+	@$(BIN)/python -c 'import sys; sys.tracebacklimit = 0; import mesher.gmsh_session as s; s.load_gmsh()'
 
 libraries:
 	@sh scripts/apt_install.sh $(GMSH_LIBRARIES) $(PICTURE_LIBRARIES) || true

@@ -9,9 +9,9 @@ import numpy as np
 from benchmarks.random_webs import random_webs
 from benchmarks.table import Row, at_least, at_most
 from corruweb import Case, buckle
-from corruweb.analyses.limits import needed_bytes
-from corruweb.analyses.sizing import halved
-from corruweb.analyses.solving import solve
+from corruweb.analyses.buckling.level import solve
+from corruweb.model.memory import needed_bytes
+from corruweb.model.sizing import halved
 
 ON_REQUEST = True
 _WEBS = 100
@@ -22,7 +22,7 @@ _ORDER_6_UP_TO_BYTES = 1.5e9
 def errors(case: Case) -> tuple[float, float]:
     """The true error and the estimate. The finer solve halves the cells and grades the edges."""
     result = buckle(case)
-    fine = replace(halved(case, result._structure.density, 1), order=6)
+    fine = replace(halved(case, result._structure.sizes, 1), order=6)
     if needed_bytes(case, fine) > _ORDER_6_UP_TO_BYTES:
         fine = replace(fine, order=5)
     truth = solve(case, fine)

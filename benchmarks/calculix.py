@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.processes import watched
-from corruweb.modelling.structure import Structure
+from corruweb.io.files import write_text
+from corruweb.model.structure import Structure
 from corruweb.output.decks.buckling import buckling_deck
-from corruweb.output.files import write_text
 
 CCX = shutil.which("ccx")
 MISSING = "CalculiX (ccx) is not on the PATH. On Debian or Ubuntu: apt-get install calculix-ccx"

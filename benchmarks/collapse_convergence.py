@@ -9,11 +9,11 @@ import numpy as np
 
 from benchmarks.table import Row
 from corruweb import Case
-from corruweb.analyses.collapse import collapse_on
-from corruweb.analyses.collapse_mesh import collapse_density
-from corruweb.analyses.collapse_path import Resolution
-from mesher.density import Density
+from corruweb.analyses.collapse.mesh import collapse_sizes
+from corruweb.analyses.collapse.path import Resolution
+from corruweb.analyses.collapse.solve import collapse_on
 from mesher.division import divided
+from mesher.shapes import ElementSizes
 
 ON_REQUEST = True
 
@@ -24,7 +24,7 @@ def _cantilever(span: float, width: float, thickness: float) -> dict[str, Any]:
 
 
 _HE = {"preset": "he", "height": 1200, "thickness": 3}
-_RIBS = [{"direction": "vertical", "width": 25, "thickness": 3}]
+_VERTICALS = [{"direction": "vertical", "width": 25, "thickness": 3}]
 CASES: dict[str, dict[str, Any]] = {
     "bridge panel": {"web": {"preset": "hassanein", "height": 2400, "thickness": 12, "waves": 2}},
     "local mode": {"web": {"preset": "tohamy-150", "height": 1000, "thickness": 2, "waves": 1.5}},
@@ -39,14 +39,14 @@ CASES: dict[str, dict[str, Any]] = {
         "web": {"preset": "tohamy-100", "height": 1000, "thickness": 4},
         **_cantilever(1000, 180, 15),
     },
-    "stiffened panel": {"web": {**_HE, "waves": 2}, "stiffeners": _RIBS},
+    "stiffened panel": {"web": {**_HE, "waves": 2}, "stiffeners": _VERTICALS},
 }  # fmt: skip
 
 
-def finer(density: Density) -> Density:
+def finer(sizes: ElementSizes) -> ElementSizes:
     """Half the cells' size each way, at order 5."""
-    rows = tuple(divided(np.array(density.rows), 2).tolist())
-    return replace(density, rows=rows, size=density.size / 2, order=5)
+    rows = tuple(divided(np.array(sizes.rows), 2).tolist())
+    return replace(sizes, rows=rows, size=sizes.size / 2, order=5)
 
 
 def run() -> Iterator[Row]:
@@ -56,13 +56,13 @@ def run() -> Iterator[Row]:
 
 
 def _errors(name: str, case: Case) -> Row:
-    density = collapse_density(case)
+    sizes = collapse_sizes(case)
     default, mesh, section = (
         collapse_on(case, cells, resolution).tau_u_over_tau_y or math.nan
         for cells, resolution in (
-            (density, Resolution()),
-            (finer(density), Resolution()),
-            (density, Resolution(layers=9, fineness=3)),
+            (sizes, Resolution()),
+            (finer(sizes), Resolution()),
+            (sizes, Resolution(layers=9, fineness=3)),
         )
     )
     errors = f"mesh {default / mesh - 1:+.2%}; layers and steps {default / section - 1:+.2%}"

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from benchmarks.processes import watched
 from benchmarks.table import Row, at_most
-from corruweb.output.files import write_json
+from corruweb.io.files import write_json
 from validation_cases.he2020.collapse import collapse_case
 
 

@@ -8,8 +8,8 @@ from benchmarks import calculix, fresh
 from benchmarks.panels import ACCURACY, CALCULIX_LOAD_SHARE, CONVERGED_MPA, PANELS, Grid
 from benchmarks.table import Row
 from benchmarks.timing import fastest
-from corruweb.modelling.build import build_structure
-from corruweb.output.files import write_json
+from corruweb.io.files import write_json
+from corruweb.model.structure import build_structure
 
 # Ours and CalculiX's, as `python -m benchmarks mesh_search` finds them.
 CHEAPEST = {
@@ -26,7 +26,7 @@ def run() -> Iterator[Row]:
 
 def _race(mode: str) -> Iterator[Row]:
     case, converged, (our_grid, their_grid) = PANELS[mode], CONVERGED_MPA[mode], CHEAPEST[mode]
-    structure = build_structure(case, their_grid.density(case))
+    structure = build_structure(case, their_grid.sizes(case))
     theirs = fastest(calculix.buckle, structure, CALCULIX_LOAD_SHARE * converged, quick=True)
     their_error = theirs.tau_cr_mpa / converged - 1
 
@@ -42,7 +42,7 @@ def _race(mode: str) -> Iterator[Row]:
 
     detail = f"S8R {their_grid}: {100 * their_error:+.2f} % from {converged} MPa"
     yield Row(f"{mode.capitalize()}, CalculiX", detail, f"{theirs.seconds:.2f} s")
-    fixed = fastest(fresh.solve, case, our_grid.density(case))
+    fixed = fastest(fresh.solve, case, our_grid.sizes(case))
     yield row("to 1 %", f"order {our_grid.order}, {our_grid}", fixed.seconds, fixed, 30)
     default = fastest(fresh.solve, case)
     yield row("by default", f"{default.unknowns:,} unknowns", default.seconds, default, 8)

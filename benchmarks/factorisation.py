@@ -18,14 +18,14 @@ from scipy.sparse.linalg import splu
 
 from benchmarks.table import Row
 from corruweb import Case, MeshSettings, Web
-from corruweb.analyses.sizing import density_for
-from corruweb.modelling.build import build_structure
+from corruweb.model.sizing import element_sizes
+from corruweb.model.structure import build_structure
 from fem import factorisation
 from fem.assembly import Elements
 from fem.factorisation.banded import BandedPlan
 from fem.model import Model
+from fem.startup import one_blas_thread
 from fem.system import System
-from fem.threads import one_blas_thread
 from validation_cases.tohamy2025.girders import Specimen
 
 ON_REQUEST = True
@@ -34,7 +34,7 @@ _FACTORISATIONS, _SOLVES = 2, 20
 
 def _ours(model: Model, elements: Elements, widest_band: float) -> None:
     with patch.multiple(factorisation, WIDEST_BAND=widest_band, LARGEST_BAND=np.inf):
-        system = System(model.mesh.points, [elements], model.held)
+        system = System(model.mesh.points, [elements], model.constrained)
     for _ in range(_FACTORISATIONS):
         factor = system.factorise()
     for _ in range(_SOLVES):
@@ -43,9 +43,9 @@ def _ours(model: Model, elements: Elements, widest_band: float) -> None:
 
 def _assembled(model: Model, elements: Elements) -> sparse.csc_array:
     values = elements.stiffness[elements.kind]
-    rows, columns = np.broadcast_arrays(elements.unknowns[:, :, None], elements.unknowns[:, None])
+    rows, columns = np.broadcast_arrays(elements.dofs[:, :, None], elements.dofs[:, None])
     whole = sparse.csc_array((values.ravel(), (rows.ravel(), columns.ravel())))
-    free = np.setdiff1d(elements.unknowns, np.flatnonzero(model.held))
+    free = np.setdiff1d(elements.dofs, np.flatnonzero(model.constrained))
     return whole[free][:, free]
 
 
@@ -88,7 +88,7 @@ def run() -> Iterator[Row]:
         "girder, order 4": Specimen(100, 3, 1, 0).case(),
     }
     for name, case in cases.items():
-        model = build_structure(case, density_for(case)).model
+        model = build_structure(case, element_sizes(case)).model
         elements = Elements(model, model.mesh.blocks[0])
         matrix = _assembled(model, elements)
         methods: dict[str, Callable[[], None]] = {
@@ -99,7 +99,7 @@ def run() -> Iterator[Row]:
         if find_spec("cvxopt"):
             methods["CHOLMOD"] = _cholmod(matrix)
         seconds = {method: _seconds(work) for method, work in methods.items()}
-        plan = System(model.mesh.points, [elements], model.held).plan
+        plan = System(model.mesh.points, [elements], model.constrained).plan
         chosen = "banded" if isinstance(plan, BandedPlan) else "nested"
         ratios = [f"{m} {s / seconds[chosen]:.2g} ×" for m, s in seconds.items() if m != chosen]
         yield Row("Factorisation", f"{name}: {chosen}, {seconds[chosen]:.2g} s", ", ".join(ratios))

@@ -13,11 +13,11 @@ from typing import NamedTuple
 from benchmarks.panels import PANELS, Grid
 from benchmarks.table import Row, at_most
 from corruweb import Case, Girder, Supports
-from corruweb.modelling.build import build_structure
-from corruweb.modelling.mode_kind import classify
-from corruweb.modelling.restraint import X
-from corruweb.modelling.shear_share import web_shear_share
-from corruweb.output.plot_style import GREY, math, new_plots, save_figure, series_style
+from corruweb.io.plot_style import GREY, math, new_plots, save_figure, series_style
+from corruweb.model.modes import classify
+from corruweb.model.shear_share import web_shear_share
+from corruweb.model.structure import build_structure
+from corruweb.model.supports import X
 from fem.buckling import solve_buckling
 
 ON_REQUEST = True
@@ -45,9 +45,9 @@ def girder_around(panel: Case, ratio: float) -> Case:
 @cache
 def web_stress(case: Case, *, shear_only: bool = False) -> Point:
     """`shear_only` holds the junctures lengthwise, as a panel's are, which unloads the flanges."""
-    structure = build_structure(case, _GRID.density(case))
+    structure = build_structure(case, _GRID.sizes(case))
     if shear_only:
-        structure.model.held[structure.layout.web[:, [0, -1]], X] = True
+        structure.model.constrained[structure.named.nodes("top", "bottom"), X] = True
     buckling = solve_buckling(structure.model)
     share = web_shear_share(structure, buckling.static.displacements) or 1
     return Point(buckling.factors[0] * share, classify(structure, buckling.shapes[0]).part)

@@ -13,9 +13,10 @@ import psutil
 
 from benchmarks.processes import Finished, watched
 from corruweb import Case
-from corruweb.analyses.buckling import buckle, buckle_on
-from mesher.density import Density
+from corruweb.analyses.buckling.solve import buckle, buckle_on
+from fem.startup import start_solver
 from mesher.gmsh_session import load_gmsh
+from mesher.shapes import ElementSizes
 
 ROOT = Path(__file__).parents[1]
 
@@ -32,11 +33,11 @@ class Solve:
     peak_bytes: int
 
 
-def solve(case: Case, density: Density | None = None) -> Solve:
-    """On `density`, or else as the case's [mesh] table says."""
+def solve(case: Case, sizes: ElementSizes | None = None) -> Solve:
+    """On `sizes`, or else as the case's [mesh] table says."""
     with tempfile.TemporaryDirectory() as folder:
         job = Path(folder, "job.pickle")
-        job.write_bytes(pickle.dumps((case, density)))
+        job.write_bytes(pickle.dumps((case, sizes)))
         child = watched([sys.executable, "-m", "benchmarks.fresh", str(job)], ROOT)
     if child.status:
         raise RuntimeError(f"the solve failed: {child.output[-300:]}")
@@ -51,12 +52,13 @@ def command(*arguments: str) -> Finished:
     return child
 
 
-def _solve_here(case: Case, density: Density | None) -> None:
+def _solve_here(case: Case, sizes: ElementSizes | None) -> None:
     load_gmsh()
+    start_solver()
     gc.collect()  # the imports' garbage
     import_bytes = psutil.Process().memory_info().rss
     start = time.perf_counter()
-    result = buckle_on(case, density) if density else buckle(case)
+    result = buckle_on(case, sizes) if sizes else buckle(case)
     seconds = time.perf_counter() - start
     answer = {key: getattr(result, key) for key in ("tau_cr_mpa", "mode", "unknowns")}
     print(json.dumps({**answer, "seconds": seconds, "import_bytes": import_bytes}))

@@ -4,9 +4,8 @@ from dataclasses import replace
 
 from benchmarks.panels import Grid
 from corruweb import Case, Girder, MeshSettings, Stiffener, Web
-from corruweb.analyses.sizing import density_for
-from corruweb.modelling.build import build_structure
-from corruweb.modelling.structure import Structure
+from corruweb.model.sizing import element_sizes
+from corruweb.model.structure import Structure, build_structure
 from validation_cases.tohamy2025.girders import Specimen
 
 _VERTICAL = Stiffener(direction="vertical", width=25, thickness=3)
@@ -61,4 +60,4 @@ def eight_node_model(case: Case, grid: Grid) -> Structure:
     """For S8R. Across a flange or stiffener, elements are three times as wide as on a fold."""
     mesh = MeshSettings(element="mitc", order=2, per_fold=grid.per_fold)
     meshed = replace(case, mesh=mesh)
-    return build_structure(meshed, replace(grid.density(case), size=3 * density_for(meshed).size))
+    return build_structure(meshed, replace(grid.sizes(case), size=3 * element_sizes(meshed).size))

@@ -13,8 +13,8 @@ from benchmarks.panels import ACCURACY, CALCULIX_LOAD_SHARE, Grid
 from benchmarks.table import Row
 from benchmarks.timing import fastest
 from corruweb import MeshSettings, buckle
-from corruweb.analyses.buckling import buckle_on
-from corruweb.modelling.build import build_structure
+from corruweb.analyses.buckling.solve import buckle_on
+from corruweb.model.structure import build_structure
 
 CASE = GIRDERS["prismatic"]
 CONVERGED_MPA = 722.9
@@ -23,7 +23,7 @@ _TARGET = 10
 
 
 def _calculix(grid: Grid) -> calculix.Buckling:
-    structure = build_structure(CASE, grid.density(CASE))
+    structure = build_structure(CASE, grid.sizes(CASE))
     return calculix.buckle(structure, CALCULIX_LOAD_SHARE * CONVERGED_MPA, quick=True)
 
 
@@ -32,21 +32,21 @@ def run() -> Iterator[Row]:
     their_error = theirs.tau_cr_mpa / CONVERGED_MPA - 1
     detail = f"S8R {THEIRS}: {100 * their_error:+.2f} % from {CONVERGED_MPA} MPa"
     yield Row("Girder, CalculiX", detail, f"{theirs.seconds:.2f} s")
-    for name, density in ((f"order {OURS.order}, {OURS}", OURS.density(CASE)), ("auto", None)):
-        ours = fastest(fresh.solve, CASE, density)
+    for name, sizes in ((f"order {OURS.order}, {OURS}", OURS.sizes(CASE)), ("auto", None)):
+        ours = fastest(fresh.solve, CASE, sizes)
         error, ratio = ours.tau_cr_mpa / CONVERGED_MPA - 1, theirs.seconds / ours.seconds
         met = max(abs(error), abs(their_error)) <= ACCURACY and ratio >= _TARGET
         detail = f"{ours.unknowns:,} unknowns: {ours.seconds:.3f} s, {100 * error:+.2f} %"
         row = Row(f"Girder, {name}", detail, f"{ratio:.3g} ×")
         # auto solves to 0.5 % and checks itself, so its accuracy is not equal to CalculiX's.
-        yield row._replace(target=f"≥ {_TARGET} ×", met=met) if density else row
+        yield row._replace(target=f"≥ {_TARGET} ×", met=met) if sizes else row
 
 
 def _search() -> None:
     converged = buckle(replace(CASE, mesh=MeshSettings(tolerance=0.001))).tau_cr_mpa
     print(f"converged: {converged:.1f} MPa")
     ours, theirs = [(4, 1), (5, 1), (3, 1)], [(2, 7), (2, 6), (2, 5), (2, 4)]
-    print(cheapest(ours, lambda grid: buckle_on(CASE, grid.density(CASE)).tau_cr_mpa, converged))
+    print(cheapest(ours, lambda grid: buckle_on(CASE, grid.sizes(CASE)).tau_cr_mpa, converged))
     print(cheapest(theirs, lambda grid: _calculix(grid).tau_cr_mpa, converged))
 
 

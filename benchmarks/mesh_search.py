@@ -8,8 +8,8 @@ from benchmarks import calculix
 from benchmarks.panels import ACCURACY, CALCULIX_LOAD_SHARE, CONVERGED_MPA, PANELS, Grid
 from benchmarks.table import Row
 from corruweb import Case
-from corruweb.analyses.buckling import buckle_on
-from corruweb.modelling.build import build_structure
+from corruweb.analyses.buckling.solve import buckle_on
+from corruweb.model.structure import build_structure
 
 ON_REQUEST = True
 _ROWS = (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20, 24, 28, 32, 40)
@@ -56,11 +56,11 @@ def cheapest(
 
 
 def _our_stress(case: Case, grid: Grid) -> float:
-    return buckle_on(case, grid.density(case)).tau_cr_mpa
+    return buckle_on(case, grid.sizes(case)).tau_cr_mpa
 
 
 def _their_stress(case: Case, converged: float, grid: Grid) -> float:
-    structure = build_structure(case, grid.density(case))
+    structure = build_structure(case, grid.sizes(case))
     try:
         return calculix.buckle(structure, CALCULIX_LOAD_SHARE * converged, quick=True).tau_cr_mpa
     except calculix.SkippedModeError:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from corruweb import Case, Web
-from mesher.density import Density
+from mesher.shapes import ElementSizes
 
 ACCURACY = 0.01
 # CalculiX is told the answer to within 10 %, which is its best shift. We are told nothing.
@@ -28,11 +28,11 @@ class Grid(NamedTuple):
     rows: int
     graded: bool = False
 
-    def density(self, case: Case) -> Density:
+    def sizes(self, case: Case) -> ElementSizes:
         rows = np.linspace(0, 1, self.rows + 1)
         if self.graded:
             rows = (1 - np.cos(np.pi * rows)) / 2
-        return Density(
+        return ElementSizes(
             rows=tuple(rows.tolist()),
             size=case.web.height / self.rows,
             per_fold=self.per_fold,

@@ -8,7 +8,7 @@ from benchmarks import calculix
 from benchmarks.random_webs import random_webs
 from benchmarks.table import Row
 from corruweb import Case, buckle, export
-from corruweb.output.summary import short
+from corruweb.io.text import short
 
 ON_REQUEST = True
 _WEBS = 10

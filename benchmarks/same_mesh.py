@@ -8,14 +8,14 @@ from benchmarks.panels import CALCULIX_LOAD_SHARE, PANELS
 from benchmarks.table import Row, at_least, at_most
 from benchmarks.timing import fastest
 from corruweb import MeshSettings
-from corruweb.analyses.sizing import density_for
-from corruweb.modelling.build import build_structure
+from corruweb.model.sizing import element_sizes
+from corruweb.model.structure import build_structure
 
 
 def run() -> Iterator[Row]:
     mesh = MeshSettings(element="mitc4", per_fold=6, over_height=44)
     case = replace(PANELS["interactive"], mesh=mesh)
-    structure = build_structure(case, density_for(case))
+    structure = build_structure(case, element_sizes(case))
     ours = fastest(fresh.solve, case)
     theirs = fastest(calculix.buckle, structure, CALCULIX_LOAD_SHARE * ours.tau_cr_mpa, quick=True)
     times = f"{ours.seconds:.3f} s and {theirs.seconds:.2f} s; {ours.unknowns:,} unknowns"

@@ -1,74 +1,69 @@
 """Shear buckling and collapse of corrugated steel webs, in N, mm, MPa and degrees.
 
-The names here and in `corruweb.formulas` are the public interface.
+The names here and in `corruweb.formulas` are the public interface. Each is imported when it is
+first used, so that the command line starts quickly.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from corruweb.case.collapse_settings import CollapseSettings
-from corruweb.case.girder import Girder, Stiffener
-from corruweb.case.loading import load_case
-from corruweb.case.material import Material
-from corruweb.case.model import Case
-from corruweb.case.settings import MeshSettings, Supports
-from corruweb.case.web import Web
-from corruweb.errors import AnalysisError, InputError
+from corruweb.errors import AnalysisError, InputError, require_own_packages
 from corruweb.version import __version__
 
 if TYPE_CHECKING:
-    from corruweb import formulas
-    from corruweb.analyses.buckling import buckle
-    from corruweb.analyses.buckling_result import BucklingResult
-    from corruweb.analyses.collapse import collapse
-    from corruweb.analyses.collapse_result import CollapseResult
-    from corruweb.output.export import export
-    from corruweb.studies.fitting.fit import fit
-    from corruweb.studies.fitting.fit_result import FitResult
+    from corruweb.analyses.buckling.result import BucklingResult
+    from corruweb.analyses.buckling.solve import buckle
+    from corruweb.analyses.collapse.result import CollapseResult
+    from corruweb.analyses.collapse.solve import collapse
+    from corruweb.analyses.export import export
+    from corruweb.case.collapse_settings import CollapseSettings
+    from corruweb.case.girder import Girder, Stiffener
+    from corruweb.case.loading import load_case
+    from corruweb.case.material import Material
+    from corruweb.case.model import Case
+    from corruweb.case.settings import MeshSettings, Supports
+    from corruweb.case.web import Web
+    from corruweb.fitting.fit import fit
+    from corruweb.fitting.result import FitResult
+    from corruweb.studies.result import SweepResult
     from corruweb.studies.sweep import sweep
 
-_IMPORTED_ON_USE = {
-    "buckle": "corruweb.analyses.buckling",
-    "BucklingResult": "corruweb.analyses.buckling_result",
-    "collapse": "corruweb.analyses.collapse",
-    "CollapseResult": "corruweb.analyses.collapse_result",
-    "export": "corruweb.output.export",
-    "fit": "corruweb.studies.fitting.fit",
-    "FitResult": "corruweb.studies.fitting.fit_result",
-    "sweep": "corruweb.studies.sweep",
+_MODULES = {
+    "Case": "case.model",
+    "CollapseSettings": "case.collapse_settings",
+    "Girder": "case.girder",
+    "Material": "case.material",
+    "MeshSettings": "case.settings",
+    "Stiffener": "case.girder",
+    "Supports": "case.settings",
+    "Web": "case.web",
+    "load_case": "case.loading",
+    "buckle": "analyses.buckling.solve",
+    "BucklingResult": "analyses.buckling.result",
+    "collapse": "analyses.collapse.solve",
+    "CollapseResult": "analyses.collapse.result",
+    "export": "analyses.export",
+    "fit": "fitting.fit",
+    "FitResult": "fitting.result",
+    "sweep": "studies.sweep",
+    "SweepResult": "studies.result",
 }
 
 __all__ = [
-    "AnalysisError",
-    "BucklingResult",
-    "Case",
-    "CollapseResult",
-    "CollapseSettings",
-    "FitResult",
-    "Girder",
-    "InputError",
-    "Material",
-    "MeshSettings",
-    "Stiffener",
-    "Supports",
-    "Web",
-    "__version__",
-    "buckle",
-    "collapse",
-    "export",
-    "fit",
-    "formulas",
-    "load_case",
-    "sweep",
-]
+    "AnalysisError", "BucklingResult", "Case", "CollapseResult", "CollapseSettings", "FitResult",
+    "Girder", "InputError", "Material", "MeshSettings", "Stiffener", "Supports", "SweepResult",
+    "Web", "__version__", "buckle", "collapse", "export", "fit", "formulas", "load_case", "sweep",
+]  # fmt: skip
 
 
 def __getattr__(name: str) -> Any:
     if name == "formulas":
         return import_module("corruweb.formulas")
-    if name in _IMPORTED_ON_USE:
-        return getattr(import_module(_IMPORTED_ON_USE[name]), name)
-    raise AttributeError(f"module 'corruweb' has no attribute {name!r}")
+    if name not in _MODULES:
+        raise AttributeError(f"module 'corruweb' has no attribute {name!r}")
+    require_own_packages(solver=not _MODULES[name].startswith("case."))
+    globals()[name] = getattr(import_module(f"corruweb.{_MODULES[name]}"), name)
+    return globals()[name]
 
 
 def __dir__() -> list[str]:

@@ -12,10 +12,6 @@ Flags = NDArray[np.bool_]
 
 _CACHE_ENTRIES = 250_000
 
-# Once it has freed a block this large, glibc reuses smaller ones. Until then it maps fresh
-# pages for every temporary, which costs a small solve a fifth of its time.
-np.empty(4_000_000)
-
 
 def unit(vectors: Floats) -> Floats:
     return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)

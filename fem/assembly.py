@@ -13,18 +13,20 @@ from fem.repeats import distinct_cells, members
 
 
 @cache
-def layout(nodes: int) -> tuple[Ints, Ints, int]:
-    """A cell's nodes with the rim first; its unknowns; and how many lie on the rim.
+def dof_order(nodes: int) -> tuple[Ints, Ints, int]:
+    """A cell's nodes with the boundary first, the order of its dofs, and the boundary's count.
 
-    The unknowns run: rim rotations, rim translations, inner translations, inner rotations.
-    So the rim's are together, and so are the translations.
+    The dofs run: boundary rotations, boundary translations, interior translations, interior
+    rotations. That keeps the boundary's dofs together, and the translations together.
     """
     side = round(nodes**0.5)
-    inner = np.arange(nodes)[:0] if nodes <= 4 else np.arange(nodes).reshape(side, -1)[1:-1, 1:-1]
-    rim = np.setdiff1d(np.arange(nodes), inner)
-    sequence = np.concatenate([rim, inner.ravel()])
-    firsts = np.concatenate([6 * rim + 3, 6 * sequence, 6 * inner.ravel() + 3])
-    return sequence, (firsts[:, None] + np.arange(3)).ravel(), 6 * len(rim)
+    interior = (
+        np.arange(nodes)[:0] if nodes <= 4 else np.arange(nodes).reshape(side, -1)[1:-1, 1:-1]
+    )
+    boundary = np.setdiff1d(np.arange(nodes), interior)
+    sequence = np.concatenate([boundary, interior.ravel()])
+    firsts = np.concatenate([6 * boundary + 3, 6 * sequence, 6 * interior.ravel() + 3])
+    return sequence, (firsts[:, None] + np.arange(3)).ravel(), 6 * len(boundary)
 
 
 def _free_to_bulge(mesh: Mesh, triangles: Ints) -> Flags:
@@ -38,33 +40,33 @@ def _free_to_bulge(mesh: Mesh, triangles: Ints) -> Flags:
     return ~np.isin(edge_codes(triangles), np.concatenate(straight) if straight else [])
 
 
-def turn_columns(matrices: Floats, axes: Floats) -> Floats:
-    """From global axes into (cell, triple of unknowns, 3, 3), on the last dimension."""
+def rotate_columns(matrices: Floats, axes: Floats) -> Floats:
+    """Rotate the last dimension from global axes into `axes`, (cell, triple of dofs, 3, 3)."""
     triples = matrices.reshape(len(axes), -1, axes.shape[1], 3).swapaxes(1, 2)
     return (triples @ transposed(axes)).swapaxes(1, 2).reshape(matrices.shape)
 
 
 class Elements:
-    """The distinct cells' matrices, and the `kind` of each cell.
+    """The stiffness matrices of the distinct cells of a block. `kind` says which each cell has.
 
-    Inner rotations carry no geometric stiffness, so they are condensed here for good, unless
-    one is held or loaded. `unknowns` holds the rest, as positions in a flat (node, 6) array.
+    Interior rotations carry no geometric stiffness, so they are condensed here once, unless one
+    is constrained or loaded. `dofs` lists the others, as positions in a flat (node, 6) array.
     """
 
     def __init__(self, model: Model, block: Block) -> None:
         self.block = block
         nodes = block.cells.shape[1]
-        self.node_sequence, self._sequence, self.rim = layout(nodes)
-        self.translations = slice(self.rim // 2, self.rim // 2 + 3 * nodes)
+        self.node_sequence, self._sequence, self.boundary = dof_order(nodes)
+        self.translations = slice(self.boundary // 2, self.boundary // 2 + 3 * nodes)
         everything = 6 * block.cells[:, self._sequence // 6] + self._sequence % 6
-        engaged = model.held | (model.load != 0)
-        if model.held_in_mode is not None:
-            engaged |= model.held_in_mode
+        engaged = model.constrained | (model.load != 0)
+        if model.constrained_in_mode is not None:
+            engaged |= model.constrained_in_mode
         size = self.translations.stop
         if engaged.ravel()[everything[:, size:]].any():
             size = 6 * nodes
         self.sequence = self._sequence[:size]
-        self.unknowns, self._followers = everything[:, :size], everything[:, size:]
+        self.dofs, self._interior_rotations = everything[:, :size], everything[:, size:]
 
         xyz = model.mesh.points[block.cells]
         axes = None if model.axes is None else model.axes[block.cells]
@@ -79,20 +81,20 @@ class Elements:
 
         count = len(self.first)
         self.stiffness = np.empty((count, size, size))
-        self._follow = np.empty((count, 6 * nodes - size, size))
+        self._rotation_recovery = np.empty((count, 6 * nodes - size, size))
         self.recovery = np.empty((count, 3 if block.is_triangle else 3 * nodes, size))
         self.unit_geometric = np.empty((count if block.is_triangle else 0, 3, size, size))
         for some in chunks(count, 54 * nodes**2):
             cells = self.first[some]
-            turn = None if axes is None else axes[cells].reshape(len(cells), -1, 3, 3)
-            self._compute(some, xyz[cells], sections[cells], bulging[cells], turn)
+            rotation = None if axes is None else axes[cells].reshape(len(cells), -1, 3, 3)
+            self._compute(some, xyz[cells], sections[cells], bulging[cells], rotation)
 
     def _compute(
         self, kinds: slice, xyz: Floats, sections: Floats, bulging: Flags, axes: Floats | None
     ) -> None:
         def columns(matrices: Floats) -> Floats:
-            turned = matrices if axes is None else turn_columns(matrices, axes)
-            return turned.take(self._sequence, axis=-1)
+            rotated = matrices if axes is None else rotate_columns(matrices, axes)
+            return rotated.take(self._sequence, axis=-1)
 
         def both_sides(matrices: Floats) -> Floats:
             if axes is None:
@@ -104,12 +106,12 @@ class Elements:
             self.unit_geometric[kinds] = both_sides(geometric)
         else:
             matrix, recovery = mitc.stiffness(xyz, sections)
-        matrix, size = both_sides(matrix), self.unknowns.shape[1]
+        matrix, size = both_sides(matrix), self.dofs.shape[1]
         inverse = inverse_cholesky(matrix[:, size:, size:])
         coupling = inverse @ matrix[:, size:, :size]
         self.stiffness[kinds] = matrix[:, :size, :size] - transposed(coupling) @ coupling
-        self._follow[kinds] = -transposed(inverse) @ coupling
-        self.recovery[kinds] = columns(recovery)[..., :size]  # rotations stretch nothing inside
+        self._rotation_recovery[kinds] = -transposed(inverse) @ coupling
+        self.recovery[kinds] = columns(recovery)[..., :size]  # interior rotations stretch nothing
 
     def apply(self, matrices: Floats, vectors: Floats) -> Floats:
         """Multiply each cell's vector by the matrix of its kind."""
@@ -118,13 +120,15 @@ class Elements:
             result[cells] = vectors[cells] @ matrix.T
         return result
 
-    def fill_inner_rotations(self, values: Floats) -> None:
-        if self._followers.size:
-            values[self._followers] = self.apply(self._follow, values[self.unknowns])
+    def fill_interior_rotations(self, values: Floats) -> None:
+        if self._interior_rotations.size:
+            values[self._interior_rotations] = self.apply(
+                self._rotation_recovery, values[self.dofs]
+            )
 
     def forces(self, displacements: Floats) -> Floats:
-        """Each cell's internal forces on its `unknowns`."""
-        return self.apply(self.stiffness, displacements[self.unknowns])
+        """Each cell's internal forces on its `dofs`."""
+        return self.apply(self.stiffness, displacements[self.dofs])
 
     def membrane_forces(self, displacements: Floats) -> Floats:
-        return self.apply(self.recovery, displacements[self.unknowns])
+        return self.apply(self.recovery, displacements[self.dofs])

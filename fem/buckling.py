@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fem.arrays import Floats
-from fem.eigen import Modes, ShiftInvert, proven_modes, rough_mode
+from fem.eigen import Modes, ShiftInvert, rough_mode, sturm_checked_modes
 from fem.errors import SolverError
 from fem.geometric import Stress, geometric_forces, prestress
 from fem.model import Model
@@ -15,16 +15,16 @@ from fem.system import System
 
 @dataclass(frozen=True, eq=False)
 class Buckling:
-    """`factors` multiply the reference load, and none is missing below `proven_above`.
+    """`factors` multiply the reference load, and none is missing below `sturm_bound`.
 
     `shapes` is (mode, node, 6) in global axes, each with a largest translation of 1.
     """
 
     factors: Floats
     shapes: Floats
-    proven_above: float
+    sturm_bound: float
     static: Static
-    unknowns: int
+    free_dofs: int
 
 
 def _normalised(shape: Floats) -> Floats:
@@ -44,29 +44,30 @@ class BucklingProblem:
         self._static = equilibrium(model, system, elastic)
         self._scale = _unit_strain_scale(model, self._static)
         self._stresses = stresses = self._prestress(exact=False)
-        if model.held_in_mode is None:
-            held, self._solver = model.held, ShiftInvert(system, stresses, elastic)
+        if model.constrained_in_mode is None:
+            constrained, self._solver = model.constrained, ShiftInvert(system, stresses, elastic)
         else:
             del system, elastic
-            held = model.held_in_mode
-            self._solver = ShiftInvert(System(model.mesh.points, self._blocks, held), stresses)
-        self._unknowns = int((~held).sum())
+            constrained = model.constrained_in_mode
+            self._solver = ShiftInvert(
+                System(model.mesh.points, self._blocks, constrained), stresses
+            )
 
-        noise = np.zeros(held.shape)
-        noise[:, :3] = np.random.default_rng(0).standard_normal((len(held), 3))
-        self._noise = np.where(held, 0, noise).ravel()
-        self._held = held
+        noise = np.zeros(constrained.shape)
+        noise[:, :3] = np.random.default_rng(0).standard_normal((len(constrained), 3))
+        self._noise = np.where(constrained, 0, noise).ravel()
+        self._constrained = constrained
         self._rough: Modes | None = None
 
     def estimate(self, guess: Floats | None = None) -> Buckling:
-        """The lowest mode, unproven. `guess` is a (node, 6) shape, such as a coarser mesh's."""
+        """The lowest mode, with no Sturm check. `guess` is a (node, 6) shape to start from."""
         if guess is not None:
-            guess = np.where(self._held, 0, self._model.to_nodal(guess)).ravel()
+            guess = np.where(self._constrained, 0, self._model.to_nodal(guess)).ravel()
         self._rough = rough_mode(self._solver, self._noise, guess)
         return self._result(self._rough)
 
     def solve(self, modes: int = 1) -> Buckling:
-        found = proven_modes(self._solver, modes, self._noise, self._rough)
+        found = sturm_checked_modes(self._solver, modes, self._noise, self._rough)
         # The Rayleigh quotient with the exact prestress.
         used, exact = (
             np.array([shape @ geometric_forces(stresses, shape) for shape in found.shapes])
@@ -75,7 +76,7 @@ class BucklingProblem:
         values = found.values * used / exact
         rising = np.argsort(values)
         shapes = [found.shapes[index] for index in rising]
-        return self._result(Modes(values[rising], shapes, found.proven_above))
+        return self._result(Modes(values[rising], shapes, found.sturm_bound))
 
     def _prestress(self, *, exact: bool) -> list[Stress]:
         strained = self._scale * self._model.to_nodal(self._static.displacements).ravel()
@@ -86,9 +87,9 @@ class BucklingProblem:
         return Buckling(
             factors=self._scale * found.values,
             shapes=np.array([_normalised(shape) for shape in shapes]),
-            proven_above=self._scale * found.proven_above,
+            sturm_bound=self._scale * found.sturm_bound,
             static=self._static,
-            unknowns=self._unknowns,
+            free_dofs=int((~self._constrained).sum()),
         )
 
 
@@ -96,7 +97,7 @@ def _unit_strain_scale(model: Model, static: Static) -> float:
     """ARPACK's tolerance has an absolute floor, so the load is scaled to a strain near 1."""
     work = float(np.vdot(model.load, static.displacements))
     if not work > 0:
-        raise SolverError("the model carries no load: every loaded node is held.")
+        raise SolverError("the model carries no load: every loaded node is constrained.")
     rigidity = min(section.elastic_modulus * section.thickness for section in model.sections)
     return float(np.ptp(model.mesh.points, axis=0).max() * np.sqrt(rigidity / work))
 

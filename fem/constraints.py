@@ -7,7 +7,7 @@ from fem.errors import UnstableModelError
 from fem.model import Model
 
 _MOTIONS = ("slide along x", "slide along y", "slide along z",
-            "turn about x", "turn about y", "turn about z")  # fmt: skip
+            "rotate about x", "rotate about y", "rotate about z")  # fmt: skip
 
 
 def rigid_body_motions(points: Floats) -> Floats:
@@ -26,10 +26,10 @@ def require_supported(model: Model) -> None:
     """Rounding can let a singular matrix factorise, so test the supports themselves."""
     motions = rigid_body_motions(model.mesh.points)
     motions[:, :, 3:] /= motions[3, 0, 3]
-    stopped = np.array([model.to_nodal(motion)[model.held] for motion in motions])
+    stopped = np.array([model.to_nodal(motion)[model.constrained] for motion in motions])
     strengths, directions = np.linalg.eigh(stopped @ stopped.T)
     if strengths[0] <= 1e-13 * strengths[-1]:
         motion = _MOTIONS[int(np.abs(directions[:, 0]).argmax())]
         raise UnstableModelError(
-            f"the model is not supported: it is free to {motion}. Hold that motion."
+            f"the model is not supported: it is free to {motion}. Constrain that motion."
         )

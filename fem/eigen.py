@@ -1,9 +1,8 @@
-"""The lowest positive modes of K φ = λ G φ, with proof that none was skipped.
+"""The lowest positive modes of K φ = λ G φ, with a Sturm check that none was skipped.
 
 With K − σG = L Lᵀ, ARPACK runs on the symmetric L⁻¹ G L⁻ᵀ, whose eigenvalues are 1/(λ − σ).
-That is shift-invert, and needs neither G nor the shift to be special. The factorisation
-exists only if no mode lies between 0 and σ, so the last shift, just under the answer, is
-the proof.
+That is shift-invert, and it works for an indefinite G. The Cholesky factorisation exists only
+if no mode lies between 0 and σ. So a last shift just under the answer is a Sturm check.
 """
 
 from collections.abc import Sequence
@@ -13,11 +12,12 @@ import numpy as np
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from fem.arrays import Floats
+from fem.condensation import CondensedFactor
 from fem.errors import NotPositiveDefiniteError, SolverError
 from fem.geometric import Stress, geometric_forces
-from fem.system import Cholesky, System
+from fem.system import System
 
-PROOF_GAP = 4e-3
+STURM_GAP = 4e-3
 _MOST_ROUNDS = 12
 _NO_MODE = (
     "no buckling mode was found: the load may cause no compression, or the mesh is too coarse "
@@ -28,38 +28,38 @@ _NO_MODE = (
 _COLD, _WARM, _POLISH = (1e-2, 12), (1e-2, 6), (1e-4, 4)
 _SHIFT_ONLY = (3e-2, 13)
 # A very long web's modes crowd together, so the same residual leaves a larger error.
-_CROWDED, _CROWDED_FROM_UNKNOWNS = (3e-3, 20), 200_000
+_CROWDED, _CROWDED_FROM_DOFS = (3e-3, 20), 200_000
 # A tight tolerance lets rounding bring out the second of two equal modes.
 _SEVERAL = (1e-10, 20)
 
 
 @dataclass(frozen=True, eq=False)
 class Modes:
-    """`shapes` are flat (node, 6) arrays. No mode lies between 0 and `proven_above`."""
+    """`shapes` are flat (node, 6) arrays. No mode lies between 0 and `sturm_bound`."""
 
     values: Floats
     shapes: list[Floats]
-    proven_above: float
+    sturm_bound: float
 
 
 class ShiftInvert:
     """Holds one factorisation at a time, since they dominate the memory."""
 
     def __init__(
-        self, system: System, stresses: Sequence[Stress], elastic: Cholesky | None = None
+        self, system: System, stresses: Sequence[Stress], elastic: CondensedFactor | None = None
     ) -> None:
         self._system, self._stresses = system, stresses
         self._factor, self.shift = elastic, 0.0
 
     def shift_under(self, value: float, gap: float) -> None:
         """Shift to `gap` below the value, or as much further as is needed to be below all modes."""
-        proven, self._factor = self.shift, None
+        safe, self._factor = self.shift, None
         while self._factor is None:
-            self.shift = max(proven, value / (1 + gap))
+            self.shift = max(safe, value / (1 + gap))
             try:
                 self._factor = self._system.factorise(self._stresses, self.shift)
             except NotPositiveDefiniteError:
-                if self.shift == proven:
+                if self.shift == safe:
                     raise
                 gap *= 5
 
@@ -88,28 +88,32 @@ class ShiftInvert:
         return Modes(self.shift + 1 / inverse[::-1], shapes, self.shift)
 
 
-def _stirred(shape: Floats, noise: Floats) -> Floats:
-    """A start vector must hold some of every mode, also of those that the shape lacks."""
+def _with_noise(shape: Floats, noise: Floats) -> Floats:
+    """The shape plus some noise, since ARPACK cannot find a mode that its start vector lacks."""
     return shape / np.abs(shape).max() + 1e-2 * noise
 
 
 def rough_mode(solver: ShiftInvert, noise: Floats, guess: Floats | None) -> Modes:
-    """The lowest mode to about 0.1 %, unproven, at no cost in factorisations."""
+    """The lowest mode to about 0.1 %, with no Sturm check and so no new factorisation."""
     if guess is None or not guess.any():
-        return solver.modes(noise, 1, *(_CROWDED if len(noise) > _CROWDED_FROM_UNKNOWNS else _COLD))
-    return solver.modes(_stirred(guess, noise), 1, *_WARM)
+        return solver.modes(noise, 1, *(_CROWDED if len(noise) > _CROWDED_FROM_DOFS else _COLD))
+    return solver.modes(_with_noise(guess, noise), 1, *_WARM)
 
 
-def proven_modes(solver: ShiftInvert, count: int, noise: Floats, found: Modes | None) -> Modes:
+def sturm_checked_modes(
+    solver: ShiftInvert, count: int, noise: Floats, found: Modes | None
+) -> Modes:
     found = found or solver.modes(noise, 1, *_SHIFT_ONLY)
     for _ in range(_MOST_ROUNDS):
         lowest, start = found.values[0], found.shapes[0]
-        if lowest > solver.shift * (1 + PROOF_GAP):
-            solver.shift_under(lowest, 0.99 * PROOF_GAP)
-        if lowest > solver.shift * (1 + PROOF_GAP):
-            found = solver.modes(_stirred(start, noise), 1, *_COLD)
+        if lowest > solver.shift * (1 + STURM_GAP):
+            solver.shift_under(lowest, 0.99 * STURM_GAP)
+        if lowest > solver.shift * (1 + STURM_GAP):
+            found = solver.modes(_with_noise(start, noise), 1, *_COLD)
         elif count == 1:
-            return solver.modes(_stirred(start, noise / 10), 1, *_POLISH)
+            return solver.modes(_with_noise(start, noise / 10), 1, *_POLISH)
         else:
             return solver.modes(noise, count, *_SEVERAL)
-    raise SolverError("the lowest buckling mode could not be proven. Try another mesh.")
+    raise SolverError(
+        "the lowest buckling mode could not be confirmed by a Sturm check. Try another mesh."
+    )

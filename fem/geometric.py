@@ -10,7 +10,8 @@ from fem.elements import mitc
 from fem.model import Model
 from fem.repeats import nearly_equal_rows
 
-# Far under the gap of the proof, and the Rayleigh quotient then squares it.
+# Stresses this close count as equal. That is far under the gap of the Sturm check, and the
+# last Rayleigh quotient squares the error.
 ALIKE = 1e-4
 
 
@@ -22,7 +23,7 @@ class QuadrilateralStress:
         sequence, block = elements.node_sequence, elements.block
         scalar = mitc.geometric_stiffness(block.order, compression)
         self._scalar = scalar.take(sequence, axis=1).take(sequence, axis=2)
-        self._translations = elements.unknowns[:, elements.translations].copy()
+        self._translations = elements.dofs[:, elements.translations].copy()
         self._axes: Floats | None = None
         if model.axes is not None and not (model.axes[:, 0] == np.eye(3)).all():
             self._axes = model.axes[block.cells[:, sequence], 0]
@@ -53,7 +54,7 @@ class TriangleStress:
     """DKT's slopes involve the rotations, so each cell has a full matrix."""
 
     def __init__(self, elements: Elements, compression: Floats, like: Ints) -> None:
-        self._unknowns, self.like = elements.unknowns.copy(), like
+        self._dofs, self.like = elements.dofs.copy(), like
         units = transposed(elements.unit_geometric.reshape(len(elements.first), 3, -1))
         self._matrices = elements.apply(units, compression).reshape(-1, 18, 18)
 
@@ -61,16 +62,19 @@ class TriangleStress:
         matrices -= factor * self._matrices[cells]
 
     def times(self, values: Floats) -> Floats:
-        forces = self._matrices @ values[self._unknowns][..., None]
-        return sum_at(self._unknowns, forces, len(values))
+        forces = self._matrices @ values[self._dofs][..., None]
+        return sum_at(self._dofs, forces, len(values))
 
 
 Stress = QuadrilateralStress | TriangleStress
 
 
 def prestress(model: Model, elements: Elements, displacements: Floats, *, exact: bool) -> Stress:
-    """Away from its ends a web's stress repeats with its waves. Unless `exact`, cells whose
-    stresses nearly agree take those of one of them, their `like`, so that they repeat too."""
+    """The geometric stiffness of a block under these displacements.
+
+    Away from its ends, a web's stress repeats with its waves. Unless `exact`, cells whose
+    stresses nearly agree all take those of one of them, so that their matrices repeat too.
+    """
     compression, kind = -elements.membrane_forces(displacements), elements.kind
     like: Ints = np.arange(len(kind))
     if not exact:

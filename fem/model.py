@@ -17,32 +17,32 @@ class Section:
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """Six unknowns a node: three translations, then three rotations.
+    """A node has six degrees of freedom (dofs): three translations, then three rotations.
 
-    `load` is (node, 6) in global axes. `held` is (node, 6) in each node's own axes, and
+    `load` is (node, 6) in global axes. `constrained` is (node, 6) in each node's own axes, and
     `axes[node, 0]` and `axes[node, 1]` hold those, as rows, for translations and rotations.
-    `held_in_mode` replaces `held` in the buckling mode.
+    `constrained_in_mode` replaces `constrained` in the buckling mode.
     """
 
     mesh: Mesh
     sections: tuple[Section, ...]
-    held: Flags
+    constrained: Flags
     load: Floats
     axes: Floats | None = None
-    held_in_mode: Flags | None = None
+    constrained_in_mode: Flags | None = None
 
     def section_table(self, parts: Ints) -> Floats:
         """Thickness, modulus and Poisson's ratio of each cell, as columns."""
         return np.array([(s.thickness, s.elastic_modulus, s.poisson) for s in self.sections])[parts]
 
     def to_nodal(self, values: Floats) -> Floats:
-        """Turn (node, 3 or 6) from global axes into each node's own."""
-        return self._turned("nkij,nkj->nki", values)
+        """Rotate (node, 3 or 6) from global axes into each node's own."""
+        return self._rotated("nkij,nkj->nki", values)
 
     def to_global(self, values: Floats) -> Floats:
-        return self._turned("nkji,nkj->nki", values)
+        return self._rotated("nkji,nkj->nki", values)
 
-    def _turned(self, rule: str, values: Floats) -> Floats:
+    def _rotated(self, rule: str, values: Floats) -> Floats:
         if self.axes is None:
             return values
         vectors = values.reshape(len(values), -1, 3)

@@ -7,11 +7,12 @@ import numpy as np
 
 from fem.arrays import Floats, sum_at
 from fem.assembly import Elements
+from fem.condensation import CondensedFactor
 from fem.constraints import require_supported, rigid_body_motions
 from fem.errors import NotPositiveDefiniteError, SolverError, UnstableModelError
 from fem.mesh import Block
 from fem.model import Model
-from fem.system import Cholesky, System
+from fem.system import System
 
 _OUT_OF_BALANCE = 1e-5
 
@@ -29,13 +30,13 @@ def solve_static(model: Model) -> Static:
     return equilibrium(model, system, factor)
 
 
-def elastic_system(model: Model) -> tuple[System, Cholesky]:
+def elastic_system(model: Model) -> tuple[System, CondensedFactor]:
     require_supported(model)
     try:
         blocks = [Elements(model, block) for block in model.mesh.blocks]
-        system = System(model.mesh.points, blocks, model.held)
+        system = System(model.mesh.points, blocks, model.constrained)
         if system.plan.size == 0:
-            raise SolverError("the supports hold every node of the mesh. Refine it.")
+            raise SolverError("the supports constrain every node of the mesh. Refine it.")
         return system, system.factorise()
     except NotPositiveDefiniteError:
         raise UnstableModelError(
@@ -45,20 +46,20 @@ def elastic_system(model: Model) -> tuple[System, Cholesky]:
 
 
 def in_global_axes(model: Model, blocks: Sequence[Elements], values: Floats) -> Floats:
-    """A solution of the system as (node, 6), with the inner rotations filled in."""
+    """A solution of the system as (node, 6), with the interior rotations filled in."""
     for block in blocks:
-        block.fill_inner_rotations(values)
+        block.fill_interior_rotations(values)
     return model.to_global(values.reshape(-1, 6))
 
 
-def equilibrium(model: Model, system: System, factor: Cholesky) -> Static:
+def equilibrium(model: Model, system: System, factor: CondensedFactor) -> Static:
     load = model.to_nodal(model.load).ravel()
-    solution = factor.backward(factor.forward(load))
+    solution = factor.solve(load)
     unbalanced = -load
     for block in system.blocks:
-        unbalanced += sum_at(block.unknowns, block.forces(solution), len(load))
-    reactions = model.to_global(np.where(system.held, unbalanced, 0).reshape(-1, 6))
-    residual = np.where(system.held, 0, unbalanced).reshape(-1, 6)
+        unbalanced += sum_at(block.dofs, block.forces(solution), len(load))
+    reactions = model.to_global(np.where(system.constrained, unbalanced, 0).reshape(-1, 6))
+    residual = np.where(system.constrained, 0, unbalanced).reshape(-1, 6)
 
     motions = rigid_body_motions(model.mesh.points)
     lever = np.repeat([1, motions[3, 0, 3]], 3)
@@ -74,7 +75,7 @@ def equilibrium(model: Model, system: System, factor: Cholesky) -> Static:
 
 def cell_forces(model: Model, block: Block, displacements: Floats) -> Floats:
     """The forces (cell, node, 6), in global axes, that hold each cell in its deformed shape."""
-    plain = Model(model.mesh, model.sections, model.held, model.load)
+    plain = Model(model.mesh, model.sections, model.constrained, model.load)
     elements = Elements(plain, block)
     forces = np.zeros((len(block.cells), 6 * block.cells.shape[1]))
     forces[:, elements.sequence] = elements.forces(displacements.ravel())

@@ -2,30 +2,31 @@
 
 from dataclasses import replace
 
-from mesher.density import Density
 from mesher.outstand import Outstand
 from mesher.profiles import Flat
-from mesher.shapes import Shape
+from mesher.shapes import ElementSizes, Shape
 from mesher.web_lattice import WebLattice
 
 _MOST_WAVES = 1000  # a longer web is counted in proportion
 
 
-def count_shape(shape: Shape, density: Density) -> tuple[int, int]:
-    """The cells in all and in one cross-section. Ledges and end layers are counted generously."""
+def count_shape(shape: Shape, sizes: ElementSizes) -> tuple[int, int]:
+    """The cells in all and in one cross-section, on the high side where there are stiffeners."""
     waves = 1 if isinstance(shape.profile, Flat) else shape.length / shape.profile.wavelength
     scale = max(1.0, waves / _MOST_WAVES)
-    lattice = WebLattice(replace(shape, length=shape.length / scale), density)
+    lattice = WebLattice(replace(shape, length=shape.length / scale), sizes)
     rows, sections = len(lattice.rows) - 1, len(lattice.sections)
-    columns = scale * lattice.counts.sum() + (2 * sections - 2 if density.end_layer else 0)
+    columns = scale * lattice.counts.sum() + (2 * sections - 2 if sizes.end_layer else 0)
     section, upright = rows, 0.0
     for side in (1, -1):
         outstand = Outstand(lattice, side)
-        section += sum(outstand.cells_across(ledge.width) for ledge in outstand.ledges)
-        upright += scale * len(lattice.ribs) * outstand.band_cells
+        section += sum(
+            outstand.cells_across(horizontal.width) for horizontal in outstand.horizontals
+        )
+        upright += scale * len(lattice.verticals) * outstand.band_cells
         if shape.flanges:
             across = outstand.band_cells + outstand.outer_cells
             section += 2 * across
             upright += across * (1 if shape.flanges.cantilever else 3)
-    each = 2 if density.triangles else 1
+    each = 2 if sizes.triangles else 1
     return each * int(columns * section + upright * rows), each * section

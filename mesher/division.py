@@ -3,7 +3,7 @@
 import numpy as np
 
 from fem.arrays import Floats, Ints
-from mesher.density import Density
+from mesher.shapes import ElementSizes
 from mesher.trace import Trace
 from mesher.waves import SLIVER
 
@@ -41,16 +41,16 @@ def web_breaks(trace: Trace, sections: Floats, marks: list[Floats]) -> Floats:
     return breaks
 
 
-def web_counts(trace: Trace, breaks: Floats, density: Density, largest_turn: float) -> Floats:
+def web_counts(trace: Trace, breaks: Floats, sizes: ElementSizes, largest_angle: float) -> Floats:
     """The cells between each pair of breaks."""
     widths = np.diff(breaks)
     segment = trace.segment_at(breaks[:-1] + widths / 2)
-    turns = widths * trace.wave.curvatures[segment]
-    if density.per_fold is None:
-        return np.maximum(cell_counts(widths, density.size), cell_counts(turns, largest_turn))
-    counts = cell_counts(widths, trace.wave.fold_widths[segment] / density.per_fold)
+    angles = widths * trace.wave.curvatures[segment]
+    if sizes.per_fold is None:
+        return np.maximum(cell_counts(widths, sizes.size), cell_counts(angles, largest_angle))
+    counts = cell_counts(widths, trace.wave.fold_widths[segment] / sizes.per_fold)
     if trace.wave.has_bends:  # a right-angled bend is divided as finely as a fold
-        return np.maximum(counts, cell_counts(turns, np.pi / 2 / density.per_fold))
+        return np.maximum(counts, cell_counts(angles, np.pi / 2 / sizes.per_fold))
     return counts
 
 

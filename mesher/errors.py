@@ -6,7 +6,7 @@ class GmshError(RuntimeError):
 
 
 class ShapeError(ValueError):
-    """The plates collide or cannot be meshed. `culprit` is flange, rib or ledge."""
+    """The plates collide or cannot be meshed. `culprit` is flange, vertical or horizontal."""
 
     def __init__(self, culprit: str) -> None:
         super().__init__(culprit)

@@ -1,20 +1,20 @@
 """A private Gmsh model. Gmsh's state is global to the process, and a caller may be using it."""
 
+import ctypes
 import locale
 import os
+import signal
 import sys
 import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
 from typing import Any
 
 from mesher.errors import GmshError
-from mesher.signals import kept_signal_handlers
 
-APT_LINE = (
-    "sudo apt-get install -y libglu1-mesa libgl1 libxrender1 libxcursor1 libxfixes3 libxft2 "
-    "libxext6 libxinerama1 libfontconfig1 libgomp1"
-)
+# Gmsh's wheel links to these even with no screen. The Makefile reads the same list.
+_DEBIAN_PACKAGES = Path(__file__).with_name("system_packages.txt")
 _MODEL = "corruweb-private-grid"
 # Every option that could change a transfinite grid, or make Gmsh speak.
 _OPTIONS = {
@@ -40,6 +40,8 @@ if hasattr(os, "register_at_fork"):  # a child must not inherit a session that i
         before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release
     )
 
+_ROOM_FOR_SIGACTION = 512
+
 
 def load_gmsh() -> Any:
     try:
@@ -47,7 +49,11 @@ def load_gmsh() -> Any:
     except OSError as error:
         fix = "Reinstall it: python -m pip install --force-reinstall gmsh"
         if sys.platform == "linux":
-            fix = f"It needs system libraries. On Debian or Ubuntu, run:\n  {APT_LINE}"
+            fix = (
+                "It needs system libraries. Install them with one of:\n"
+                f"  sudo apt-get install -y {_DEBIAN_PACKAGES.read_text('ascii').strip()}\n"
+                "  sudo dnf install mesa-libGLU libgomp libXcursor libXft libXinerama"
+            )
         raise GmshError(f"Gmsh cannot be loaded ({error}). {fix}") from None
     except ImportError:
         raise GmshError("Gmsh is not installed. Run: python -m pip install gmsh") from None
@@ -105,3 +111,25 @@ def _restore_scale(gmsh: Any, diagonal: float) -> None:
         gmsh.model.geo.addPoint(corner, corner, corner)
     gmsh.model.geo.synchronize()
     gmsh.model.remove()
+
+
+@contextmanager
+def kept_signal_handlers() -> Iterator[None]:
+    """Starting Gmsh resets the signal handlers, so that a broken pipe would end the process.
+
+    They are put back through the C library, because `signal.signal` needs the main thread.
+    """
+    if sys.platform == "win32":
+        yield
+        return
+    sigaction = ctypes.CDLL(None).sigaction
+    saved = {}
+    for number in map(int, signal.valid_signals()):
+        action = ctypes.create_string_buffer(_ROOM_FOR_SIGACTION)
+        if number < 32 and sigaction(number, None, action) == 0:
+            saved[number] = action
+    try:
+        yield
+    finally:
+        for number, action in saved.items():
+            sigaction(number, action, None)

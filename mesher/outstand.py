@@ -1,7 +1,8 @@
 """Everything on one side of the web is meshed in strips, one from each column of the web.
 
-A strip of a flange runs from the web to the flange's edge. Where the side has ribs, it first
-crosses a band as wide as they are, so that each rib stands on a line of the flange's nodes.
+A strip of a flange runs from the web to the flange's edge. Where the side has vertical
+stiffeners, the strip first crosses a band as wide as they are, so that each of them stands on a
+line of the flange's nodes.
 """
 
 import math
@@ -13,7 +14,7 @@ from fem.arrays import Floats
 from mesher.division import cell_counts, divided, nearest, with_marks
 from mesher.errors import ShapeError
 from mesher.plan import Points
-from mesher.shapes import Ledge
+from mesher.shapes import HorizontalStiffener
 from mesher.waves import SLIVER
 from mesher.web_lattice import CLIPPED_TIP, WebLattice
 
@@ -23,49 +24,62 @@ _FULL_FAN = 0.7
 
 
 class Outstand:
-    """Plan points (column, station across) of the flanges, ribs and ledges on one side."""
+    """Plan points (column, station across) of the flanges and stiffeners on one side."""
 
     def __init__(self, lattice: WebLattice, side: int) -> None:
         self.lattice, self.side = lattice, side
         shape = lattice.shape
-        self.rib = next((rib for rib in shape.ribs if rib.side == side), None)
-        self.ledges = [ledge for ledge in shape.ledges if ledge.side == side]
-        # Ribs and ledges share their stations across, so that they join where they cross.
+        self.vertical = next(
+            (vertical for vertical in shape.verticals if vertical.side == side), None
+        )
+        self.horizontals = [
+            horizontal for horizontal in shape.horizontals if horizontal.side == side
+        ]
+        # All stiffeners share their stations across, so that they join where they cross.
         self._widths: Floats = np.zeros(1)
-        for width in ([self.rib.width] if self.rib else []) + [one.width for one in self.ledges]:
+        for width in ([self.vertical.width] if self.vertical else []) + [
+            one.width for one in self.horizontals
+        ]:
             self._widths = with_marks(self._widths, np.array([width]), SLIVER * width)
-        self._counts = cell_counts(np.diff(self._widths), lattice.density.size)
+        self._counts = cell_counts(np.diff(self._widths), lattice.sizes.size)
 
     def cells_across(self, width: float) -> int:
-        """Of a rib or ledge."""
+        """The cells across a stiffener of this width."""
         return int(self._counts[: nearest(self._widths, width)].sum())
 
     @cached_property
     def band_cells(self) -> int:
-        return self.cells_across(self.rib.width) if self.rib else 0
+        return self.cells_across(self.vertical.width) if self.vertical else 0
 
     @cached_property
     def outer_cells(self) -> int:
-        """Of a flange, beyond the ribs' band. A bearing stiffener needs more than any ledge."""
+        """The cells across a flange beyond the band.
+
+        A bearing stiffener shares them, and must have more than any horizontal one that meets it.
+        """
         shape = self.lattice.shape
         assert shape.flanges
         widest = max(shape.flanges.top_width, shape.flanges.bottom_width)
-        first = max(self.lattice.density.size, shape.flange_cell)
-        sizes = (widest / 2 - (self.rib.width if self.rib else 0)) / first
+        first = max(self.lattice.sizes.size, shape.flange_cell)
+        cells = (widest / 2 - (self.vertical.width if self.vertical else 0)) / first
         growth = shape.flange_growth
-        needed = math.log1p(sizes * (growth - 1)) / math.log(growth) if growth > 1 else sizes
-        beyond_ledges = [self.cells_across(ledge.width) + 1 for ledge in self.ledges]
-        return max(1, math.ceil(needed - 1e-6), *(n - self.band_cells for n in beyond_ledges))
+        needed = math.log1p(cells * (growth - 1)) / math.log(growth) if growth > 1 else cells
+        beyond_horizontals = [
+            self.cells_across(horizontal.width) + 1 for horizontal in self.horizontals
+        ]
+        return max(1, math.ceil(needed - 1e-6), *(n - self.band_cells for n in beyond_horizontals))
 
     @cached_property
     def band(self) -> Points:
-        """The ribs' band along the whole web. Without ribs, just the web's own line."""
+        """The band as wide as the vertical stiffeners. Without any, just the web's own line."""
         lattice = self.lattice
         web, _, unrolled = lattice.placed
-        if self.rib is None:
+        if self.vertical is None:
             return web[:, None]
-        offsets = self._band_offsets(self.rib.width) * lattice.trace.plan.heading(unrolled.real)
-        return _ruled(web, web + offsets, self._shares(self.rib.width))
+        offsets = self._band_offsets(self.vertical.width) * lattice.trace.plan.heading(
+            unrolled.real
+        )
+        return _ruled(web, web + offsets, self._shares(self.vertical.width))
 
     def flange(self, width: float) -> Points:
         lattice, plan = self.lattice, self.lattice.trace.plan
@@ -73,30 +87,35 @@ class Outstand:
         x = plan.unrolled(inner, lattice.placed.unrolled.real).real
         edge = plan.wrapped(self._fanned(x) + 0.5j * self.side * width)
         cuts = np.cumsum([0, *lattice.shape.flange_growth ** np.arange(self.outer_cells)])
-        outer = _ruled(inner, edge, divided(cuts / cuts[-1], lattice.density.order))
-        return self._checked(np.hstack([self.band, outer[:, 1:]]), "rib" if self.rib else "flange")
+        outer = _ruled(inner, edge, divided(cuts / cuts[-1], lattice.sizes.order))
+        return self._checked(
+            np.hstack([self.band, outer[:, 1:]]), "vertical" if self.vertical else "flange"
+        )
 
-    def ledge(self, ledge: Ledge) -> list[tuple[slice, Points]]:
-        """The columns and the plan points of each of the ledge's plates."""
-        lattice, order = self.lattice, self.lattice.density.order
+    def horizontal(self, horizontal: HorizontalStiffener) -> list[tuple[slice, Points]]:
+        """The columns and the plan points of each plate of a horizontal stiffener."""
+        lattice, order = self.lattice, self.lattice.sizes.order
         web, _, unrolled = lattice.placed
-        tip = CLIPPED_TIP * ledge.width
-        reach = np.maximum(lattice.ledge_reach(ledge, unrolled.imag), tip / 2)
+        tip = CLIPPED_TIP * horizontal.width
+        reach = np.maximum(lattice.horizontal_reach(horizontal, unrolled.imag), tip / 2)
         z = self._even_in_cells(unrolled.imag + self.side * reach)
         edge = self._fanned(unrolled.real) + 1j * z
-        plan = _ruled(web, lattice.trace.plan.wrapped(edge), self._shares(ledge.width))
+        plan = _ruled(web, lattice.trace.plan.wrapped(edge), self._shares(horizontal.width))
         middles = lattice.trace.place((lattice.edges[1:] + lattice.edges[:-1]) / 2).unrolled.imag
-        present = lattice.ledge_reach(ledge, middles) > tip
+        present = lattice.horizontal_reach(horizontal, middles) > tip
         bounds = order * np.flatnonzero(np.diff(present, prepend=False, append=False))
         spans = [slice(first, last + 1) for first, last in bounds.reshape(-1, 2)]
-        return [(span, self._checked(plan[span], "ledge")) for span in spans]
+        return [(span, self._checked(plan[span], "horizontal")) for span in spans]
 
     def _shares(self, width: float) -> Floats:
         cuts = divided(self._widths, self._counts)[: self.cells_across(width) + 1]
-        return divided(cuts / cuts[-1], self.lattice.density.order)
+        return divided(cuts / cuts[-1], self.lattice.sizes.order)
 
     def _band_offsets(self, width: float) -> Points:
-        """Unrolled: normal to the web at a rib, mitred at a fold line, square at a section."""
+        """From the web to the band's edge, unrolled.
+
+        It is normal to the web at a stiffener, mitred at a fold line and square at a section.
+        """
         lattice, trace = self.lattice, self.lattice.trace
         apart = np.abs(lattice.fold_lines[:, None] - lattice.sections).min(axis=1)
         corners = lattice.fold_lines[apart > 1e-6 * trace.fold_width]
@@ -105,9 +124,9 @@ class Outstand:
         room = (lattice.section_x[[after - 1, after]] - x) / 2
         out = 1j * self.side * width
         mitres = out + np.clip((out * bisectors / bisectors.real).real, *room)
-        knots = np.concatenate([lattice.ribs, corners, lattice.sections])
+        knots = np.concatenate([lattice.verticals, corners, lattice.sections])
         square = np.full(len(lattice.sections), out)
-        offsets = np.concatenate([out * trace.slopes(lattice.ribs), mitres, square])
+        offsets = np.concatenate([out * trace.slopes(lattice.verticals), mitres, square])
         along = np.argsort(knots)
         at_edges = np.interp(lattice.edges, knots[along], offsets[along])
         return np.interp(lattice.stations, lattice.edges, at_edges)
@@ -125,18 +144,18 @@ class Outstand:
         run = np.clip(np.searchsorted(anchors, stations) - 1, 0, len(anchors) - 2)
         start, end = anchors[run], anchors[run + 1]
         deepens = ((start + end) / 2 // half % 2 == 0) == (self.side > 0)
-        rim, floor = np.where(deepens, start, end), np.where(deepens, end, start)
-        shift = lean * (stations - rim) / (floor - rim) * (np.interp(floor, stations, x) - x)
+        crest, floor = np.where(deepens, start, end), np.where(deepens, end, start)
+        shift = lean * (stations - crest) / (floor - crest) * (np.interp(floor, stations, x) - x)
         return self._even_in_cells(x + shift)
 
     def _even_in_cells(self, values: Floats) -> Floats:
         """A kink inside a cell of high order could turn it inside out."""
-        order = self.lattice.density.order
+        order = self.lattice.sizes.order
         return divided(values[::order], order)
 
     def _checked(self, plan: Points, culprit: str) -> Points:
         """Refuse strips that cross one another or the web."""
-        order = self.lattice.density.order
+        order = self.lattice.sizes.order
         cells = plan[np.arange(0, len(plan) - 1, order)[:, None] + np.arange(order + 1)]
         along, across = _slopes_at_nodes(order) @ cells, np.diff(cells)
         for lengthwise in (along[..., :-1], along[..., 1:]):

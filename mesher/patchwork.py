@@ -4,15 +4,15 @@ import numpy as np
 
 from fem.arrays import Floats, Ints
 from fem.mesh import Block, Mesh
-from mesher.density import Density
 from mesher.grid import grid_cells
+from mesher.shapes import ElementSizes
 
 NEW = -1
 
 
 class Patchwork:
-    def __init__(self, density: Density) -> None:
-        self.order, self.triangles = density.order, density.triangles
+    def __init__(self, sizes: ElementSizes) -> None:
+        self.order, self.triangles = sizes.order, sizes.triangles
         self._node_count = 0
         self._points: list[Floats] = []
         self._cells: list[Ints] = []

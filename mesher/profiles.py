@@ -1,11 +1,23 @@
-"""Corrugation profiles and their section properties. Nothing here needs Gmsh or numpy.
+"""Corrugation profiles and their section properties. Nothing here needs Gmsh.
 
 `depth` runs between the mid-planes of opposite flats or crests. `second_moment` is ∫ z² ds
-over one whole wave, for a unit thickness.
+over one whole wave, for a unit thickness. A dimension is a number or, for the formulas, an array.
 """
 
 import math
 from dataclasses import dataclass
+from importlib import import_module
+from types import SimpleNamespace
+from typing import Any
+
+_ON_NUMBERS = SimpleNamespace(**vars(math), maximum=max, where=lambda yes, a, b: a if yes else b)
+
+
+def maths(*values: Any) -> Any:
+    """numpy if any value is an array, and else `math`, so that reading a case needs no numpy."""
+    return (
+        _ON_NUMBERS if all(isinstance(v, int | float) for v in values) else import_module("numpy")
+    )
 
 
 @dataclass(frozen=True)
@@ -19,12 +31,12 @@ class Trapezoid:
 
     @property
     def inclined_width(self) -> float:
-        return math.hypot(self.projection, self.depth)
+        return maths(self.projection, self.depth).hypot(self.projection, self.depth)
 
     @property
     def angle(self) -> float:
         """Of an inclined fold to the girder's axis, in radians."""
-        return math.atan2(self.depth, self.projection)
+        return maths(self.projection, self.depth).atan2(self.depth, self.projection)
 
     @property
     def wavelength(self) -> float:
@@ -36,7 +48,7 @@ class Trapezoid:
 
     @property
     def widest_fold(self) -> float:
-        return max(self.flat_width, self.inclined_width)
+        return maths(*vars(self).values()).maximum(self.flat_width, self.inclined_width)
 
     @property
     def second_moment(self) -> float:
@@ -71,8 +83,9 @@ class Sinusoid:
         # The midpoint rule converges geometrically on a periodic function.
         steps, slope = 64, math.pi * self.depth / self.wavelength
         phases = [(step + 0.5) * math.pi / 2 / steps for step in range(steps)]
+        hypot = maths(slope).hypot
         terms = [
-            (self.depth / 2 * math.cos(phase)) ** power * math.hypot(1, slope * math.sin(phase))
+            (self.depth / 2 * math.cos(phase)) ** power * hypot(1, slope * math.sin(phase))
             for phase in phases
         ]
         return sum(terms) * self.wavelength / steps
@@ -87,11 +100,11 @@ class Arc:
 
     @property
     def half_angle(self) -> float:
-        return 2 * math.atan(2 * self.depth / self.wavelength)
+        return 2 * maths(self.depth, self.wavelength).atan(2 * self.depth / self.wavelength)
 
     @property
     def arc_radius(self) -> float:
-        return self.wavelength / 4 / math.sin(self.half_angle)
+        return self.wavelength / 4 / maths(self.half_angle).sin(self.half_angle)
 
     @property
     def developed_length(self) -> float:
@@ -103,12 +116,10 @@ class Arc:
 
     @property
     def second_moment(self) -> float:
-        angle = self.half_angle
-        if angle < 0.02:  # the closed form cancels; a shallow arc is a parabola
-            return 2 / 15 * self.depth**2 * self.developed_length
-        return (
-            2 * self.arc_radius**3 * (angle * (2 + math.cos(2 * angle)) - 1.5 * math.sin(2 * angle))
-        )
+        angle, on = self.half_angle, maths(self.half_angle)
+        exact = 2 * self.arc_radius**3 * (angle * (2 + on.cos(2 * angle)) - 1.5 * on.sin(2 * angle))
+        parabola = 2 / 15 * self.depth**2 * self.developed_length
+        return on.where(angle < 0.02, parabola, exact)  # the closed form cancels on a shallow arc
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""What to mesh: the mid-surfaces of a panel or a girder. Nothing here needs Gmsh or numpy."""
+"""What to mesh, and how finely. Nothing here needs Gmsh or numpy."""
 
 import math
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ LOAD_STIFFENER = "load_stiffener"
 
 
 @dataclass(frozen=True, kw_only=True)
-class Rib:
+class VerticalStiffener:
     """A vertical plate at the middle of each fold, normal to it. Side 1 is towards +z."""
 
     part: str
@@ -22,7 +22,7 @@ class Rib:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Ledge:
+class HorizontalStiffener:
     """A horizontal plate in each trough, `width` from its floor, at a fraction of the height."""
 
     part: str
@@ -50,7 +50,7 @@ class Flanges:
 class Shape:
     """With `split_inclined`, nodes lie on the middle line of each inclined fold.
 
-    Where `Density.size` divides the web, no cell turns through more than `largest_turn`.
+    Where `ElementSizes.size` divides the web, no cell bends through more than `largest_angle`.
     A flange's first cell may be `flange_cell` wide, if that is more than the size, and each next
     one is `flange_growth` times as wide.
     """
@@ -60,9 +60,27 @@ class Shape:
     height: float
     radius: float | None = None
     flanges: Flanges | None = None
-    ribs: tuple[Rib, ...] = ()
-    ledges: tuple[Ledge, ...] = ()
+    verticals: tuple[VerticalStiffener, ...] = ()
+    horizontals: tuple[HorizontalStiffener, ...] = ()
     split_inclined: bool = False
-    largest_turn: float = math.pi / 3
+    largest_angle: float = math.pi / 3
     flange_cell: float = 0.0
     flange_growth: float = 1.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class ElementSizes:
+    """How finely to mesh. The cells and their sequence are the same at every `order`.
+
+    `rows` are the heights of the element boundaries, as fractions from 0 to 1. Along the web
+    a fold gets `per_fold` elements, or if that is None as few as keep each within `size`.
+    `size` also bounds the elements of flanges and stiffeners. With `end_layer`, a column of
+    elements about that wide is cut off beside each end of the web and each load stiffener.
+    """
+
+    rows: tuple[float, ...]
+    size: float
+    per_fold: int | None = None
+    order: int = 1
+    triangles: bool = False
+    end_layer: float | None = None

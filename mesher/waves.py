@@ -2,16 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
-from numpy.polynomial.legendre import leggauss
 
 from fem.arrays import Floats
+from fem.elements.lagrange import gauss
 from mesher.plan import Plan, Points
 from mesher.profiles import Arc, Profile, Sinusoid, Trapezoid
 
 SLIVER = 0.02  # of a fold: anything narrower gets no element of its own
 
+# Built with `partial` and not as closures, so that a mesh can be pickled.
 Placement = Callable[[Floats], tuple[Points, Points]]
 
 
@@ -47,25 +49,24 @@ def wave_of(profile: Profile, plan: Plan, length: float) -> Wave:
         wave = _arc(profile)
     else:
         wave = _flat(length)
-
-    def place(s: Floats) -> tuple[Points, Points]:
-        points, tangents = wave.place(s)
-        return plan.wrapped(points), plan.wrapped_tangent(points, tangents)
-
+    place = partial(_wrapped, plan, wave.place)
     return replace(wave, place=place, curvatures=wave.curvatures + 1 / (plan.radius or np.inf))
 
 
-def _arcs(starts: Floats, points: Points, tangents: Points, curvatures: Floats) -> Placement:
+def _wrapped(plan: Plan, place: Placement, s: Floats) -> tuple[Points, Points]:
+    points, tangents = place(s)
+    return plan.wrapped(points), plan.wrapped_tangent(points, tangents)
+
+
+def _on_arcs(
+    starts: Floats, points: Points, tangents: Points, curvatures: Floats, s: Floats
+) -> tuple[Points, Points]:
     """A chain of circular arcs and straight lines."""
-
-    def place(s: Floats) -> tuple[Points, Points]:
-        piece = np.maximum(np.searchsorted(starts, s, side="right") - 1, 0)
-        run = s - starts[piece]
-        turn = run * curvatures[piece]
-        chord = run * np.sinc(turn / (2 * np.pi)) * np.exp(0.5j * turn)
-        return points[piece] + tangents[piece] * chord, tangents[piece] * np.exp(1j * turn)
-
-    return place
+    piece = np.maximum(np.searchsorted(starts, s, side="right") - 1, 0)
+    run = s - starts[piece]
+    angle = run * curvatures[piece]
+    chord = run * np.sinc(angle / (2 * np.pi)) * np.exp(0.5j * angle)
+    return points[piece] + tangents[piece] * chord, tangents[piece] * np.exp(1j * angle)
 
 
 def _vertices(profile: Trapezoid, plan: Plan) -> tuple[Points, float]:
@@ -84,31 +85,31 @@ def _trapezoid(profile: Trapezoid, plan: Plan) -> Wave:
     vertices, pitch = _vertices(profile, plan)
     chords = np.diff(vertices)
     directions, widths = chords / np.abs(chords), np.abs(chords[1:-1])
-    turns = np.angle(directions[1:] / directions[:-1])
-    reach = np.tan(np.abs(turns) / 2)
+    angles = np.angle(directions[1:] / directions[:-1])
+    reach = np.tan(np.abs(angles) / 2)
     # Curvature in plan sharpens the outer bends, so the largest radius shrinks a little.
     radius = min(profile.bend_radius, float((widths / (reach[:-1] + reach[1:])).min()))
-    bends = radius * np.abs(turns[:-1])
+    bends = radius * np.abs(angles[:-1])
     straights = np.maximum(widths - radius * (reach[:-1] + reach[1:]), 0)
 
-    def in_turn(bend: Points, straight: Points) -> Points:
+    def interleaved(bend: Points, straight: Points) -> Points:
         return np.column_stack([bend, straight]).ravel()
 
-    lengths = in_turn(bends, straights)
+    lengths = interleaved(bends, straights)
     origin = bends[0] + straights[0] / 2 if profile.flat_width else bends[0] / 2
     starts = np.cumsum(lengths) - lengths - origin
-    tangents = in_turn(directions[:-2], directions[1:-1])
-    set_back = radius * in_turn(-reach[:-1], reach[:-1])
+    tangents = interleaved(directions[:-2], directions[1:-1])
+    set_back = radius * interleaved(-reach[:-1], reach[:-1])
     points = np.repeat(vertices[1:-2], 2) + set_back * tangents
-    curvatures = in_turn(np.sign(turns[:-1]) / (radius or np.inf), 0 * widths)
+    curvatures = interleaved(np.sign(angles[:-1]) / (radius or np.inf), 0 * widths)
     real = lengths > 0
-    own_cells = in_turn(bends > 0, straights > SLIVER * widths)
+    own_cells = interleaved(bends > 0, straights > SLIVER * widths)
     middles = starts[1::2] + straights / 2
     # The bends on either side share a straight that is too short for a cell.
     cuts = starts.copy()
     cuts[2::2] = np.where(own_cells[1:-1:2], starts[2::2], middles[:-1])
     return Wave(
-        place=_arcs(starts[real], points[real], tangents[real], curvatures[real]),
+        place=partial(_on_arcs, starts[real], points[real], tangents[real], curvatures[real]),
         developed=float(lengths.sum()),
         pitch=pitch,
         starts=cuts[own_cells],
@@ -142,7 +143,8 @@ def _smooth(
 
 def _arc(profile: Arc) -> Wave:
     developed, curvature = profile.developed_length, 1 / profile.arc_radius
-    place = _arcs(
+    place = partial(
+        _on_arcs,
         developed * np.array([0, 0.25, 0.75]),
         np.array([0.5j * profile.depth, profile.wavelength / 4, 3 * profile.wavelength / 4]),
         np.exp(1j * profile.half_angle * np.array([0, -1, 1])),
@@ -151,36 +153,42 @@ def _arc(profile: Arc) -> Wave:
     return _smooth(profile, place, developed, 4, curvature)
 
 
-def _sinusoid(profile: Sinusoid) -> Wave:
-    wavenumber, amplitude = 2 * np.pi / profile.wavelength, profile.depth / 2
-    stations, weights = leggauss(6)
+class _SineCurve:
+    """Places points by arc length, from a table of `lengths` at evenly spaced x."""
 
-    def tangent(x: Floats) -> Points:
-        return 1 - 1j * amplitude * wavenumber * np.sin(wavenumber * x)
+    def __init__(self, profile: Sinusoid) -> None:
+        self.wavenumber, self.amplitude = 2 * np.pi / profile.wavelength, profile.depth / 2
+        self._knots = knots = np.linspace(0, profile.wavelength, 257)
+        self.lengths = np.concatenate([[0], np.cumsum(self._run(knots[:-1], knots[1:]))])
 
-    def run(start: Floats, end: Floats) -> Floats:
-        half = (end - start) / 2
-        return half * (
-            np.abs(tangent((start + half)[:, None] + half[:, None] * stations)) @ weights
-        )
+    def _tangent(self, x: Floats) -> Points:
+        return 1 - 1j * self.amplitude * self.wavenumber * np.sin(self.wavenumber * x)
 
-    knots = np.linspace(0, profile.wavelength, 257)
-    table = np.concatenate([[0], np.cumsum(run(knots[:-1], knots[1:]))])
+    def _run(self, start: Floats, end: Floats) -> Floats:
+        half, (stations, weights) = (end - start) / 2, gauss(6)
+        tangents = self._tangent((start + half)[:, None] + half[:, None] * stations)
+        return half * (np.abs(tangents) @ weights)
 
-    def place(s: Floats) -> tuple[Points, Points]:
-        knot = np.clip(np.searchsorted(table, s) - 1, 0, len(knots) - 2)
-        x = np.interp(s, table, knots)
+    def __call__(self, s: Floats) -> tuple[Points, Points]:
+        knots, lengths = self._knots, self.lengths
+        knot = np.clip(np.searchsorted(lengths, s) - 1, 0, len(knots) - 2)
+        x = np.interp(s, lengths, knots)
         for _ in range(3):  # Newton, from an error of about 1e-5
-            x -= (table[knot] + run(knots[knot], x) - s) / np.abs(tangent(x))
-        return x + 1j * amplitude * np.cos(wavenumber * x), tangent(x) / np.abs(tangent(x))
+            x -= (lengths[knot] + self._run(knots[knot], x) - s) / np.abs(self._tangent(x))
+        tangents = self._tangent(x)
+        return x + 1j * self.amplitude * np.cos(self.wavenumber * x), tangents / np.abs(tangents)
 
-    return _smooth(profile, place, float(table[-1]), 2, amplitude * wavenumber**2)
+
+def _sinusoid(profile: Sinusoid) -> Wave:
+    curve = _SineCurve(profile)
+    curvature = curve.amplitude * curve.wavenumber**2
+    return _smooth(profile, curve, float(curve.lengths[-1]), 2, curvature)
 
 
 def _flat(length: float) -> Wave:
     zero = np.zeros(1)
     return Wave(
-        place=_arcs(zero, zero + 0j, zero + 1 + 0j, zero),
+        place=partial(_on_arcs, zero, zero + 0j, zero + 1 + 0j, zero),
         developed=length,
         pitch=length,
         starts=zero,

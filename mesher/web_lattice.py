@@ -5,16 +5,15 @@ from functools import cached_property
 import numpy as np
 
 from fem.arrays import Floats, Ints
-from mesher.density import Density
 from mesher.division import divided, nearest, web_breaks, web_counts, with_layers, with_rows
 from mesher.plan import Points
 from mesher.profiles import Flat
-from mesher.shapes import Ledge, Shape
+from mesher.shapes import ElementSizes, HorizontalStiffener, Shape
 from mesher.trace import Placed, Trace
 
-# A ledge's tips are clipped where they are this share of its width: no cell can be pointed.
+# No cell can be pointed, so a horizontal stiffener's tips are clipped at this share of its width.
 CLIPPED_TIP = 0.1
-_LEAST_RIB_GAP = 0.1  # of a fold, to an end or the load stiffener
+_LEAST_STIFFENER_GAP = 0.1  # of a fold, to an end or the load stiffener
 
 
 class WebLattice:
@@ -23,32 +22,34 @@ class WebLattice:
     `sections` are the stations of the two ends and, between them, of a mid-span load.
     """
 
-    def __init__(self, shape: Shape, density: Density) -> None:
-        self.shape, self.density = shape, density
+    def __init__(self, shape: Shape, sizes: ElementSizes) -> None:
+        self.shape, self.sizes = shape, sizes
         self.trace = trace = Trace(shape)
         self.sections = np.array([0, trace.end])
         if shape.flanges and not shape.flanges.cantilever:
             self.sections = np.insert(self.sections, 1, trace.station_at(shape.length / 2))
         self.inclined_middles = trace.repeated(trace.wave.inclined_middles)
-        self.ribs = self._rib_stations() if shape.ribs else np.empty(0)
-        marks = [self.ribs, *map(self._ledge_tips, shape.ledges)]
+        self.verticals = self._vertical_stations() if shape.verticals else np.empty(0)
+        marks = [self.verticals, *map(self._horizontal_tips, shape.horizontals)]
         if shape.split_inclined:
             marks.insert(0, self.inclined_middles)
         self.breaks = web_breaks(trace, self.sections, marks)
-        self.counts = web_counts(trace, self.breaks, density, shape.largest_turn)
-        self.rows = with_rows(np.array(density.rows), [ledge.level for ledge in shape.ledges])
+        self.counts = web_counts(trace, self.breaks, sizes, shape.largest_angle)
+        self.rows = with_rows(
+            np.array(sizes.rows), [horizontal.level for horizontal in shape.horizontals]
+        )
 
     @cached_property
     def edges(self) -> Floats:
-        return with_layers(divided(self.breaks, self.counts), self.sections, self.density.end_layer)
+        return with_layers(divided(self.breaks, self.counts), self.sections, self.sizes.end_layer)
 
     @cached_property
     def stations(self) -> Floats:
-        return divided(self.edges, self.density.order)
+        return divided(self.edges, self.sizes.order)
 
     @cached_property
     def levels(self) -> Floats:
-        return divided(self.rows, self.density.order)
+        return divided(self.rows, self.sizes.order)
 
     @cached_property
     def placed(self) -> Placed:
@@ -65,11 +66,11 @@ class WebLattice:
 
     def columns_at(self, stations: Floats) -> Ints:
         """The column of nodes on the element boundary nearest to each station."""
-        return nearest(self.edges, stations) * self.density.order
+        return nearest(self.edges, stations) * self.sizes.order
 
     def flat_columns(self) -> Ints:
         """The columns of nodes on folds that run along the girder, with their fold lines."""
-        trace, order = self.trace, self.density.order
+        trace, order = self.trace, self.sizes.order
         segments = trace.segment_at((self.edges[1:] + self.edges[:-1]) / 2)
         flats = trace.segment_at(trace.wave.flat_middles)
         on_flat = np.isin(segments, flats[trace.wave.curvatures[flats] == 0])
@@ -77,7 +78,7 @@ class WebLattice:
         return np.unique(order * cells[:, None] + np.arange(order + 1))
 
     def row_at(self, level: float) -> int:
-        return int(nearest(self.rows, level)) * self.density.order
+        return int(nearest(self.rows, level)) * self.sizes.order
 
     def tangents(self) -> Points:
         """The web's direction at each column. At an end, that of the fold which is there."""
@@ -95,24 +96,28 @@ class WebLattice:
             y = y + rise - levels * (drop + rise)
         return np.stack(np.broadcast_arrays(plan.real, y, plan.imag), axis=-1)
 
-    def ledge_reach(self, ledge: Ledge, z: Floats) -> Floats:
-        """How far a ledge's straight free edge lies beyond the web at z."""
-        return ledge.width - self.trace.depth / 2 - ledge.side * z
+    def horizontal_reach(self, horizontal: HorizontalStiffener, z: Floats) -> Floats:
+        """How far a horizontal stiffener's straight free edge lies beyond the web at z."""
+        return horizontal.width - self.trace.depth / 2 - horizontal.side * z
 
-    def _rib_stations(self) -> Floats:
-        """The middle of each fold, but not where a rib would meet an end or the load stiffener."""
+    def _vertical_stations(self) -> Floats:
+        """The middle of each fold, unless a stiffener there would meet an end or the load's."""
         trace, wave = self.trace, self.trace.wave
         stations = trace.repeated(np.concatenate([wave.flat_middles, wave.inclined_middles]))
-        lean = max(rib.width for rib in self.shape.ribs) * np.abs(trace.slopes(stations).imag)
+        lean = max(vertical.width for vertical in self.shape.verticals) * np.abs(
+            trace.slopes(stations).imag
+        )
         along_x = np.abs(trace.place(stations).unrolled.real[:, None] - self.section_x).min(axis=1)
         along_web = np.abs(stations[:, None] - self.sections).min(axis=1)
-        return stations[(along_x > 1.5 * lean) & (along_web > _LEAST_RIB_GAP * trace.fold_width)]
+        return stations[
+            (along_x > 1.5 * lean) & (along_web > _LEAST_STIFFENER_GAP * trace.fold_width)
+        ]
 
-    def _ledge_tips(self, ledge: Ledge) -> Floats:
+    def _horizontal_tips(self, horizontal: HorizontalStiffener) -> Floats:
         period = self.trace.wave.developed
         descent = np.linspace(0, period / 2, 1025)
-        reach = self.ledge_reach(ledge, self.trace.place(descent).unrolled.imag)
-        excess = reach - CLIPPED_TIP * ledge.width
+        reach = self.horizontal_reach(horizontal, self.trace.place(descent).unrolled.imag)
+        excess = reach - CLIPPED_TIP * horizontal.width
         at = np.flatnonzero(np.diff(excess > 0))
         tips = descent[at] + descent[1] * excess[at] / (excess[at] - excess[at + 1])
         return self.trace.repeated(np.concatenate([tips, period - tips]))

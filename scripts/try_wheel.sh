@@ -7,10 +7,10 @@ python=$1 folder=$2
 mkdir "$folder"
 "$python" -m build --outdir "$folder/dist" . >"$folder/build.log" 2>&1 || { cat "$folder/build.log"; exit 1; }
 "$python" -m venv "$folder/venv"
-cp examples/bridge.toml "$folder"
 cd "$folder"
 venv/bin/python -m pip install --quiet --disable-pip-version-check --no-compile dist/*.whl
 
+venv/bin/corruweb example bridge >bridge.toml
 venv/bin/corruweb buckle bridge.toml --out out
 for file in result.json mode-1.vtu mode-1.png report.html; do
     test -s "out/$file" || { echo "The wheel wrote no $file." >&2; exit 1; }

@@ -1,6 +1,6 @@
 import pytest
 
-from mesher.signals import kept_signal_handlers
+from mesher.gmsh_session import kept_signal_handlers
 
 
 @pytest.fixture(autouse=True)

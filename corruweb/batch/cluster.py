@@ -11,9 +11,9 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any
 
-from corruweb.batch.machine import memory_budget
 from corruweb.batch.pool import Task, TaskFailure, WorkerPool
 from corruweb.errors import AnalysisError, InputError
+from corruweb.io.machine import memory_budget
 
 _CONNECT_SECONDS = 10
 _WAKE_SECONDS = 1

@@ -7,8 +7,8 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from itertools import islice
 from typing import Any, NamedTuple
 
-from corruweb.batch.machine import memory_budget, usable_cores
 from corruweb.batch.worker import TaskFailure, Worker
+from corruweb.io.machine import memory_budget, usable_cores
 
 __all__ = ["Task", "TaskFailure", "WorkerPool", "run_tasks"]
 

@@ -5,11 +5,16 @@ import json
 from pathlib import Path
 from typing import Any
 
-from corruweb.batch.atomic import write_atomically
-from corruweb.batch.fingerprint import solver_fingerprint
+from corruweb.io.files import write_bytes
+from corruweb.version import __version__
 
 STORE_FORMAT = 1
 _RESULT = b', "result": '
+
+_ROOT = Path(__file__).parents[2]
+_PACKAGES = ("fem", "mesher", "corruweb")
+# What only presents a result. Any other file counts, so one that is added or moved is not missed.
+_NOT_THE_SOLVER = ("corruweb/cli/", "corruweb/fitting/", "corruweb/output/")
 
 
 def key_of(inputs: Any) -> str:
@@ -34,7 +39,7 @@ class ResultStore:
 
     def put(self, key: str, result: dict[str, Any]) -> None:
         content = self._content(key, json.dumps(result).encode())
-        write_atomically(self.folder / f"{key}.json", content)
+        write_bytes(self.folder / f"{key}.json", content)
 
     def keys_of_other_solvers(self) -> set[str]:
         files = self.folder.parent.glob("*/*.json")
@@ -45,3 +50,14 @@ class ResultStore:
         checksum = hashlib.sha256(result).hexdigest()[:32]
         label = {"format": STORE_FORMAT, "solver": self.solver, "key": key, "checksum": checksum}
         return json.dumps(label).encode()[:-1] + _RESULT + result + b"}"
+
+
+def solver_fingerprint(root: Path = _ROOT) -> str:
+    """The version and a digest of the solver's source, the same on every platform."""
+    digest = hashlib.sha256()
+    paths = (path for package in _PACKAGES for path in root.glob(f"{package}/**/*.py"))
+    names = (path.relative_to(root).as_posix() for path in paths)
+    for name in sorted(n for n in names if "/." not in n and not n.startswith(_NOT_THE_SOLVER)):
+        source = (root / name).read_bytes().replace(b"\r\n", b"\n")
+        digest.update(name.encode() + b"\0" + source + b"\0")
+    return f"{__version__}-{digest.hexdigest()[:12]}"

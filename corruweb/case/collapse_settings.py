@@ -39,7 +39,7 @@ def _to_modes(value: Any) -> int | tuple[int, ...]:
     return distinct if len(distinct) > 1 else distinct[0]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class CollapseSettings(Table):
     """The imperfection, the residual stress, and how far to follow the curve."""
 

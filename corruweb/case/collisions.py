@@ -64,14 +64,14 @@ def _vertical(web: Web, _: Girder | None, stiffener: Stiffener) -> Iterator[tupl
     shape = web.shape
     if isinstance(shape, Flat):
         yield "direction", "vertical stiffeners stand on folds, and a flat web has none. Remove it."
-    elif stiffener.width >= (limit := _where_ribs_meet(shape)):
+    elif stiffener.width >= (limit := _width_at_collision(shape)):
         text = (
             f"makes those on neighbouring folds collide. Use less than {_rounded_down(limit)} mm."
         )
         yield "width", f"width = {stiffener.width:g} {text}"
 
 
-def _where_ribs_meet(shape: Corrugation) -> float:
+def _width_at_collision(shape: Corrugation) -> float:
     """The width at which the tip of a stiffener reaches the line halfway to the next."""
     if isinstance(shape, Sinusoid):
         angle = math.atan(math.pi * shape.depth / shape.wavelength)

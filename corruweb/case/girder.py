@@ -5,20 +5,20 @@ from collections.abc import Iterator
 from dataclasses import MISSING, dataclass, replace
 from typing import NamedTuple
 
-from corruweb.case.keys import Table, choice, number
+from corruweb.case.keys import Conflict, Table, choice, number
 
 _STOCKY_STIFFENER = 20  # whole width to thickness
 
 
 class Flange(NamedTuple):
-    """`prefix` begins the keys that set it."""
+    """`prefix` is how the names of its keys begin: "bottom_", or nothing."""
 
     width: float
     thickness: float
     prefix: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Girder(Table):
     """Flanges, bearing stiffeners and a point load. The web's `height` is the deep end's."""
 
@@ -33,15 +33,15 @@ class Girder(Table):
     shear_span: float = number("the length from a support to the load", "mm", MISSING)
     support: str = choice("how the girder is supported", ("simple", "cantilever"), "simple")
     lateral_restraint: str = choice(
-        "what is held sideways, besides the supports (ends: nothing)",
+        "what is restrained laterally, besides the supports (ends: nothing)",
         ("top-flange", "load-point", "ends"),
         "top-flange",
     )
     end_stiffener_thickness: float | None = number(
-        "of the stiffeners at the supports (default: as the flanges)", "mm"
+        "the thickness of the stiffeners at the supports (default: as the flanges)", "mm"
     )
     load_stiffener_thickness: float | None = number(
-        "of the stiffener under the load (default: as the flanges)", "mm"
+        "the thickness of the stiffener under the load (default: as the flanges)", "mm"
     )
     taper_angle: float = number(
         "the inclined flange's slope", "degrees", 0.0, at_least=0, at_most=45
@@ -91,7 +91,7 @@ class Girder(Table):
         top, bottom = self.top_flange, self.bottom_flange
         return (top,) if top[:2] == bottom[:2] else (top, bottom)
 
-    def conflicts(self) -> Iterator[tuple[str, str]]:
+    def conflicts(self) -> Iterator[Conflict]:
         for width, thickness, prefix in self.distinct_flanges():
             if thickness >= width:
                 key = f"{prefix}flange_thickness"
@@ -107,9 +107,9 @@ class Girder(Table):
             yield "shear_span", f"shear_span = {self.shear_span:g} {text}"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Stiffener(Table):
-    """Vertical: a plate at the middle of each fold. Horizontal: a plate in each trough."""
+    """Plates on the web: vertical ones at the middle of each fold, or horizontal in each trough."""
 
     name = "stiffeners"
 
@@ -127,13 +127,13 @@ class Stiffener(Table):
 
     @property
     def signs(self) -> tuple[int, ...]:
-        """Of z, on each face that has this stiffener."""
+        """The sign of z on each face that has this stiffener."""
         return {"front": (1,), "back": (-1,), "both": (1, -1)}[self.faces]
 
     def to_dict(self) -> dict[str, object]:
         return {**super().to_dict(), "side": self.faces}
 
-    def conflicts(self) -> Iterator[tuple[str, str]]:
+    def conflicts(self) -> Iterator[Conflict]:
         if self.direction == "horizontal" and self.position is None:
             text = "give the horizontal stiffener's distance below the web's top, in mm."
             yield "position", f"position is missing from [[stiffeners]]: {text}"

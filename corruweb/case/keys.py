@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import MISSING, dataclass, field, fields
+from dataclasses import MISSING, Field, dataclass, field, fields
 from numbers import Real
 from typing import Any, ClassVar
 
 from corruweb.errors import InputError, Problem, suggestion
+
+# The key at fault, and the message.
+Conflict = tuple[str, str]
 
 
 @dataclass(frozen=True)
@@ -18,6 +21,22 @@ class Key:
     unit: str = ""
     choices: tuple[str, ...] = ()
     numeric: bool = False
+
+    def documented(self, name: str, default: Any = None) -> str:
+        """An entry for the Parameters section of a docstring."""
+        kind = " | ".join(map(repr, self.choices)) or ", ".join(
+            filter(None, ["number" if self.numeric else "", self.unit])
+        )
+        notes = [kind, "" if default in (None, MISSING) else f"default {default!r}"]
+        return f"{name} : {', '.join(filter(None, notes))}".rstrip(" :") + f"\n    {self.help}"
+
+    def read(self, name: str, value: Any) -> Any:
+        """As `convert`, but the ValueError is a whole sentence that names the key."""
+        try:
+            return self.convert(value)
+        except ValueError as error:
+            end = "" if str(error)[-1] in ".?" else "."
+            raise ValueError(f"{name} = {value!r} {error}{end}") from None
 
 
 def to_number(value: Any, unit: str = "") -> float:
@@ -93,11 +112,20 @@ def custom(key: Key, default: Any = None) -> Any:
     return field(default=default, metadata={"key": key})
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Table:
     """A table of the case file. Building one checks every value, then `conflicts`."""
 
     name: ClassVar[str]
+
+    def __init_subclass__(cls) -> None:
+        """Each key is described once, and that serves the flags' help and this docstring."""
+        keys = {name: item for name, item in vars(cls).items() if isinstance(item, Field)}
+        entries = [item.metadata["key"].documented(n, item.default) for n, item in keys.items()]
+        cls.__doc__ = "\n".join([cls.__doc__ or "", "", "Parameters", "----------", *entries])
+
+    def __repr__(self) -> str:
+        return short_repr(self)
 
     def __post_init__(self) -> None:
         given = {item.name: getattr(self, item.name) for item in fields(self)}
@@ -109,12 +137,13 @@ class Table:
         if problems:
             raise InputError(*problems)
 
-    def conflicts(self) -> Iterator[tuple[str, str]]:
+    def conflicts(self) -> Iterator[Conflict]:
         """The key and the message for each value that is impossible beside the others."""
         return iter(())
 
     @classmethod
     def known_keys(cls) -> dict[str, Key]:
+        """Each key's description, unit and choices."""
         return {item.name: item.metadata["key"] for item in fields(cls)}
 
     @classmethod
@@ -126,10 +155,9 @@ class Table:
             where = f"{cls.name}.{item.name}"
             if value is not None:
                 try:
-                    values[item.name] = key.convert(value)
+                    values[item.name] = key.read(item.name, value)
                 except ValueError as error:
-                    reason = str(error) if str(error)[-1] in ".?" else f"{error}."
-                    problems.append(Problem(where, f"{item.name} = {value!r} {reason}"))
+                    problems.append(Problem(where, str(error)))
             elif item.default is MISSING:
                 unit = f", in {key.unit}" if key.unit else ""
                 text = f"{item.name} is missing from [{cls.name}]: give {key.help}{unit}."
@@ -139,5 +167,16 @@ class Table:
         return values, problems
 
     def to_dict(self) -> dict[str, Any]:
+        """The keys that have a value."""
         values = {item.name: getattr(self, item.name) for item in fields(self)}
         return {name: value for name, value in values.items() if value is not None}
+
+
+def short_repr(table: Any) -> str:
+    """The call that builds a table or a case, without the values that are the default."""
+    shown = []
+    for item in fields(table):
+        default = item.default if item.default_factory is MISSING else item.default_factory()
+        if (value := getattr(table, item.name)) != default:
+            shown.append(f"{item.name}={value!r}")
+    return f"{type(table).__name__}({', '.join(shown)})"

@@ -9,14 +9,20 @@ from typing import Any
 
 from corruweb.case.model import Case
 from corruweb.errors import InputError
-from corruweb.text_files import read_text
+from corruweb.io.decoding import read_text
 
 _CURLY_QUOTES = re.compile(r"(?m)^([^#\"'\n]*=\s*)[“„‘]([^”“’\n]*)[”“’]")
 _ODD_SPACES = str.maketrans("\u00a0\u202f\u3000", "   ")
 
 
 def load_case(path: str | os.PathLike[str]) -> Case:
-    """Read a TOML case file, or the case inside a result's JSON file."""
+    """Read a case.
+
+    Parameters
+    ----------
+    path : str or path
+        A TOML case file, or the JSON file of a result.
+    """
     return Case.from_dict(read_case_data(Path(path)))
 
 

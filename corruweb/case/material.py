@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from corruweb.case.keys import Key, Table, choice, custom, number, to_number
+from corruweb.case.keys import Conflict, Key, Table, choice, custom, number, to_number
 
 Points = tuple[tuple[float, float], ...]
 
@@ -47,9 +47,9 @@ def _to_points(value: Any) -> Points:
     return points
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Material(Table):
-    """Only `collapse` reads `law` and the keys after it."""
+    """A steel. Only `collapse` reads `law` and the keys after it."""
 
     name = "material"
 
@@ -83,7 +83,7 @@ class Material(Table):
         given = [key for key in _HARDENING_KEYS if getattr(self, key) is not None]
         return [key for key in given if key not in _KEYS_OF_LAW[self.law_name]]
 
-    def conflicts(self) -> Iterator[tuple[str, str]]:
+    def conflicts(self) -> Iterator[Conflict]:
         law, strength, modulus = self.law_name, self.yield_strength or 0, self.elastic_modulus
         if (self.ultimate_strength or strength) < strength:
             yield "ultimate_strength", "ultimate_strength is below yield_strength. Raise it."

@@ -8,7 +8,7 @@ from typing import Any
 from corruweb.case.collapse_settings import CollapseSettings
 from corruweb.case.collisions import impossible_parts
 from corruweb.case.girder import Girder, Stiffener
-from corruweb.case.keys import Table
+from corruweb.case.keys import Table, short_repr
 from corruweb.case.material import Material
 from corruweb.case.settings import MeshSettings, Supports
 from corruweb.case.web import Web
@@ -28,9 +28,33 @@ TABLES: dict[str, type[Table]] = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Case:
-    """A web panel, or with `girder` a whole girder. Change one with `dataclasses.replace`."""
+    """A web panel or, with `girder`, a whole girder. It is immutable: `vary` gives a changed copy.
+
+    Lengths are in mm, stresses in MPa and angles in degrees.
+
+    Parameters
+    ----------
+    web : Web
+        The profile, height, thickness and length.
+    material : Material
+        The web's steel, and that of any part which has none of its own.
+    supports : Supports
+        How a panel's edges are supported.
+    mesh : MeshSettings
+        The element, and its size or the tolerance of `auto`.
+    girder : Girder, optional
+        The flanges, span and taper.
+    stiffeners : sequence of Stiffener
+        Plates on the web.
+    flange_material, stiffener_material : Material, optional
+        The steel of those parts.
+    collapse : CollapseSettings, optional
+        The imperfection, and when a collapse analysis stops.
+    title : str
+        A name for summaries and reports.
+    """
 
     web: Web
     material: Material = field(default_factory=Material)
@@ -73,21 +97,38 @@ class Case:
 
     def to_dict(self) -> dict[str, Any]:
         """The resolved case, laid out as the case file is. `from_dict` reads it back."""
-        case = self.resolved()
-        data: dict[str, Any] = {"format": CASE_FORMAT}
-        if case.title:
-            data["title"] = case.title
-        for name in TABLES:
-            table = getattr(case, name)
-            if table and not (name == "supports" and case.girder):
-                data[name] = (
-                    [s.to_dict() for s in table] if name == "stiffeners" else table.to_dict()
-                )
-        return data
+        return tables_of(self.resolved())
+
+    def vary(self, **changes: Any) -> "Case":
+        """A copy with other values for some keys, as in `case.vary(thickness=14)`.
+
+        Parameters
+        ----------
+        **changes
+            Keys by their names as table columns, in mm, MPa and degrees. None removes a key.
+            Write a dotted name as `**{"stiffeners.1.width": 80}`.
+        """
+        from corruweb.case.names import path_of_key
+        from corruweb.case.overrides import laid_over
+
+        tables = tables_of(self) | {"title": changes.pop("title", self.title)}
+        return Case.from_dict(laid_over(tables, {path_of_key(k): v for k, v in changes.items()}))
+
+    def __repr__(self) -> str:
+        return short_repr(self)
+
+    def _repr_html_(self) -> str:
+        from corruweb.case.description import description
+        from corruweb.case.drawing import add_profile
+        from corruweb.io.page import Document
+
+        document = Document(self.title, description(self))
+        add_profile(document, self.web)
+        return document.fragment()
 
     @staticmethod
     def from_dict(data: Mapping[str, Any]) -> "Case":
-        """Build a case from tables of keys. The InputError lists every mistake."""
+        """Build a case from `data`, laid out as a case file. An InputError lists its mistakes."""
         if data.get("format", CASE_FORMAT) != CASE_FORMAT:
             raise InputError(
                 f"format = {data['format']!r} is not a case format that this version reads "
@@ -132,6 +173,18 @@ class Case:
                 f"radius = {web.radius:g} closes a web {self.length:g} mm long into a full "
                 "circle. Give the radius in mm, or shorten the web.",
             )
+
+
+def tables_of(case: Case) -> dict[str, Any]:
+    """The case's tables as given, without implied values that a change could contradict."""
+    data: dict[str, Any] = {"format": CASE_FORMAT}
+    if case.title:
+        data["title"] = case.title
+    for name in TABLES:
+        table = getattr(case, name)
+        if table and not (name == "supports" and case.girder):
+            data[name] = [s.to_dict() for s in table] if name == "stiffeners" else table.to_dict()
+    return data
 
 
 def _read_entry(name: str, given: Any, material: Any) -> Any:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from corruweb.case.presets import PRESETS
-from corruweb.case.web import NOT_FOR_PROFILE
+from corruweb.case.web import NOT_FOR_PROFILE, PRESET_KEYS
 
 # A change displaces the file's other way of saying the same thing.
 _DISPLACES = {
@@ -11,7 +11,7 @@ _DISPLACES = {
     "inclined_projection": ("angle",),
     "waves": ("length",),
     "length": ("waves",),
-    "preset": ("flat_width", "inclined_projection", "angle", "corrugation_depth"),
+    "preset": (*PRESET_KEYS, "angle"),
     "per_fold": ("size",),
     "size": ("per_fold", "over_height"),
 }
@@ -52,3 +52,18 @@ def _spell_out_preset(web: dict[str, Any], key: str, changes: dict[str, Any]) ->
         web.setdefault("corrugation_depth", depth)
         if "web.angle" not in changes:
             web.setdefault("inclined_projection", projection)
+
+
+def laid_over(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """The base case's tables with the changes, which may reach numbered stiffeners."""
+    plain = {path: value for path, value in changes.items() if not path.startswith("stiffeners.")}
+    data = overridden(base, plain)
+    given = data.get("stiffeners", [])
+    given = given if isinstance(given, list) else [given]
+    if len(plain) < len(changes) and all(isinstance(table, dict) for table in given):
+        stiffeners = {index: dict(table) for index, table in enumerate(given, 1)}
+        for path in changes.keys() - plain.keys():
+            _, index, key = path.split(".")
+            stiffeners.setdefault(int(index), {})[key] = changes[path]
+        data["stiffeners"] = [stiffeners[index] for index in sorted(stiffeners)]
+    return data

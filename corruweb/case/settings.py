@@ -3,28 +3,28 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from corruweb.case.keys import Table, choice, number
+from corruweb.case.keys import Conflict, Table, choice, number
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Supports(Table):
-    """How a panel's edges are held. A girder's web is held by its flanges instead."""
+    """How a panel's edges are supported. A girder's web is supported by its flanges instead."""
 
     name = "supports"
 
     juncture: str = choice(
-        "how the edges are held against turning",
+        "how the edges are constrained against rotation",
         ("simple", "clamped", "clamped-flats", "embedded"),
         "simple",
     )
     longitudinal: str = choice(
-        "which edges are held along the girder",
+        "which edges are constrained along the girder",
         ("all-edges", "inclined-midpoints", "top-and-bottom"),
         "all-edges",
     )
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class MeshSettings(Table):
     """`auto` refines to `tolerance`. The other elements solve once, on the mesh given."""
 
@@ -44,7 +44,7 @@ class MeshSettings(Table):
         at_most=0.1,
     )
 
-    def conflicts(self) -> Iterator[tuple[str, str]]:
+    def conflicts(self) -> Iterator[Conflict]:
         if self.order is not None and self.element != "mitc":
             yield "order", f'order applies only to element = "mitc", not "{self.element}".'
         for key in ("per_fold", "over_height", "size"):

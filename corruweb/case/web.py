@@ -1,28 +1,32 @@
-"""The [web] table."""
+"""The [web] table: the one description of a web, and its rules.
+
+The formulas use the same rules on arrays of webs, so each rule works on numbers and on arrays.
+"""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import MISSING, dataclass, replace
+from typing import Any
 
-from corruweb.case.keys import Table, choice, number
+from corruweb.case.keys import Conflict, Table, choice, number
 from corruweb.case.presets import PRESETS
-from mesher.profiles import Arc, Flat, Profile, Sinusoid, Trapezoid
+from mesher.profiles import Arc, Flat, Profile, Sinusoid, Trapezoid, maths
 
 _DEFAULT_LENGTH_IN_HEIGHTS = 3
 _AGREEMENT = 1e-3
 _WIDEST_FOLD_IN_HEIGHTS = 25
-_PRESET_KEYS = ("flat_width", "inclined_projection", "corrugation_depth")
+PRESET_KEYS = ("flat_width", "inclined_projection", "corrugation_depth")
 NOT_FOR_PROFILE = {
     "trapezoidal": (),
     "sinusoidal": ("preset", "flat_width", "inclined_projection", "angle", "bend_radius"),
     "arc": ("preset", "flat_width", "inclined_projection", "angle", "bend_radius"),
-    "flat": ("preset", *_PRESET_KEYS, "angle", "bend_radius", "wavelength", "waves"),
+    "flat": ("preset", *PRESET_KEYS, "angle", "bend_radius", "wavelength", "waves"),
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Web(Table):
-    """The web as given. `resolved()` fills in what a preset, an angle or a default implies."""
+    """The web's profile and size. `resolved()` fills in what a preset or a default implies."""
 
     name = "web"
 
@@ -49,13 +53,13 @@ class Web(Table):
             return Flat()
         flat, projection, depth = self._dimensions()
         if self.profile == "trapezoidal":
-            return Trapezoid(flat or 0.0, projection or 0.0, depth or 0.0, self.bend_radius or 0.0)
-        smooth = Sinusoid if self.profile == "sinusoidal" else Arc
-        return smooth(self.wavelength or 0.0, depth or 0.0)
+            return Trapezoid(flat, projection, depth, self.bend_radius or 0.0)
+        wavelength: Any = self.wavelength
+        return (Sinusoid if self.profile == "sinusoidal" else Arc)(wavelength, depth)
 
     @property
     def panel_length(self) -> float:
-        """The length along the centre line, when the web is a panel and not in a girder."""
+        """The length along the centre line in mm, when the web is a panel and not in a girder."""
         shape, shortest = self.shape, _DEFAULT_LENGTH_IN_HEIGHTS * self.height
         if isinstance(shape, Flat):
             return self.length or shortest
@@ -64,6 +68,7 @@ class Web(Table):
         return self.length or math.ceil(shortest / shape.wavelength - 1e-9) * shape.wavelength
 
     def resolved(self, *, as_panel: bool) -> "Web":
+        """The same web with implied dimensions written out, and its length too if `as_panel`."""
         flat, projection, depth = self._dimensions()
         web = replace(
             self, flat_width=flat, inclined_projection=projection, corrugation_depth=depth
@@ -75,123 +80,110 @@ class Web(Table):
             return replace(web, length=self.panel_length)
         return replace(web, waves=round(self.panel_length / shape.wavelength))
 
-    def _dimensions(self) -> tuple[float | None, float | None, float | None]:
+    def _dimensions(self) -> tuple[Any, Any, Any]:
+        """The flat width, the projection and the depth, each None if the profile has none."""
         if self.preset:
             flat, projection, depth = PRESETS[self.preset]
             return float(flat), float(projection), float(depth)
         along = self.inclined_projection
-        if along is None and self.angle and self.corrugation_depth:
-            slope = math.tan(math.radians(self.angle))
-            along = 0.0 if self.angle == 90 else self.corrugation_depth / slope
+        if along is None and self.angle is not None and self.corrugation_depth is not None:
+            on = maths(self.angle, self.corrugation_depth)
+            along = self.corrugation_depth / on.tan(on.radians(self.angle)) * (self.angle != 90)
         return self.flat_width, along, self.corrugation_depth
 
-    def conflicts(self) -> Iterator[tuple[str, str]]:
-        incomplete = list(self._missing_or_stray())
-        yield from incomplete
-        if not incomplete:
-            yield from self._contradictions()
-            yield from self._impossible_geometry()
+    def conflicts(self) -> Iterator[Conflict]:
+        found = list(geometry_conflicts(self))
+        yield from found
+        if not found and not isinstance(shape := self.shape, Flat):
+            # Such a web has its formulas, but no sensible mesh.
+            squat = shape.widest_fold > _WIDEST_FOLD_IN_HEIGHTS * self.height
+            text = "height = {:g} looks like metres beside folds {:.4g} mm wide. Give it in mm."
+            yield from _conflict("height", squat, text, self.height, shape.widest_fold)
 
-    def _missing_or_stray(self) -> Iterator[tuple[str, str]]:
-        for key in NOT_FOR_PROFILE[self.profile]:
-            if getattr(self, key) is not None:
-                yield (
-                    key,
-                    (f"{key} does not apply to profile {self.profile}. Remove one of them."),
-                )
-        needed: tuple[str, ...] = ()
-        if self.profile in ("sinusoidal", "arc"):
-            needed = ("wavelength", "corrugation_depth")
-        elif self.profile == "trapezoidal" and not self.preset:
-            needed = ("flat_width", "corrugation_depth") if self.angle else _PRESET_KEYS
-        for key in needed:
-            if getattr(self, key) is None:
-                others = "angle or preset" if key == "inclined_projection" else "preset"
-                instead = f", or {others} instead" if self.profile == "trapezoidal" else ""
-                yield key, f"{key} is missing from [web]: give it in mm{instead}."
 
-    def _contradictions(self) -> Iterator[tuple[str, str]]:
-        shape = self.shape
-        implied: list[tuple[str, float, str]] = []
-        if self.preset:
-            source = f"preset {self.preset}"
-            implied += [
-                (k, v, source) for k, v in zip(_PRESET_KEYS, PRESETS[self.preset], strict=True)
-            ]
-        if isinstance(shape, Trapezoid):
-            implied += [
-                ("angle", math.degrees(shape.angle), "inclined_projection with corrugation_depth"),
-                ("wavelength", shape.wavelength, "flat_width with inclined_projection"),
-            ]
-        if self.waves:
-            implied.append(("length", self.panel_length, f"waves = {self.waves:g}"))
-        for key, value, source in implied:
-            given = getattr(self, key)
-            if given is not None and not math.isclose(given, value, rel_tol=_AGREEMENT):
-                yield (
-                    key,
-                    (
-                        f"{key} = {given:g} contradicts {source}, which gives {value:.6g}. "
-                        "Give only one of them."
-                    ),
-                )
+def array_of_webs(values: Mapping[str, Any]) -> Web:
+    """A Web whose numbers may be arrays. The caller checks them, and then `geometry_conflicts`."""
+    webs = object.__new__(Web)
+    vars(webs).update({"height": math.nan, "thickness": math.nan, **values})
+    return webs
 
-    def _impossible_geometry(self) -> Iterator[tuple[str, str]]:
-        shape = self.shape
-        if self.thickness >= self.height:
-            yield (
-                "thickness",
-                (
-                    f"thickness = {self.thickness:g} is not less than height = {self.height:g}. "
-                    "Give both in mm."
-                ),
-            )
-        elif not isinstance(shape, Flat) and (
-            shape.widest_fold > _WIDEST_FOLD_IN_HEIGHTS * self.height
-        ):
-            text = f"looks like metres beside folds {shape.widest_fold:.4g} mm wide. Give it in mm."
-            yield "height", f"height = {self.height:g} {text}"
-        if isinstance(shape, Trapezoid):
-            if shape.wavelength == 0:
-                yield (
-                    "flat_width",
-                    (
-                        "flat_width and inclined_projection are both 0, so the wave has no length. "
-                        "Make one of them positive."
-                    ),
-                )
-            elif shape.bend_radius > shape.largest_bend_radius * (1 + 1e-9):
-                yield (
-                    "bend_radius",
-                    (
-                        f"bend_radius = {shape.bend_radius:g} does not fit between the fold lines. "
-                        f"Use at most {math.floor(shape.largest_bend_radius * 100) / 100:g} mm."
-                    ),
-                )
-            elif 0 < shape.bend_radius < self.thickness / 2:
-                yield (
-                    "bend_radius",
-                    (
-                        f"bend_radius = {shape.bend_radius:g} is less than half the thickness. "
-                        "Give the mid-plane's radius in mm, or 0 for sharp fold lines."
-                    ),
-                )
-        if isinstance(shape, Arc) and shape.depth > shape.wavelength / 2:
-            yield (
-                "corrugation_depth",
-                (
-                    f"corrugation_depth = {shape.depth:g} makes the arcs pass half a circle. "
-                    f"Use at most half the wavelength, {shape.wavelength / 2:g} mm."
-                ),
-            )
-        tightest = (
-            self.thickness if isinstance(shape, Flat) else max(shape.wavelength, 2 * shape.depth)
+
+def geometry_conflicts(web: Web) -> Iterator[Conflict]:
+    incomplete = list(_missing_or_stray(web))
+    yield from incomplete or [*_contradictions(web), *_impossible(web), *_bends(web)]
+
+
+def _conflict(key: str, wrong: Any, text: str, *values: Any) -> Iterator[Conflict]:
+    """If `wrong`, the key and its text with the values: those of the first wrong web of many."""
+    if not isinstance(wrong, bool):
+        wrong, *arrays = maths(wrong).broadcast_arrays(wrong, *values)
+        values = tuple(array[wrong][0] for array in arrays) if wrong.any() else ()
+        wrong = wrong.any()
+    if wrong:
+        yield key, text.format(*values)
+
+
+def _missing_or_stray(web: Web) -> Iterator[Conflict]:
+    for key in NOT_FOR_PROFILE[web.profile]:
+        if getattr(web, key) is not None:
+            yield key, f"{key} does not apply to profile {web.profile}. Remove one of them."
+    needed: tuple[str, ...] = ()
+    if web.profile in ("sinusoidal", "arc"):
+        needed = ("wavelength", "corrugation_depth")
+    elif web.profile == "trapezoidal" and not web.preset:
+        needed = PRESET_KEYS if web.angle is None else ("flat_width", "corrugation_depth")
+    for key in needed:
+        if getattr(web, key) is None:
+            others = "angle or preset" if key == "inclined_projection" else "preset"
+            instead = f", or {others} instead" if web.profile == "trapezoidal" else ""
+            yield key, f"{key} is missing from [web]: give it in mm{instead}."
+
+
+def _contradictions(web: Web) -> Iterator[Conflict]:
+    implied: list[tuple[str, Any, str]] = []
+    if web.preset:
+        sizes = zip(PRESET_KEYS, PRESETS[web.preset], strict=True)
+        implied += [(key, size, f"preset {web.preset}") for key, size in sizes]
+    if isinstance(shape := web.shape, Trapezoid):
+        angle = maths(shape.angle).degrees(shape.angle)
+        implied.append(("angle", angle, "inclined_projection with corrugation_depth"))
+        implied.append(("wavelength", shape.wavelength, "flat_width with inclined_projection"))
+    if web.waves:
+        implied.append(("length", web.panel_length, f"waves = {web.waves:g}"))
+    for key, value, source in implied:
+        if (given := getattr(web, key)) is not None:
+            apart = abs(given - value) > _AGREEMENT * maths(given, value).maximum(given, value)
+            text = f"{key} = {{:g}} contradicts {source}, which gives {{:.6g}}."
+            yield from _conflict(key, apart, f"{text} Give only one of them.", given, value)
+
+
+def _impossible(web: Web) -> Iterator[Conflict]:
+    shape, tightest = web.shape, web.thickness
+    text = "thickness = {:g} is not less than height = {:g}. Give both in mm."
+    yield from _conflict("thickness", web.thickness >= web.height, text, web.thickness, web.height)
+    if not isinstance(shape, Flat):
+        wavelength, depth = shape.wavelength, shape.depth
+        tightest = maths(wavelength, depth).maximum(wavelength, 2 * depth)
+        text = "flat_width and inclined_projection are both 0, so the wave has no length."
+        yield from _conflict("flat_width", wavelength == 0, f"{text} Make one of them positive.")
+    if isinstance(shape, Arc):
+        text = "corrugation_depth = {:g} makes the arcs pass half a circle."
+        text += " Use at most half the wavelength, {:g} mm."
+        yield from _conflict(
+            "corrugation_depth", depth > wavelength / 2, text, depth, wavelength / 2
         )
-        if self.radius and self.radius < tightest:
-            yield (
-                "radius",
-                (
-                    f"radius = {self.radius:g} is too tight for this profile. Give it in mm, at "
-                    f"least {tightest:g}, or leave it out for a straight web."
-                ),
-            )
+    if web.radius is not None:
+        text = "radius = {:g} is too tight for this profile. Give it in mm, at least {:g}, or"
+        text += " leave it out for a straight web."
+        yield from _conflict("radius", web.radius < tightest, text, web.radius, tightest)
+
+
+def _bends(web: Web) -> Iterator[Conflict]:
+    if web.bend_radius and isinstance(shape := web.shape, Trapezoid) and shape.wavelength:
+        given, largest = f"bend_radius = {web.bend_radius:g}", shape.largest_bend_radius
+        if web.bend_radius > largest * (1 + 1e-9):
+            fix = f"Use at most {math.floor(largest * 100) / 100:g} mm."
+            yield "bend_radius", f"{given} does not fit between the fold lines. {fix}"
+        elif web.bend_radius < web.thickness / 2:
+            fix = "Give the mid-plane's radius in mm, or 0 for sharp fold lines."
+            yield "bend_radius", f"{given} is less than half the thickness. {fix}"

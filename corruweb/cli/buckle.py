@@ -11,21 +11,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from corruweb.case.plausibility import input_warnings
-from corruweb.cli.case_flags import add_case_flags, case_from_flags
+from corruweb.cli.case_flags import add_case_flags, case_from_flags, mode_count, say_written
 from corruweb.errors import AnalysisError, InputError
-from corruweb.output.files import json_text, require_folder
+from corruweb.io.files import json_text, require_folder
+from corruweb.io.text import say, warn
 
 if TYPE_CHECKING:
-    from corruweb.analyses.buckling_result import BucklingResult
-    from corruweb.output.convergence import Study
+    from corruweb.analyses.buckling.convergence import Study
+    from corruweb.analyses.buckling.result import BucklingResult
 
 _PATIENCE_SECONDS = 5
-
-
-def mode_count(text: str) -> int:
-    if not text.strip().isdecimal() or int(text) < 1:
-        raise argparse.ArgumentTypeError(f"{text} is not a whole number of at least 1")
-    return int(text)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -44,40 +39,37 @@ def run(args: argparse.Namespace) -> int:
     # Said first, since a slip of units is often why a case is refused or slow.
     said = input_warnings(case)
     for warning in said:
-        _warn(warning)
+        warn(warning)
     if args.out:
         require_folder(args.out)
 
-    from corruweb.analyses.buckling import buckle
-    from corruweb.output.summary import summary
+    from corruweb.analyses.buckling.solve import buckle
 
     with _sign_of_life():
         result = buckle(case, modes=args.modes)
     for warning in result.warnings:
         if warning not in said:
-            _warn(warning)
+            warn(warning)
     if not args.json:
-        print(summary(result), flush=True)
+        print(result.summary(), flush=True)
     study = _convergence(result, as_text=not args.json) if args.convergence else None
     if args.json:
-        from corruweb.output.convergence import result_data
+        from corruweb.analyses.buckling.convergence import result_data
 
         print(json_text(result_data(result, study)), flush=True)
     if args.out:
-        _store(result, study, args.out)
+        from corruweb.analyses.buckling.folder import write_folder
+
+        say_written(args.out, write_folder(result, args.out, warn, study))
     if args.show:
         _show(result)
     return 1 if args.convergence and study is None else 0
 
 
-def _warn(text: str) -> None:
-    print(f"warning: {text}", file=sys.stderr)
-
-
 @contextmanager
 def _sign_of_life() -> Iterator[None]:
     note = "Still solving: this model is large. Ctrl-C stops it."
-    timer = threading.Timer(_PATIENCE_SECONDS, print, [note], {"file": sys.stderr})
+    timer = threading.Timer(_PATIENCE_SECONDS, say, [note])
     if sys.stderr.isatty():
         timer.start()
     try:
@@ -87,32 +79,24 @@ def _sign_of_life() -> Iterator[None]:
 
 
 def _convergence(result: BucklingResult, *, as_text: bool) -> Study | None:
-    from corruweb.analyses.convergence import convergence_study
-    from corruweb.output.convergence import convergence_text
+    from corruweb.analyses.buckling.convergence import convergence_study, convergence_text
 
-    print("Solving each element on finer and finer meshes...", file=sys.stderr)
+    say("Solving each element on finer and finer meshes...")
     try:
         study = convergence_study(result.case)
     except (AnalysisError, InputError, MemoryError) as error:
-        print(f"error: the convergence study failed: {error}", file=sys.stderr)
+        say(f"error: the convergence study failed: {error}")
         return None
     if as_text:
         print(f"\n{convergence_text(study)}", flush=True)
     return study
 
 
-def _store(result: BucklingResult, study: Study | None, folder: Path) -> None:
-    from corruweb.output.result_folder import write_data, write_views
-
-    written = write_data(result, study, folder)
-    written += write_views(result, study, folder, _warn)
-    print(f"Wrote to {folder}: {', '.join(path.name for path in written)}", file=sys.stderr)
-
-
 def _show(result: BucklingResult) -> None:
-    from corruweb.output.pictures import mode_scene, show
+    from corruweb.analyses.buckling.report import mode_scene
+    from corruweb.output.pictures.rendering import show
 
     try:
         show([mode_scene(result, index, whole=True) for index in range(len(result.modes))])
     except AnalysisError as error:
-        _warn(f"--show: {error}. Use --out DIR for a PNG, and a VTU file for ParaView.")
+        warn(f"--show: {error}. Use --out DIR for a PNG, and a VTU file for ParaView.")

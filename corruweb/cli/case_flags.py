@@ -1,12 +1,19 @@
-"""A case from a file, from flags, or from a file with flags on top."""
+"""What the commands for one case share: a case from a file, from flags or from both."""
+
+from __future__ import annotations
 
 import argparse
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from corruweb.case.loading import read_case_data
 from corruweb.case.model import TABLES, Case
 from corruweb.case.overrides import overridden
 from corruweb.errors import InputError
+from corruweb.io.text import say
+
+if TYPE_CHECKING:
+    pass
 
 CASE_TABLES = ("web", "material", "supports", "mesh", "girder")
 
@@ -33,3 +40,13 @@ def case_from_flags(args: argparse.Namespace) -> Case:
             "--preset 1600 --height 6000 --thickness 20."
         )
     return Case.from_dict(overridden(read_case_data(args.case) if args.case else {}, flags))
+
+
+def say_written(folder: Path, paths: list[Path]) -> None:
+    say(f"Wrote to {folder}: {', '.join(path.name for path in paths)}")
+
+
+def mode_count(text: str) -> int:
+    if not text.strip().isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text} is not a whole number of at least 1")
+    return int(text)

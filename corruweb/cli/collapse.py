@@ -1,13 +1,24 @@
 """corruweb collapse: the peak load of an imperfect, yielding web."""
 
+from __future__ import annotations
+
 import argparse
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from corruweb.analyses.collapse_setup import collapse_problems, collapse_warnings
-from corruweb.cli.case_flags import CASE_TABLES, add_case_flags, case_from_flags
+from corruweb.analyses.collapse.setup import collapse_problems, collapse_warnings
+from corruweb.cli.case_flags import CASE_TABLES, add_case_flags, case_from_flags, say_written
 from corruweb.errors import InputError
-from corruweb.output.files import json_text, require_folder
+from corruweb.io.files import json_text, require_folder
+from corruweb.io.text import say, warn
+
+if TYPE_CHECKING:
+    from corruweb.analyses.collapse.curve import CurvePoint
+
+_STARTING = "Meshing and finding the imperfection (the first run also compiles the solver)"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -21,32 +32,46 @@ def run(args: argparse.Namespace) -> int:
     case = case_from_flags(args)
     said = collapse_warnings(case)
     for warning in said:
-        _warn(warning)
+        warn(warning)
     if problems := collapse_problems(case):
         raise InputError(*problems)
     if args.out:
         require_folder(args.out)
 
-    from corruweb.output.collapse.progress import step_display
-    from corruweb.output.collapse.summary import summary
-
     with step_display() as progress:
-        from corruweb.analyses.collapse import collapse
+        from corruweb.analyses.collapse.solve import collapse
 
         result = collapse(case, progress=progress)
     for warning in result.warnings:
         if warning not in said:
-            _warn(warning)
-    print(json_text(result.to_dict()) if args.json else summary(result), flush=True)
+            warn(warning)
+    print(json_text(result.to_dict()) if args.json else result.summary(), flush=True)
     if args.out:
-        from corruweb.output.collapse.folder import write_folder
+        from corruweb.analyses.collapse.folder import write_folder
 
-        names = ", ".join(path.name for path in write_folder(result, args.out, _warn))
-        print(f"Wrote to {args.out}: {names}", file=sys.stderr)
+        say_written(args.out, write_folder(result, args.out, warn))
     if not result.reached_peak:
-        print(f"error: {result.message}", file=sys.stderr)
+        say(f"error: {result.message}")
     return 0 if result.reached_peak else 1
 
 
-def _warn(text: str) -> None:
-    print(f"warning: {text}", file=sys.stderr)
+def _line(point: CurvePoint) -> str:
+    return (
+        f"step {point.step}: V = {point.shear_kn:.5g} kN, deflection {point.deflection_mm:.3g} mm, "
+        f"plastic strain {100 * point.plastic_strain:.2f} %"
+    )
+
+
+@contextmanager
+def step_display() -> Iterator[Callable[[CurvePoint], None]]:
+    """Gives the function that shows each new point: one changing line, or a line each in a log."""
+    if not sys.stderr.isatty():
+        yield lambda point: say(_line(point))
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
+
+    columns = (SpinnerColumn(), TimeElapsedColumn(), "{task.description}")
+    with Progress(*columns, console=Console(stderr=True), transient=True) as display:
+        task = display.add_task(_STARTING, total=None)
+        yield lambda point: display.update(task, description=_line(point))

@@ -1,14 +1,13 @@
 """corruweb export: a deck for another solver, or the mesh."""
 
 import argparse
-import sys
 from pathlib import Path
 
+from corruweb.analyses.export import export
 from corruweb.case.plausibility import input_warnings
-from corruweb.cli.buckle import mode_count
-from corruweb.cli.case_flags import add_case_flags, case_from_flags
+from corruweb.cli.case_flags import add_case_flags, case_from_flags, mode_count
 from corruweb.errors import InputError
-from corruweb.output.export import export
+from corruweb.io.text import say, warn
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,9 +24,9 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"name the file to write, as in: corruweb export {args.file} web.inp")
     case = case_from_flags(args)
     for warning in input_warnings(case):
-        print(f"warning: {warning}", file=sys.stderr)
+        warn(warning)
     path = export(case, args.file, solver=args.solver, modes=args.modes)
     is_deck = path.suffix.lower() in (".inp", ".cdb")
     note = " Its first lines say how to run it, and how to read τ_cr." if is_deck else ""
-    print(f"Wrote {path}.{note}", file=sys.stderr)
+    say(f"Wrote {path}.{note}")
     return 0

@@ -1,11 +1,11 @@
 """`corruweb fit`: the formulas against a table of results, and a correction to one of them."""
 
 import argparse
-import sys
 from pathlib import Path
 
 from corruweb.cli.sweep import add_table_flags
-from corruweb.output.files import json_text
+from corruweb.io.files import json_text
+from corruweb.io.text import say, warn
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -53,15 +53,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from corruweb.studies.fitting.fit import fit
-    from corruweb.studies.fitting.summary import summary_text
+    from corruweb.fitting.fit import fit
 
     names = ("formula", "mode", "where", "holdout", "seed", "confidence", "out")
     options = {name: getattr(args, name) for name in (*names, "sheet", "decimal", "keep")}
     result = fit(args.results, ratios=args.ratio, **options)
-    print(json_text(result.to_dict()) if args.json else summary_text(result))
+    print(json_text(result.to_dict()) if args.json else result.summary())
     for warning in result.warnings:
-        print(f"warning: {warning}", file=sys.stderr)
+        warn(warning)
     if args.out:
-        print(f"Wrote {args.out / 'fit.html'}", file=sys.stderr)
+        say(f"Wrote {args.out / 'fit.html'}")
     return 0

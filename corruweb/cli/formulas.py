@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import json
-import sys
 import textwrap
 from collections.abc import Iterator
 from itertools import groupby
@@ -14,6 +12,9 @@ from corruweb.case.keys import to_number
 from corruweb.case.plausibility import input_warnings
 from corruweb.cli.case_flags import add_case_flags, case_from_flags
 from corruweb.errors import InputError
+from corruweb.io.files import json_text
+from corruweb.io.text import WIDTH, aligned, warn
+from corruweb.model.loads import reference_load
 from corruweb.version import __version__
 
 if TYPE_CHECKING:
@@ -50,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
     values, omitted = evaluate(case, exponent=exponent), left_out(case)
     angles, warnings = _fold_angles(case), input_warnings(case)
     for warning in warnings:
-        print(f"warning: {warning}", file=sys.stderr)
+        warn(warning)
     if args.json:
         report = {
             "schema": _SCHEMA,
@@ -61,7 +62,7 @@ def run(args: argparse.Namespace) -> int:
             "fold_angles_degrees": angles,
             "warnings": warnings,
         }
-        print(json.dumps(report, indent=2, allow_nan=False))
+        print(json_text(report))
     else:
         print("\n".join([*_table(case, values), *_angle_lines(angles), *_left_out_lines(omitted)]))
     return 0
@@ -70,25 +71,28 @@ def run(args: argparse.Namespace) -> int:
 def _fold_angles(case: Case) -> dict[str, float] | None:
     from corruweb.formulas import fold_angles
 
-    web = case.resolved().web
-    if web.radius is None or web.profile != "trapezoidal":
+    if case.web.radius is None or case.web.profile != "trapezoidal":
         return None
-    keys = ("flat_width", "inclined_projection", "corrugation_depth", "radius")
-    angles = fold_angles(**{key: getattr(web, key) for key in keys})
-    return {name: float(angle) for name, angle in angles._asdict().items()}
+    return {name: float(angle) for name, angle in fold_angles(case)._asdict().items()}
 
 
 def _table(case: Case, values: tuple[FormulaValue, ...]) -> Iterator[str]:
-    from corruweb.formulas.evaluation import nearest_juncture
+    from corruweb.formulas.webs import nearest_juncture
 
-    width = max(len(text) for text in (*_HEADINGS.values(), *(value.label for value in values)))
-    area = case.web.thickness * case.shear_depth
-    for kind, group in groupby(values, key=lambda value: value.kind):
-        yield f"{_HEADINGS[kind]:<{width + 2}} {'τ, MPa':>9} {'V, kN':>9}  Equation"
+    load, rows = reference_load(case), []
+    groups = {kind: list(group) for kind, group in groupby(values, key=lambda value: value.kind)}
+    for kind, group in groups.items():
+        rows.append([_HEADINGS[kind], "τ, MPa", "V, kN", "Equation"])
         for value in group:
-            mark = "*" if value.suits_juncture else " "
-            stress, shear = _shown(value.tau_mpa), _shown(value.tau_mpa * area / 1000)
-            yield f"{mark} {value.label:<{width}} {stress:>9} {shear:>9}  {value.equation}"
+            numbers = map(_shown, (value.tau_mpa, load.shear_kn_at(value.tau_mpa)))
+            label = f"{'*' if value.suits_juncture else ' '} {value.label}"
+            rows.append([label, *numbers, value.equation])
+    # One table keeps all the groups aligned, and the notes go between its lines.
+    lines = iter(aligned(rows[0], rows[1:], right=(1, 2)) if rows else ())
+    for group in groups.values():
+        yield next(lines)
+        for value in group:
+            yield next(lines)
             if not value.in_range:
                 yield _wrapped(f"out of range: {'; '.join(value.out_of_range)}", "      ")
         yield ""
@@ -113,4 +117,4 @@ def _left_out_lines(omitted: tuple[LeftOut, ...]) -> Iterator[str]:
 
 
 def _wrapped(text: str, indent: str) -> str:
-    return textwrap.fill(text, 88, initial_indent=indent, subsequent_indent=indent + "  ")
+    return textwrap.fill(text, WIDTH, initial_indent=indent, subsequent_indent=indent + "  ")

@@ -8,7 +8,13 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
-from corruweb.errors import AnalysisError, InputError, suggestion
+from corruweb.errors import (
+    AnalysisError,
+    HiddenPackageError,
+    InputError,
+    require_own_packages,
+    suggestion,
+)
 from corruweb.version import __version__
 
 _COMMANDS = {
@@ -19,6 +25,7 @@ _COMMANDS = {
     "sweep": "run a study or a table of cases",
     "fit": "compare the formulas with a study, and fit a correction",
     "export": "write a CalculiX, Abaqus or ANSYS deck, or the mesh",
+    "example": "list the examples, or print one",
 }
 _EXIT_FAILED, _EXIT_BAD_INPUT, _EXIT_INTERRUPTED = 1, 2, 130
 
@@ -46,6 +53,7 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
         overview.parse_args([name])
     if name not in _COMMANDS:
         raise InputError(f"{name} is not a command. {suggestion(name, _COMMANDS)}")
+    require_own_packages(solver=name not in ("formulas", "example"))
     module = import_module(f"corruweb.cli.{name}")
     parser = _Parser(prog=f"corruweb {name}", description=_COMMANDS[name], allow_abbrev=False)
     module.configure(parser)
@@ -73,7 +81,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status: int = args.run(args)
         sys.stdout.flush()
         return status
-    except InputError as error:
+    except (InputError, HiddenPackageError) as error:
         return _fail(error, _EXIT_BAD_INPUT)
     except AnalysisError as error:
         return _fail(error, _EXIT_FAILED)

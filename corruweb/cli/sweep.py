@@ -1,11 +1,11 @@
 """`corruweb sweep`."""
 
 import argparse
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from corruweb.errors import InputError
+from corruweb.io.text import say
 
 if TYPE_CHECKING:
     from corruweb.studies.case_table import TableOptions
@@ -64,12 +64,9 @@ def run(args: argparse.Namespace) -> int:
     try:
         result = sweep(args.study, args.out, **{name: getattr(args, name) for name in _OPTIONS})
     except KeyboardInterrupt:
-        text = "interrupted. The finished cases are stored, and the same command resumes."
-        print(f"error: {text}", file=sys.stderr)
+        say("error: interrupted. The finished cases are stored, and the same command resumes.")
         return _EXIT_INTERRUPTED
-    counts = {"failed": result.failed, "invalid": result.invalid}
-    wrong = "".join(f", {count} {status}" for status, count in counts.items() if count)
-    print(f"{result.path}: {result.ok} ok{wrong}{' (see the reason column)' * bool(wrong)}")
+    print(result._counts())
     return _EXIT_INVALID if result.invalid else _EXIT_FAILED if result.failed else 0
 
 

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from corruweb.errors import InputError
-from corruweb.output.files import json_text, require_folder, write_json
+from corruweb.io.files import json_text, require_folder, write_json
+from corruweb.io.text import aligned
 from validation_cases import PAPERS
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ def run(args: argparse.Namespace) -> int:
     )
     if args.list:
         titles = {entry.path: entry.section.title for entry in chosen}
-        lines = (f"{path:<28}{title}" for path, title in titles.items())
+        lines = aligned(["Section", "Title"], titles.items())[1:]
         print(json_text(titles) if args.json else "\n".join(lines))
         return 0
     for flag, folder in (("--out", args.out), ("--pages", args.pages)):

@@ -1,11 +1,13 @@
 """Closed-form buckling stresses and strengths, in MPa.
 
-`evaluate(case)` gives all that apply to a case. Each formula is also a function of the case
-file's keys, as numbers or arrays that broadcast:
+`evaluate(case)` gives all that apply to a case. Each formula is also a function of a case, of the
+case file's keys as numbers or arrays that broadcast, or of both:
 
+    easley(case)
+    easley(case, thickness=[10, 12, 14])
     easley(preset="1600", height=[6000, 8000], thickness=24, juncture="clamped")
 
-and has `source`, `equation`, `validity` and `in_range(**keywords)`.
+Each has `source`, `equation`, `validity` and `in_range(...)`.
 """
 
 from corruweb.formulas.angles import FoldAngles, fold_angles

@@ -4,25 +4,41 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from corruweb.case.model import Case
 from corruweb.errors import InputError
-from corruweb.formulas.keywords import webs_from
-from corruweb.formulas.webs import Values
+from corruweb.formulas.webs import Values, webs_from
 
 
 class FoldAngles(NamedTuple):
-    """In degrees: an inclined fold against the axis, and the bends at outer and inner flats."""
+    """The angles of a curved trapezoidal web.
+
+    Attributes
+    ----------
+    inclined : degrees
+        An inclined fold against the girder's axis.
+    outer, inner : degrees
+        The bends at the outer and the inner flat folds.
+    """
 
     inclined: Values
     outer: Values
     inner: Values
 
 
-def fold_angles(**keywords: Any) -> FoldAngles:
-    """θ, θ₁ and θ₂ of Wang 2018 Eq. 47 to 49, from a trapezoidal profile and `radius`."""
-    web, shape = webs_from(keywords, needs=("radius",))
+def fold_angles(case: Case | None = None, /, **keywords: Any) -> FoldAngles:
+    """θ, θ₁ and θ₂ of Wang 2018 Eq. 47 to 49, in degrees.
+
+    Parameters
+    ----------
+    case : Case, optional
+        A trapezoidal web with a `radius`.
+    **keywords
+        The profile and `radius` in mm, as for any formula. They replace the case's values.
+    """
+    web, shape = webs_from(case, keywords, needs=("radius",))
     if web.profile != "trapezoidal":
         raise InputError("fold_angles is for trapezoidal webs only.")
-    flat, fold, depth = web.flat_width, web.inclined_width, web.corrugation_depth
+    flat, fold, depth = web.shape.flat_width, web.shape.inclined_width, web.shape.depth
     # The paper's arccosines as arcsines of the curvature, so that radius = inf is exact.
     curvature = 1 / web.radius
     outside, inside = 2 + depth * curvature, 2 - depth * curvature

@@ -1,4 +1,4 @@
-"""Every formula on one case."""
+"""Every formula in the order shown, and all of them on one case."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -8,13 +8,19 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from corruweb.case.model import Case
-from corruweb.formulas.catalogue import VARIANTS, Variant
+from corruweb.formulas import global_buckling, interactive_buckling, local_buckling, strength
 from corruweb.formulas.formula import Formula
-from corruweb.formulas.keywords import OPTIONS, checked
-from corruweb.formulas.webs import Webs
+from corruweb.formulas.webs import OPTIONS, Webs, checked, nearest_juncture
 
-# Hassanein and Kharoob (2013), in He 2020: flanges this many webs thick act as clamps.
-_CLAMPING_FLANGE = 3
+KINDS = ("local", "global", "interactive", "tapered", "strength")
+_DEFINED = [
+    item
+    for module in (local_buckling, global_buckling, interactive_buckling, strength)
+    for item in vars(module).values()
+    if isinstance(item, Formula)
+]
+FORMULAS = tuple(sorted(dict.fromkeys(_DEFINED), key=lambda item: KINDS.index(item.kind)))
+
 _HEADLINES = ("local", "flat_plate", "easley", "modified_easley", "yi", "hassanein_kharoob_tapered")
 _NOT_COVERED = {
     "curved": "it is for straight webs",
@@ -24,13 +30,50 @@ _NOT_COVERED = {
 }
 
 
+class Variant(NamedTuple):
+    """A formula for one juncture, or for any if `juncture` is None."""
+
+    name: str
+    label: str
+    formula: Formula
+    juncture: str | None
+
+
+def _variants(item: Formula) -> list[Variant]:
+    if len(item.junctures) < 2:
+        return [Variant(item.name, item.label, item, next(iter(item.junctures), None))]
+    return [
+        Variant(f"{item.name}_{juncture}", f"{item.label}, {juncture}", item, juncture)
+        for juncture in item.junctures
+    ]
+
+
+VARIANTS = tuple(variant for item in FORMULAS for variant in _variants(item))
+
+
 @dataclass(frozen=True, kw_only=True)
 class FormulaValue:
     """One formula's stress for a case.
 
-    `ratio_to_fe` compares like with like: a buckling stress with the critical stress, and a
-    strength with the collapse stress. It is None when that analysis was not run. `headline`
-    marks the few buckling formulas that a summary shows.
+    Attributes
+    ----------
+    name, label : str
+        The formula's name in tables, and in words.
+    kind : str
+        local, global, interactive, tapered or strength.
+    tau_mpa : MPa
+        The stress.
+    ratio_to_fe : number or None
+        A buckling stress over the critical stress, or a strength over the collapse stress. It is
+        None if that analysis was not run.
+    in_range, out_of_range : bool, and tuple of str
+        Whether the case is inside the range of validity, and each reason why not.
+    suits_juncture : bool
+        False if the formula is for the other edge condition.
+    headline : bool
+        Whether a summary shows it.
+    source, equation, validity : str
+        Its authors, where it is printed, and its range.
     """
 
     name: str
@@ -51,7 +94,7 @@ class FormulaValue:
 
 
 class LeftOut(NamedTuple):
-    """A formula that does not apply to a case."""
+    """A formula that does not apply to a case: its `name`, `label` and `kind`, and the `reason`."""
 
     name: str
     label: str
@@ -66,36 +109,39 @@ def evaluate(
     fe_ultimate_mpa: float | None = None,
     exponent: float = 2,
 ) -> tuple[FormulaValue, ...]:
-    """Every formula that applies. `exponent` is Lindner and Aschinger's n."""
+    """Every formula that applies to a case.
+
+    Parameters
+    ----------
+    case : Case
+        The web.
+    fe_tau_mpa : MPa, optional
+        A critical stress, for the buckling formulas' `ratio_to_fe`.
+    fe_ultimate_mpa : MPa, optional
+        A collapse stress, for the strength formulas' `ratio_to_fe`.
+    exponent : number
+        Lindner and Aschinger's n.
+    """
     outcomes = _outcomes(case, fe_tau_mpa, fe_ultimate_mpa, exponent)
     with np.errstate(all="ignore"):
         return tuple(item for item in outcomes if isinstance(item, FormulaValue))
 
 
 def left_out(case: Case) -> tuple[LeftOut, ...]:
-    """Every formula that `evaluate` omits, with the reason."""
+    """Every formula that `evaluate` omits for this `case`, with the reason."""
     with np.errstate(all="ignore"):
         return tuple(item for item in _outcomes(case, None, None, 2) if isinstance(item, LeftOut))
-
-
-def nearest_juncture(case: Case) -> str:
-    """Which of the formulas' two edge conditions, simple or clamped, is nearer to the case's."""
-    if case.girder:
-        thinner = min(case.girder.top_flange.thickness, case.girder.bottom_flange.thickness)
-        clamped = thinner >= _CLAMPING_FLANGE * case.web.thickness
-    else:
-        clamped = case.supports.juncture != "simple"
-    return "clamped" if clamped else "simple"
 
 
 def _outcomes(
     case: Case, critical: float | None, ultimate: float | None, exponent: float
 ) -> Iterator[FormulaValue | LeftOut]:
-    simple = Webs.of(case)
-    if exponent != simple.exponent:
-        simple = replace(simple, exponent=checked("exponent", OPTIONS["exponent"], exponent))
-    clamped = replace(simple, clamped=True)
-    juncture, features = nearest_juncture(case), _features(case)
+    own = Webs.of(case)
+    if exponent != own.exponent:
+        own = replace(own, exponent=checked("exponent", OPTIONS["exponent"], exponent))
+    simple, clamped = replace(own, juncture="simple"), replace(own, juncture="clamped")
+    juncture = nearest_juncture(case)
+    features = [feature for feature, present in own.features().items() if present]
     for variant in VARIANTS:
         formula, web = variant.formula, clamped if variant.juncture == "clamped" else simple
         reason = _why_not(formula, case)
@@ -135,16 +181,6 @@ def _is_headline(formula: Formula, suits: bool, profile: str) -> bool:
     return formula.name == "wang2018" or (suits and formula.name in _HEADLINES)
 
 
-def _features(case: Case) -> list[str]:
-    present = {
-        "curved": case.web.radius,
-        "tapered": case.girder and case.girder.taper_angle,
-        "embedded": case.supports.juncture == "embedded",
-        "stiffened": case.stiffeners,
-    }
-    return [feature for feature, value in present.items() if value]
-
-
 def _why_not(formula: Formula, case: Case) -> str | None:
     girder = case.girder
     tapered = girder is not None and girder.taper_angle > 0
@@ -154,8 +190,7 @@ def _why_not(formula: Formula, case: Case) -> str | None:
         return "it is for tapered girders"
     if "shear_span" in formula.needs and girder is None:
         return "it is for girders"
-    for_case_one = "taper_angle" in formula.needs or "shear_span" in formula.needs
-    if for_case_one and girder and tapered and girder.taper_case != "I":
+    if formula.is_for_another_taper(case):
         return "it is for taper case I"
     if "yield_strength" in formula.needs and case.material.yield_strength is None:
         return "it needs yield_strength"

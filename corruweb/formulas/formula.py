@@ -4,16 +4,24 @@ import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from typing import Any
 
 import numpy as np
 
+from corruweb.case.keys import Key
+from corruweb.case.model import Case
 from corruweb.errors import InputError
-from corruweb.formulas.keywords import webs_from
 from corruweb.formulas.ranges import Limit
-from corruweb.formulas.webs import Values, Webs
+from corruweb.formulas.webs import KEYWORDS, OPTIONS, Values, Webs, webs_from
 
 CORRUGATED = ("trapezoidal", "sinusoidal", "arc")
+_USAGE = """Returns the stress in MPa. Numbers may be arrays, which broadcast.
+
+Parameters
+----------
+case : Case, optional and positional
+    gives every value that no keyword gives"""
 
 
 class OutOfRangeWarning(UserWarning):
@@ -22,11 +30,11 @@ class OutOfRangeWarning(UserWarning):
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Formula:
-    """Call it with the case file's keys as keywords, to get a stress in MPa.
+    """Call it with a case, the case file's keys as keywords or both, to get a stress in MPa.
 
-    `junctures` are the edge conditions it has coefficients for. `covers` names which of
-    "curved", "tapered" and "embedded" webs it was made for. The fields after `equation` are
-    not public.
+    `junctures` are the edge conditions that it has coefficients for. `covers` names the
+    `Webs.features` that it was made for. `needs` are keywords that it cannot do without, and
+    `options` those that only it takes. The fields after `equation` are not public.
     """
 
     name: str
@@ -51,9 +59,9 @@ class Formula:
         """The range of validity, in words."""
         return "; ".join(str(limit) for limit in self.limits) or "no bound is given"
 
-    def __call__(self, **keywords: Any) -> Values:
+    def __call__(self, case: Case | None = None, /, **keywords: Any) -> Values:
         """The stress, NaN where a fit gives no positive one. Warns outside the range."""
-        stress, outside = self._evaluated(keywords)
+        stress, outside = self._evaluated(case, keywords)
         if outside.any():
             warnings.warn(
                 f"{self.name}: {outside.sum()} of {outside.size} webs lie outside its range "
@@ -63,9 +71,9 @@ class Formula:
             )
         return stress[()]
 
-    def in_range(self, **keywords: Any) -> Any:
-        """True for each web inside the range of validity."""
-        return ~self._evaluated(keywords)[1]
+    def in_range(self, case: Case | None = None, /, **keywords: Any) -> Any:
+        """True for each web inside the range of validity. It takes what the formula takes."""
+        return ~self._evaluated(case, keywords)[1]
 
     def __repr__(self) -> str:
         return f"<formula {self.name}: {self.source}, {self.equation}>"
@@ -75,30 +83,36 @@ class Formula:
 
     @property
     def _webs_covered(self) -> str:
-        return f"not {' or '.join(k for k in ('curved', 'tapered') if k not in self.covers)}"
-
-    def _evaluated(self, keywords: dict[str, Any]) -> tuple[Any, Any]:
-        options = (*self.options, "juncture") if len(self.junctures) > 1 else self.options
-        webs, shape = webs_from(
-            keywords, needs=("height", "thickness", *self.needs), options=options
+        return "not " + " or ".join(
+            k for k in ("curved", "tapered", "stiffened") if k not in self.covers
         )
+
+    @property
+    def _keywords(self) -> dict[str, Key]:
+        options = (*self.options, "juncture") if len(self.junctures) > 1 else self.options
+        return KEYWORDS | {name: OPTIONS[name] for name in options}
+
+    def _evaluated(self, case: Case | None, keywords: dict[str, Any]) -> tuple[Any, Any]:
+        needs = ("height", "thickness", *self.needs)
+        webs, shape = webs_from(case, keywords, needs=needs, known=self._keywords)
         if webs.profile not in self.profiles:
             raise InputError(f"{self.name} is for {self.profiles_in_words} webs only.")
+        if case and self.is_for_another_taper(case):
+            raise InputError(f"{self.name} is for taper case I only.")
         with np.errstate(all="ignore"):
             stress = np.broadcast_to(self.stress(webs), shape)
             usable = np.isfinite(stress) & (stress > 0)
             outside = ~usable
             for limit in self.limits:
                 outside = outside | limit.excludes(limit.value(webs))
-        special = {
-            "curved": np.isfinite(webs.radius),
-            "tapered": webs.taper_angle > 0,
-            "embedded": str(keywords.get("juncture")).lower() == "embedded",
-        }
-        for feature, present in special.items():
+        for feature, present in webs.features().items():
             if feature not in self.covers:
                 outside = outside | present
         return np.where(usable, stress, np.nan), outside
+
+    def is_for_another_taper(self, case: Case) -> bool:
+        girder, for_case_one = case.girder, {"taper_angle", "shear_span"} & set(self.needs)
+        return bool(for_case_one and girder and girder.taper_angle and girder.taper_case != "I")
 
 
 def formula(label: str, kind: str, **facts: Any) -> Callable[[Callable[[Webs], Values]], Formula]:
@@ -106,13 +120,12 @@ def formula(label: str, kind: str, **facts: Any) -> Callable[[Callable[[Webs], V
 
     def build(stress: Callable[[Webs], Values]) -> Formula:
         built = Formula(name=stress.__name__, label=label, kind=kind, stress=stress, **facts)
-        object.__setattr__(built, "__doc__", stress.__doc__)
+        keys = [key.documented(name) for name, key in built._keywords.items()]
+        object.__setattr__(built, "__doc__", "\n".join([f"{stress.__doc__}\n", _USAGE, *keys]))
         return built
 
     return build
 
 
 def _named(name: str) -> Formula:
-    from corruweb import formulas
-
-    return getattr(formulas, name)
+    return getattr(import_module(__package__), name)

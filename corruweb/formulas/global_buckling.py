@@ -23,7 +23,7 @@ def easley_stress(web: Webs, coefficient: Values) -> Values:
 
 
 def _manual_strong_stiffness(web: Webs) -> Values:
-    squares = web.corrugation_depth**2 + web.thickness**2
+    squares = web.shape.depth**2 + web.thickness**2
     return web.elastic_modulus * web.thickness * squares / (6 * web.length_ratio)
 
 
@@ -65,11 +65,11 @@ def elgaaly(web: Webs) -> Values:
 )
 def abbas(web: Webs) -> Values:
     """k·F(θ, b/c)·E·t^½·b^1.5/(12·h²), with k = 31.6 or 59.2: Elgaaly's value, rearranged."""
-    ratio, angle = web.flat_width / web.inclined_width, np.radians(web.angle)
+    ratio, angle = web.shape.flat_width / web.shape.inclined_width, np.radians(web.angle)
     # F·β^1.5 and c^1.5 stand for F and b^1.5, which keeps a triangular profile (β = 0) finite.
     shape = np.sqrt((1 + ratio) * np.sin(angle) ** 3 / (ratio + np.cos(angle)))
     shape = shape * ((3 * ratio + 1) / (ratio + 1)) ** 0.75
-    size = web.elastic_modulus * web.thickness**0.5 * web.inclined_width**1.5 / web.height**2
+    size = web.elastic_modulus * web.thickness**0.5 * web.shape.inclined_width**1.5 / web.height**2
     return web.by_juncture(31.6, 59.2) * shape * size / 12
 
 
@@ -97,11 +97,11 @@ def japanese_manual(web: Webs) -> Values:
 )
 def moon_global(web: Webs) -> Values:
     """5.72·(e/t)^1.5·π²E/(12(1−ν²))·(t/h)²."""
-    return plate_stress(web, 5.72 * (web.corrugation_depth / web.thickness) ** 1.5, web.height)
+    return plate_stress(web, 5.72 * (web.shape.depth / web.thickness) ** 1.5, web.height)
 
 
 def _wang2021_coefficient(web: Webs) -> Values:
-    depth, height = web.corrugation_depth / web.thickness, web.height / web.wavelength
+    depth, height = web.shape.depth / web.thickness, web.height / web.shape.wavelength
     if web.clamped:
         return 80.59 + 1.04 * depth - 4.97 * height
     return 75.62 + 1.31 * depth - 5.44 * height
@@ -142,7 +142,7 @@ def wang2021(web: Webs) -> Values:
 def modified_easley(web: Webs) -> Values:
     """Easley's stress divided by 0.11852·(h/e)^0.4642 or 0.31218·(h/e)^0.3582."""
     factor, power = TONG_CORRECTIONS["clamped" if web.clamped else "simple"]
-    return easley.stress(web) / (factor * (web.height / web.corrugation_depth) ** power)
+    return easley.stress(web) / (factor * (web.height / web.shape.depth) ** power)
 
 
 @formula(

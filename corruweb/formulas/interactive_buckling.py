@@ -52,7 +52,7 @@ def yi(web: Webs) -> Values:
 )
 def moon_interactive(web: Webs) -> Values:
     """k·π²E/(12(1−ν²))·(t/h)², with k = 30.54/(5.34·(e/t)^−1.5 + 5.72·(w/h)²)."""
-    depth, fold = web.corrugation_depth / web.thickness, web.widest_fold / web.height
+    depth, fold = web.shape.depth / web.thickness, web.shape.widest_fold / web.height
     return plate_stress(web, 30.54 / (5.34 * depth**-1.5 + 5.72 * fold**2), web.height)
 
 

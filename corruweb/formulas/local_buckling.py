@@ -12,7 +12,7 @@ def plate_stress(web: Webs, coefficient: Values, width: Values) -> Values:
 
 
 def fold_stress(web: Webs, coefficient: Values = 5.34) -> Values:
-    return plate_stress(web, coefficient, web.widest_fold)
+    return plate_stress(web, coefficient, web.shape.widest_fold)
 
 
 @formula(
@@ -38,7 +38,7 @@ def local(web: Webs) -> Values:
 )
 def shariatyazdi(web: Webs) -> Values:
     """Plate theory with k = 6.81 − 45.47/θ + 2.21·r + 4.37·r² + 45.25·r/θ, where r = w/h."""
-    ratio = web.widest_fold / web.height
+    ratio = web.shape.widest_fold / web.height
     coefficient = 6.81 + 2.21 * ratio + 4.37 * ratio**2 + (45.25 * ratio - 45.47) / web.angle
     return fold_stress(web, coefficient)
 
@@ -53,8 +53,8 @@ def shariatyazdi(web: Webs) -> Values:
 def en1993_local(web: Webs) -> Values:
     """Trapezoid: 4.83·E·(t/w)². Sinusoid: plate theory on w = s/2, with k = 5.34 + e·w/(h·t)."""
     if web.profile == "trapezoidal":
-        return 4.83 * web.elastic_modulus * (web.thickness / web.widest_fold) ** 2
-    curvature_gain = web.corrugation_depth * web.widest_fold / (web.height * web.thickness)
+        return 4.83 * web.elastic_modulus * (web.thickness / web.shape.widest_fold) ** 2
+    curvature_gain = web.shape.depth * web.shape.widest_fold / (web.height * web.thickness)
     return fold_stress(web, 5.34 + curvature_gain)
 
 
@@ -64,6 +64,7 @@ def en1993_local(web: Webs) -> Values:
     source="Timoshenko and Gere (1961)",
     equation="the usual fits for a rectangle",
     profiles=("flat",),
+    needs=("length",),
     junctures=("simple", "clamped"),
 )
 def flat_plate(web: Webs) -> Values:

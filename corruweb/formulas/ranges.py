@@ -9,14 +9,14 @@ from corruweb.formulas.webs import Values, Webs
 _ROUNDING = 0.005  # the papers print their bounds rounded
 
 _QUANTITIES: dict[str, Callable[[Webs], Values]] = {
-    "angle": lambda web: web.angle,
-    "flat/inclined width": lambda web: web.flat_width / web.inclined_width,
-    "depth/thickness": lambda web: web.corrugation_depth / web.thickness,
-    "height/depth": lambda web: web.height / web.corrugation_depth,
+    "wavelength": lambda web: web.shape.wavelength,
+    "flat/inclined width": lambda web: web.shape.flat_width / web.shape.inclined_width,
+    "depth/thickness": lambda web: web.shape.depth / web.thickness,
+    "height/depth": lambda web: web.height / web.shape.depth,
     "height/thickness": lambda web: web.height / web.thickness,
-    "widest fold/thickness": lambda web: web.widest_fold / web.thickness,
-    "widest fold/height": lambda web: web.widest_fold / web.height,
-    "flat_width/height": lambda web: web.flat_width / web.height,
+    "widest fold/thickness": lambda web: web.shape.widest_fold / web.thickness,
+    "widest fold/height": lambda web: web.shape.widest_fold / web.height,
+    "flat_width/height": lambda web: web.shape.flat_width / web.height,
     "shear_span/height": lambda web: web.shear_span / web.height,
 }
 

@@ -118,7 +118,7 @@ def tohamy(web: Webs) -> Values:
         + (180.27 * span - 180.06 * span**2)
         + (323.31 * thickness - 24.61 * thickness**2)
         + (0.122 * taper - 0.797 * taper**2 + 0.026 * taper**3)
-        - 1.12 * web.flat_width
+        - 1.12 * web.shape.flat_width
     )
     return 1000 * shear_kn / (thickness * web.shallow_height)
 

@@ -1,102 +1,97 @@
-"""What the formulas read: one web, or arrays of webs, and the properties that follow."""
+"""What the formulas read: one web or arrays of webs, from a case or from its keys as keywords."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from corruweb.case.girder import Girder
+from corruweb.case.keys import Key, number
+from corruweb.case.material import Material
 from corruweb.case.model import Case
-from mesher.profiles import Arc, Sinusoid, Trapezoid
+from corruweb.case.overrides import overridden
+from corruweb.case.settings import Supports
+from corruweb.case.web import Web, array_of_webs, geometry_conflicts
+from corruweb.errors import InputError, Problem, suggestion
 
 Values = Any  # a float, or an array of floats
+
+# Hassanein and Kharoob (2013), in He 2020: flanges this many webs thick act as clamps.
+_CLAMPING_FLANGE = 3
+_WEB_KEYS = {k: v for k, v in Web.known_keys().items() if k not in ("waves", "bend_radius")}
+KEYWORDS: dict[str, Key] = {
+    **_WEB_KEYS,
+    **{k: Material.known_keys()[k] for k in ("elastic_modulus", "poisson", "yield_strength")},
+    **{k: Girder.known_keys()[k] for k in ("shear_span", "taper_angle")},
+}
+OPTIONS: dict[str, Key] = {
+    "juncture": Supports.known_keys()["juncture"],
+    "exponent": number("the exponent n of the interaction", at_least=0.1).metadata["key"],
+    "prismatic_tau_mpa": number("the prismatic web's critical stress", "MPa").metadata["key"],
+}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Webs:
     """Checked values under the case file's names. What is not given is NaN.
 
-    `height` is a tapered web's deep end, and `length` the distance between its end supports.
+    `shape` is the `Web.shape`. `height` is a tapered web's deep end, and `length` the distance
+    between its end supports.
     """
 
-    profile: str = "trapezoidal"
-    flat_width: Values = np.nan
-    inclined_projection: Values = np.nan
-    corrugation_depth: Values = np.nan
-    wavelength: Values = np.nan
+    profile: str
+    shape: Any
     height: Values = np.nan
     thickness: Values = np.nan
     length: Values = np.nan
     radius: Values = np.inf
-    elastic_modulus: Values = 210000.0
-    poisson: Values = 0.3
+    elastic_modulus: Values = Material.elastic_modulus
+    poisson: Values = Material.poisson
     yield_strength: Values = np.nan
     shear_span: Values = np.nan
     taper_angle: Values = 0.0
-    clamped: bool = False
+    juncture: str = "simple"
+    stiffened: bool = False
     exponent: Values = 2.0
     prismatic_tau_mpa: Values = None
 
     @staticmethod
     def of(case: Case) -> "Webs":
-        web, material, girder = case.web, case.material, case.girder
-        shape = web.shape
-        given = {
-            "corrugation_depth": shape.depth,
-            "wavelength": getattr(shape, "wavelength", None),
-            "height": web.height,
-            "thickness": web.thickness,
-            "length": girder.shear_span if girder else case.length,
-            "radius": web.radius,
-            "elastic_modulus": material.elastic_modulus,
-            "poisson": material.poisson,
-            "yield_strength": material.yield_strength,
-        }
-        if isinstance(shape, Trapezoid):
-            given |= {"flat_width": shape.flat_width, "inclined_projection": shape.projection}
-        if girder:
-            given |= {"shear_span": girder.shear_span, "taper_angle": girder.taper_angle}
-        # numpy scalars overflow to infinity where Python's floats raise.
-        numbers: dict[str, Any] = {k: np.float64(v) for k, v in given.items() if v is not None}
-        return Webs(profile=web.profile, **numbers)
+        return _webs(case.web, _keywords_of(case), case)
+
+    @property
+    def clamped(self) -> bool:
+        return self.juncture != "simple"
 
     def by_juncture(self, simple: float, clamped: float) -> float:
         return clamped if self.clamped else simple
 
-    @cached_property
-    def inclined_width(self) -> Values:
-        return np.hypot(self.inclined_projection, self.corrugation_depth)
+    def features(self) -> dict[str, Any]:
+        """Which webs have each of the features that a formula may not cover."""
+        return {
+            "curved": np.isfinite(self.radius),
+            "tapered": self.taper_angle > 0,
+            "embedded": self.juncture == "embedded",
+            "stiffened": self.stiffened,
+        }
 
     @cached_property
     def angle(self) -> Values:
         """Of an inclined fold to the girder's axis, in degrees."""
-        return np.degrees(np.arctan2(self.corrugation_depth, self.inclined_projection))
-
-    @cached_property
-    def developed_length(self) -> Values:
-        if self.profile == "trapezoidal":
-            return 2 * (self.flat_width + self.inclined_width)
-        return self._of_smooth_profile("developed_length")
-
-    @cached_property
-    def widest_fold(self) -> Values:
-        if self.profile == "trapezoidal":
-            return np.maximum(self.flat_width, self.inclined_width)
-        return self.developed_length / 2
+        return np.degrees(self.shape.angle)
 
     @cached_property
     def strong_stiffness(self) -> Values:
         """E·I for a unit length of web, in bending over the height."""
-        if self.profile == "trapezoidal":
-            moment = self.corrugation_depth**2 * (self.flat_width / 2 + self.inclined_width / 6)
-        else:
-            moment = self._of_smooth_profile("second_moment")
-        return self.elastic_modulus * self.thickness * moment / self.wavelength
+        shape = self.shape
+        return self.elastic_modulus * self.thickness * shape.second_moment / shape.wavelength
 
     @cached_property
     def length_ratio(self) -> Values:
         """A wave's projected length over its developed length."""
-        return self.wavelength / self.developed_length
+        return self.shape.wavelength / self.shape.developed_length
 
     @cached_property
     def plate_stiffness(self) -> Values:
@@ -111,7 +106,94 @@ class Webs:
         lost = self.shear_span * np.tan(np.radians(self.taper_angle))
         return self.height - np.where(self.taper_angle > 0, lost, 0.0)
 
-    def _of_smooth_profile(self, name: str) -> Values:
-        shape = Sinusoid if self.profile == "sinusoidal" else Arc
-        one = np.vectorize(lambda length, depth: getattr(shape(length, depth), name), [float])
-        return one(self.wavelength, self.corrugation_depth)[()]
+
+def nearest_juncture(case: Case) -> str:
+    """Which of the formulas' two edge conditions, simple or clamped, is nearer to the case's."""
+    if case.girder:
+        thinner = min(case.girder.top_flange.thickness, case.girder.bottom_flange.thickness)
+        clamped = thinner >= _CLAMPING_FLANGE * case.web.thickness
+    else:
+        clamped = case.supports.juncture != "simple"
+    return "clamped" if clamped else "simple"
+
+
+def webs_from(
+    case: Case | None,
+    given: dict[str, Any],
+    *,
+    needs: Iterable[str],
+    known: dict[str, Key] = KEYWORDS,
+) -> tuple[Webs, tuple[int, ...]]:
+    """The webs that keywords describe, laid over any case, and the shape of their arrays."""
+    for name in given:
+        if name not in known:
+            fix = "Remove it." if name in OPTIONS else suggestion(name, known)
+            raise InputError(Problem(name, f"{name} is not a keyword of this formula. {fix}"))
+    values = {k: checked(k, known[k], value) for k, value in given.items() if value is not None}
+    shape = _common_shape(values)
+    if case is not None:
+        if not isinstance(case, Case):
+            raise InputError("a formula takes a Case, or keywords such as height=2400, or both.")
+        changes = {f"web.{name}": value for name, value in values.items()}
+        values = overridden({"web": _keywords_of(case)}, changes)["web"]
+    web = array_of_webs({name: values[name] for name in _WEB_KEYS if name in values})
+    problems = [Problem(k, text.replace(" from [web]", "")) for k, text in geometry_conflicts(web)]
+    missing = [name for name in needs if name not in values]
+    problems += [Problem(k, f"{k} is missing: give {known[k].help}.") for k in missing]
+    if problems:
+        raise InputError(*problems)
+    webs = _webs(web, values, case)
+    if np.any(webs.shallow_height <= 0):
+        raise InputError("taper_angle closes the web. Reduce it.")
+    return webs, shape
+
+
+def _keywords_of(case: Case) -> dict[str, Any]:
+    girder = case.girder
+    given = {**vars(case.web), **vars(case.material), **(vars(girder) if girder else {})}
+    given["length"] = girder.shear_span if girder else case.length
+    juncture = nearest_juncture(case) if girder else case.supports.juncture
+    return {k: given[k] for k in KEYWORDS if given.get(k) is not None} | {"juncture": juncture}
+
+
+def _webs(web: Web, values: dict[str, Any], case: Case | None) -> Webs:
+    # numpy's scalars overflow to infinity where Python's floats raise.
+    own: dict[str, Any] = {
+        name: np.float64(value) if isinstance(value, float) else value
+        for name, value in values.items()
+        if name in Webs.__dataclass_fields__
+    }
+    stiffened = bool(case and case.stiffeners)
+    return Webs(**own | {"profile": web.profile}, shape=web.shape, stiffened=stiffened)
+
+
+def checked(name: str, key: Key, value: Any) -> Values:
+    """A word, or an array of floats. Every rule is a bound, so only the extremes are checked."""
+    try:
+        if not key.numeric:
+            return key.read(name, value)
+        value = _as_floats(name, value)
+        finite = value[value != np.inf] if name == "radius" else value  # a straight web
+        for extreme in (finite.min(), finite.max()) if finite.size else ():
+            key.read(name, float(extreme))
+    except ValueError as error:
+        raise InputError(Problem(name, str(error))) from None
+    return value
+
+
+def _as_floats(name: str, value: Any) -> Values:
+    try:
+        if np.asarray(value).dtype.kind not in "bcmM":
+            return np.ma.filled(np.ma.asarray(value, dtype=float), np.nan)
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise InputError(Problem(name, f"{name} must be a number or an array of numbers."))
+
+
+def _common_shape(values: dict[str, Any]) -> tuple[int, ...]:
+    shapes = {name: np.shape(value) for name, value in values.items() if np.ndim(value)}
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items())
+        raise InputError(f"these shapes do not broadcast: {listed}. Give equal lengths.") from None

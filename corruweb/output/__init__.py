@@ -1,1 +1,1 @@
-"""Results as text, pictures and files."""
+"""Pictures, mesh files and decks of a model, and the sections that reports share."""

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
 
 import meshio
 import numpy as np
 
-from corruweb.modelling.structure import Structure
-from corruweb.output.files import replacing, write_text
+from corruweb.io.files import replacing, write_text
+from corruweb.model.structure import Structure
 from fem.arrays import Floats, Ints
 from fem.mesh import Block
+
+Fields = Mapping[str, Floats]
 
 _VTK_TYPES = {3: "triangle", 4: "quad", 9: "quad9"}
 
@@ -22,29 +25,28 @@ class _Entity(NamedTuple):
     cells: Ints
 
 
-def write_vtu(
-    structure: Structure,
-    path: Path,
-    point_data: Mapping[str, Floats] | None = None,
-    cell_data: Mapping[str, Floats] | None = None,
-) -> Path:
+def write_vtu(structure: Structure, path: Path, point_data: Fields | None = None) -> Path:
     """Cells keep their order. Each has its `part`, its `thickness`, and its `fold` or 0."""
     mesh = structure.model.mesh
-    parts = np.concatenate([block.parts for block in mesh.blocks])
-    fields = {
-        "part": parts,
-        "fold": _fold_numbers(structure),
-        "thickness": structure.model.section_table(parts)[:, 0],
-        **(cell_data or {}),
-    }
     cells = [
         (_VTK_TYPES.get(b.cells.shape[1], "VTK_LAGRANGE_QUADRILATERAL"), b.cells[:, _vtk_order(b)])
         for b in mesh.blocks
     ]
+    parts = np.concatenate([block.parts for block in mesh.blocks])
+    thickness = structure.model.section_table(parts)[:, 0]
+    fields = {"part": parts, "fold": _fold_numbers(structure), "thickness": thickness}
     by_block = {name: _by_block(structure, values) for name, values in fields.items()}
     with replacing(path) as draft:
         meshio.Mesh(mesh.points, cells, dict(point_data or {}), by_block).write(draft, "vtu")
     return path
+
+
+def pyvista_mesh(structure: Structure, point_data: Fields) -> Any:
+    """What PyVista reads from the VTU file, so that the two cannot differ."""
+    import pyvista
+
+    with TemporaryDirectory() as folder:
+        return pyvista.read(write_vtu(structure, Path(folder, "mesh.vtu"), point_data))
 
 
 def write_msh(structure: Structure, path: Path) -> Path:
@@ -55,7 +57,7 @@ def write_msh(structure: Structure, path: Path) -> Path:
 
 def _fold_numbers(structure: Structure) -> Ints:
     numbers = np.zeros(sum(len(block.cells) for block in structure.model.mesh.blocks), int)
-    for number, cells in enumerate(structure.folds().values(), 1):
+    for number, cells in enumerate(structure.named.regions().values(), 1):
         numbers[cells] = number
     return numbers
 
@@ -86,7 +88,7 @@ def _gmsh_order(grid: Ints) -> list[int]:
 
 
 def _entities(structure: Structure) -> Iterator[_Entity]:
-    mesh, fold_names = structure.model.mesh, list(structure.folds())
+    mesh, fold_names = structure.model.mesh, list(structure.named.regions())
     folds_by_block = _by_block(structure, _fold_numbers(structure))
     for block, folds in zip(mesh.blocks, folds_by_block, strict=True):
         count = block.cells.shape[1]

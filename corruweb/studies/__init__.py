@@ -1,1 +1,1 @@
-"""Many cases at once: study files, tables of cases, sweeps and fits."""
+"""Many cases at once: study files, tables of cases, sweeps and their report."""

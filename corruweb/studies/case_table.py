@@ -7,16 +7,16 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
+from corruweb.case.names import checked_value, key_at, rounded
 from corruweb.errors import InputError, Problem
-from corruweb.studies.columns import checked_value, key_at, rounded
+from corruweb.io.grids import Cell
+from corruweb.io.numbers import NumberStyle, is_number, number_style
+from corruweb.io.sheet import Row, Sheet, read_sheet
+from corruweb.io.units import factor
 from corruweb.studies.headers import Header, InputColumn, looks_like_a_title, read_header
 from corruweb.studies.mistakes import listed
 from corruweb.studies.result_columns import earlier_results
 from corruweb.studies.variation import Study, Variation
-from corruweb.tables.grids import Cell
-from corruweb.tables.numbers import NumberStyle, is_number, number_style
-from corruweb.tables.sheet import Row, Sheet, read_sheet
-from corruweb.tables.units import factor
 
 _NOT_GIVEN = ("", "-", "–", "—", "n/a", "na")
 _TOTAL = re.compile(r"(grand |sub)?totals?:?|sum(me)?:?", re.IGNORECASE)

@@ -9,10 +9,9 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from corruweb.batch.atomic import write_atomically
 from corruweb.batch.store import ResultStore
 from corruweb.errors import InputError
-from corruweb.output.files import require_folder
+from corruweb.io.files import require_folder, write_bytes
 
 FOLDER_FORMAT = 1
 CSV_NAME, XLSX_NAME, REPORT_NAME = "results.csv", "results.xlsx", "report.html"
@@ -87,7 +86,7 @@ class SweepFolder:
         return path
 
     def write_report(self, files: dict[str, bytes]) -> None:
-        """The report and its figures, but for any whose name another file has taken."""
+        """Write the report and its figures, except where a user's file has the same name."""
         free = (name for name in files if self.wrote(name) or not (self.path / name).exists())
         self._write({name: files[name] for name in free})
 
@@ -98,7 +97,7 @@ class SweepFolder:
             self._manifest["written"][name] = [*old, _digest(content)]
         self._save_manifest()
         for name, content in files.items():
-            write_atomically(self.path / name, content)
+            write_bytes(self.path / name, content)
 
     def _remove_report(self) -> None:
         """It shows a table that is about to change."""
@@ -143,8 +142,28 @@ class SweepFolder:
 
     def _save_manifest(self) -> None:
         text = json.dumps(self._manifest, indent=2, default=str) + "\n"
-        write_atomically(self.path / _MANIFEST, text.encode())
+        write_bytes(self.path / _MANIFEST, text.encode())
 
 
 def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:16]
+
+
+def add_report(folder: SweepFolder) -> str | None:
+    """Write the report unless it is current. Returns a warning: the results stand without it."""
+    if folder.wrote(REPORT_NAME):
+        return None
+    if (folder.path / REPORT_NAME).exists():
+        return f"{folder.path / REPORT_NAME} is not this sweep's. Move it to get a new report."
+    try:
+        folder.write_report(_report_files(folder.path / CSV_NAME))
+    except Exception as error:
+        return f"the results are complete, but the report failed: {error}"
+    return None
+
+
+def _report_files(table: Path) -> dict[str, bytes]:
+    """The page comes last, so that a kill never leaves it without its figures."""
+    from corruweb.studies.report.page import study_report
+
+    return study_report(table).files(REPORT_NAME)

@@ -5,11 +5,11 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
+from corruweb.case.names import column_name, key_at, path_named, squashed
 from corruweb.errors import suggestion
-from corruweb.studies.columns import column_name, key_at, path_named, squashed
+from corruweb.io.units import factor, is_foreign_unit, is_unit
 from corruweb.studies.near_misses import resembled_keys, symbol_meanings
 from corruweb.studies.result_columns import earlier_results
-from corruweb.tables.units import factor, is_foreign_unit, is_unit
 
 GIVEN = " (given)"  # Marks a user's column whose name results.csv needs for itself.
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from itertools import groupby
 
+from corruweb.case.names import column_name
 from corruweb.errors import Problem
-from corruweb.studies.columns import column_name
 
 _MOST_SPANS = 20
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from difflib import get_close_matches
 
-from corruweb.studies.columns import column_name, column_names, spellings, squashed
+from corruweb.case.names import column_name, column_names, spellings, squashed
 
 # The papers' letters clash, so none is ever read as a key.
 _SYMBOLS = {

@@ -6,18 +6,19 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from corruweb.analyses.collapse.setup import collapse_problems, settings_of
 from corruweb.batch.store import key_of
 from corruweb.case.loading import read_case_data
-from corruweb.case.model import Case
+from corruweb.case.model import Case, tables_of
+from corruweb.case.names import flattened
+from corruweb.case.overrides import laid_over
 from corruweb.case.plausibility import input_warnings
 from corruweb.errors import InputError, Problem, suggestion
 from corruweb.studies.case_table import TableOptions, read_case_table
-from corruweb.studies.columns import flattened
 from corruweb.studies.mistakes import listed
 from corruweb.studies.result_columns import ANSWER_COLUMNS
-from corruweb.studies.solving import ready_for
 from corruweb.studies.study_file import read_study_file
-from corruweb.studies.variation import Study, Variation, case_of, laid_over
+from corruweb.studies.variation import Study, Variation, case_of
 
 PathLike = str | os.PathLike[str]
 
@@ -63,7 +64,7 @@ def read_study(
         return _study_of(source)
     path, sources, tables = Path(source), list[str](), None
     if isinstance(base, Case):
-        tables = _as_given(base)
+        tables = tables_of(base)
     elif base is not None:
         tables, sources = read_case_data(Path(base)), [os.fspath(base)]
     if path.name.lower().endswith((".toml", ".toml.txt")):  # Notepad adds .txt unseen.
@@ -80,15 +81,10 @@ def _study_of(cases: Any) -> Study:
     titled = any(case.title for case in cases)
     return Study(
         variations=[
-            Variation(flattened(_as_given(case)), extras=(case.title,) * titled) for case in cases
+            Variation(flattened(tables_of(case)), extras=(case.title,) * titled) for case in cases
         ],
         extra_titles=("title",) * titled,
     )
-
-
-def _as_given(case: Case) -> dict[str, Any]:
-    """The case's tables without what the web implies, which a change could contradict."""
-    return {**case.to_dict(), "web": case.web.to_dict()}
 
 
 def make_plan(study: Study, analysis: str | None) -> Plan:
@@ -133,3 +129,12 @@ def _doubts(plan: Plan) -> list[str]:
     if plan.analysis == "buckle" and any(case.collapse for _, case in cases):
         lines.append("the collapse keys have no effect on buckling. Pass --analysis collapse.")
     return lines
+
+
+def ready_for(analysis: str, case: Case) -> Case:
+    """The case with the analysis's own defaults. Raises InputError if it lacks something."""
+    if analysis != "collapse":
+        return case
+    if problems := collapse_problems(case):
+        raise InputError(*problems)
+    return replace(case, collapse=settings_of(case))

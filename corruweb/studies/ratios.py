@@ -7,14 +7,14 @@ from typing import Any
 
 from corruweb.case.keys import to_number
 from corruweb.case.model import TABLES, Case
+from corruweb.case.names import column_name, flattened, rounded
 from corruweb.case.presets import PRESETS
-from corruweb.case.web import Web
+from corruweb.case.web import PRESET_KEYS, Web
 from corruweb.errors import InputError, Problem
-from corruweb.studies.columns import column_name, flattened, rounded
 from mesher.profiles import Flat
 
 _AGREEMENT = 1e-3
-_PRESET_PATHS = ("web.flat_width", "web.inclined_projection", "web.corrugation_depth")
+_PRESET_PATHS = tuple(f"web.{key}" for key in PRESET_KEYS)
 # Stand-ins that let a profile be measured before the web's size is known.
 _ANY_SIZE = {"height": 1e9, "thickness": 1e-6, "waves": None, "length": None, "radius": None}
 

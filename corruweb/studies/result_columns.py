@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from corruweb.studies.columns import squashed
+from corruweb.case.names import squashed
 
 NUMBER_COLUMN = "case_number"
 ANSWER_COLUMNS = {
@@ -30,8 +30,8 @@ ANSWER_COLUMNS = {
         "unknowns",
     ),
 }
-LAST_COLUMNS = ("out_of_range", "warnings", "reason", "version", "solver")
-FIXED_COLUMNS = (
+LAST_COLUMNS: tuple[str, ...] = ("out_of_range", "warnings", "reason", "version", "solver")
+FIXED_COLUMNS: tuple[str, ...] = (
     NUMBER_COLUMN,
     "status",
     *(name for names in ANSWER_COLUMNS.values() for name in names),

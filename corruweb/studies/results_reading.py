@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from corruweb.case.model import Case
+from corruweb.case.names import column_name, squashed
 from corruweb.errors import InputError, Problem
+from corruweb.io.grids import Cell
+from corruweb.io.numbers import NumberStyle, number_style
+from corruweb.io.sheet import Sheet, read_sheet
 from corruweb.studies.case_table import TableOptions, variations_in
-from corruweb.studies.columns import column_name, squashed
 from corruweb.studies.headers import Header, looks_like_a_title, read_header
 from corruweb.studies.mistakes import listed
 from corruweb.studies.result_columns import FIXED_COLUMNS, LAST_COLUMNS, earlier_results
 from corruweb.studies.variation import Variation, case_of
-from corruweb.tables.grids import Cell
-from corruweb.tables.numbers import NumberStyle, number_style
-from corruweb.tables.sheet import Sheet, read_sheet
 
 _FIXED = {squashed(name): name for name in FIXED_COLUMNS}
 _WORD_COLUMNS = ("status", "mode", "part", "peak_kind", *LAST_COLUMNS)

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from corruweb.studies.columns import column_name, in_case_order, rounded, squashed
+from corruweb.case.names import column_name, in_case_order, rounded, squashed
 from corruweb.studies.headers import GIVEN, input_named
 from corruweb.studies.mistakes import reason
 from corruweb.studies.plan import Entry, Plan

@@ -1,15 +1,19 @@
 """A plan carried out in a folder: what is stored, what is left, and the tables."""
 
 import platform
-from collections.abc import Callable, Generator, Iterable
-from contextlib import closing, suppress
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
 from importlib import metadata
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from corruweb.batch.pool import Task, TaskFailure
-from corruweb.batch.progress import progress_bar
-from corruweb.errors import AnalysisError
+from corruweb.batch.pool import Task
+from corruweb.batch.running import Batch, Record, Runner, expected_bytes
+from corruweb.batch.store import solver_fingerprint
+from corruweb.case.model import Case
+from corruweb.errors import AnalysisError, InputError
+from corruweb.io.spreadsheets import csv_bytes, xlsx_bytes
 from corruweb.studies.folder import CSV_NAME, XLSX_NAME, SweepFolder
 from corruweb.studies.plan import Plan
 from corruweb.studies.results_table import (
@@ -19,13 +23,54 @@ from corruweb.studies.results_table import (
     results_table,
     varied_columns,
 )
-from corruweb.studies.solving import Job, expected_bytes, solve
-from corruweb.tables.writing import csv_bytes, xlsx_bytes
 from corruweb.version import __version__
 
-Runner = Callable[[Callable[[Any], Any], Iterable[Task]], Generator[tuple[Any, Any], None, None]]
+# The rest describes the formula and not the case, and would make each record four times as long.
+_FORMULA_KEYS = ("name", "tau_mpa", "in_range")
+
 
 _RESUME = "The finished cases are stored, and the same command resumes."
+
+
+class Job(NamedTuple):
+    """The case travels as plain tables, which a worker of any version can unpack."""
+
+    analysis: str
+    case: dict[str, Any]
+    solver: str
+
+
+def solve(job: Job) -> dict[str, Any]:
+    """The result's JSON object. It has a `reason` if the analysis would fail again as it did."""
+    if job.solver != _loaded_solver():
+        raise InputError(
+            f"The worker has solver {_loaded_solver()}, and the sweep has {job.solver}. "
+            "Install the same corruweb on both, and start them again."
+        )
+    case = Case.from_dict(job.case)
+    try:
+        result = _analysis(job.analysis)(case)
+    except AnalysisError as error:
+        return {"case": job.case, "reason": str(error)}
+    record: dict[str, Any] = result.to_dict()
+    record["formulas"] = [{k: item[k] for k in _FORMULA_KEYS} for item in record["formulas"]]
+    if job.analysis == "collapse" and not result.reached_peak:
+        record["reason"] = result.message
+    return record
+
+
+def _analysis(name: str) -> Callable[[Case], Any]:
+    """Imported on use, since only collapse needs numba."""
+    if name == "collapse":
+        from corruweb.analyses.collapse.solve import collapse
+
+        return collapse
+    from corruweb.analyses.buckling.solve import buckle
+
+    return buckle
+
+
+_loaded_solver = cache(solver_fingerprint)
 
 
 class Run:
@@ -35,10 +80,11 @@ class Run:
         self.plan, self.folder, self.store = plan, folder, folder.store
         self.cases = {entry.key: entry.case for entry in plan.entries if entry.case}
         self.answers: dict[str, Answer] = {}
-        for key in self.cases:
-            if record := self.store.get(key):
-                self.answers[key] = answer_from(record, plan.analysis)
-        self.left = [key for key in self.cases if key not in self.answers]
+        self._batch = Batch(self.cases, self.store, self._receive)
+        self.left = self._batch.left
+
+    def _receive(self, key: str, record: Record) -> None:
+        self.answers[key] = answer_from(record, self.plan.analysis)
 
     def settings(self) -> dict[str, Any]:
         study = self.plan.study
@@ -63,30 +109,17 @@ class Run:
         if (self.folder.path / CSV_NAME).exists():
             self._write_so_far()  # A kill must not leave an older study's table standing.
         try:
-            self._solve(runner, progress)
+            self._batch.solve(solve, self._task, runner, progress=progress)
         except BaseException as error:
             self._write_so_far()
             if isinstance(error, AnalysisError):
                 raise AnalysisError(f"{error} {_RESUME}") from None
             raise
 
-    def _solve(self, runner: Runner, progress: bool) -> None:
-        with (
-            closing(runner(solve, map(self._task, self.left))) as outcomes,
-            progress_bar(len(self.cases), len(self.answers), shown=progress) as advance,
-        ):
-            for key, outcome in outcomes:
-                if isinstance(outcome, TaskFailure):
-                    outcome = {"reason": outcome.reason}  # Not stored: the next run tries again.
-                else:
-                    self.store.put(key, outcome)
-                self.answers[key] = answer_from(outcome, self.plan.analysis)
-                advance()
-
     def _task(self, key: str) -> Task:
         case, analysis = self.cases[key], self.plan.analysis
         job = Job(analysis, case.to_dict(), self.store.solver)
-        return Task(key, job, expected_bytes(analysis, case))
+        return Task(key, job, expected_bytes(case, collapse=analysis == "collapse"))
 
     def write_tables(self, *, xlsx: bool) -> ResultsTable:
         """A workbook from an earlier run is kept up to date, asked for or not."""

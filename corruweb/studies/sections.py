@@ -7,8 +7,8 @@ from itertools import product
 from typing import Any
 
 from corruweb.case.model import TABLES
+from corruweb.case.names import column_name, column_names, key_at, path_named, squashed
 from corruweb.errors import InputError, Problem, suggestion
-from corruweb.studies.columns import column_name, column_names, key_at, path_named, squashed
 from corruweb.studies.near_misses import resembled_keys, symbol_meanings
 from corruweb.studies.spans import MOST_CASES, Interval, Span, read_span, whole_number
 

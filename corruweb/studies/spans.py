@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from corruweb.case.keys import to_number
+from corruweb.case.names import checked_value, column_name, key_at, rounded
 from corruweb.errors import suggestion
-from corruweb.studies.columns import checked_value, column_name, key_at, rounded
 
 MOST_CASES = 200_000
 _RANGE_KEYS = ("from", "to", "step", "count", "scale")

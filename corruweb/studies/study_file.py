@@ -11,9 +11,10 @@ from typing import Any
 
 from corruweb.case.loading import read_case_data, read_toml
 from corruweb.case.model import TABLES
+from corruweb.case.names import checked_value, column_name, column_names, flattened, path_named
+from corruweb.case.overrides import laid_over
 from corruweb.errors import InputError, suggestion
 from corruweb.studies.case_table import TableOptions, read_case_table
-from corruweb.studies.columns import checked_value, column_name, column_names, flattened, path_named
 from corruweb.studies.sections import (
     SECTIONS,
     Factor,
@@ -22,7 +23,7 @@ from corruweb.studies.sections import (
     read_section,
     require_few_enough,
 )
-from corruweb.studies.variation import Study, Variation, laid_over
+from corruweb.studies.variation import Study, Variation
 
 STUDY_FORMAT = 1
 _TOP_KEYS = ("format", "title", "analysis", "base", "cases")

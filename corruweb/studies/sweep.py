@@ -1,46 +1,26 @@
 """`corruweb.sweep`: every case of a study or a table, solved into one folder."""
 
 import errno
-import sys
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, field
 from functools import partial
 from numbers import Integral
 from pathlib import Path
-from typing import Any
 
 from corruweb.batch.cluster import connect, run_on_cluster
-from corruweb.batch.machine import usable_cores
 from corruweb.batch.pool import run_tasks
+from corruweb.batch.running import Runner
 from corruweb.case.model import Case
 from corruweb.errors import AnalysisError, InputError, Problem
+from corruweb.io.machine import usable_cores
+from corruweb.io.text import say, warn
 from corruweb.studies.case_table import TableOptions
-from corruweb.studies.folder import CSV_NAME, SweepFolder
+from corruweb.studies.folder import CSV_NAME, SweepFolder, add_report
 from corruweb.studies.mistakes import listed
 from corruweb.studies.plan import PathLike, Plan, make_plan, read_study
-from corruweb.studies.report_step import add_report
-from corruweb.studies.run import Run, Runner
+from corruweb.studies.result import SweepResult
+from corruweb.studies.run import Run
 from corruweb.studies.variation import Study
-
-
-@dataclass(frozen=True, kw_only=True)
-class SweepResult:
-    """`rows` are those of results.csv at `path`, with None for an empty cell.
-
-    `solved` and `reused` count distinct cases. `ok`, `failed` and `invalid` count rows.
-    """
-
-    path: Path
-    rows: tuple[dict[str, Any], ...] = field(repr=False)
-    solved: int
-    reused: int
-    ok: int
-    failed: int
-    invalid: int
-
-    def __fspath__(self) -> str:
-        return str(self.path)
 
 
 def sweep(
@@ -58,51 +38,74 @@ def sweep(
     keep: Collection[str] = (),
     quiet: bool = False,
 ) -> SweepResult:
-    """Solve a TOML study, a CSV or XLSX table or a list of cases, and write `out`/results.csv.
+    """Solve many cases, and write their table to `out`/results.csv.
 
-    The options are those of `corruweb sweep`. Cases that `out` already holds are not solved
-    again. A case that is invalid or fails raises nothing: its row has the reason.
+    Cases that `out` already holds are not solved again. A case that is invalid or fails raises
+    nothing: its row has the reason.
+
+    Parameters
+    ----------
+    study : path, or iterable of Case
+        A TOML study, a CSV or XLSX table, or the cases themselves.
+    out : path
+        The folder for the results.
+    base : path or Case, optional
+        Gives the values that a study or a table leaves out.
+    analysis : str, optional
+        "buckle" (the default) or "collapse".
+    jobs : int, optional
+        How many cases to solve at a time. The default is one for each core.
+    scheduler : str, optional
+        The address of a Dask scheduler to solve on.
+    xlsx, report : bool
+        Whether to write results.xlsx, and report.html.
+    sheet : str, optional
+        The workbook's sheet, if several hold cases.
+    decimal : str, optional
+        "point" or "comma", which settles a number such as 10,000.
+    keep : sequence of str
+        Columns to carry along unread, though they look like keys.
+    quiet : bool
+        Whether to hide the progress.
     """
     if jobs is not None and (not isinstance(jobs, Integral) or jobs < 1):
         raise InputError(f"jobs must be a whole number, at least 1, not {jobs!r}.")
     kept = [keep] if isinstance(keep, str) else list(keep)
     options = TableOptions(sheet=sheet, decimal=decimal, keep=kept)
     plan = reported_plan(read_study(study, base, options), analysis)
-    folder = SweepFolder(Path(out), plan.study.sources, lambda text: _say(f"warning: {text}"))
+    folder = SweepFolder(Path(out), plan.study.sources, warn)
     with folder.locked(), _naming_a_full_disk(folder.path):
         run = Run(plan, folder)
         with _runner(jobs, scheduler if run.left else None) as runner:
             asked = {"jobs": jobs, "scheduler": scheduler, "sheet": sheet, "decimal": decimal}
-            folder.describe({**run.settings(), "options": {**asked, "keep": options.keep}})
+            settings = {**run.settings(), "options": {**asked, "keep": options.keep}}
+            folder.describe(settings)
             if not quiet:
-                _say(_outlook(run))
+                say(_outlook(run))
             run.solve(runner, progress=not quiet)
         for line in _failures(run):
-            _say(f"failed: {line}")
+            say(f"failed: {line}")
         table = run.write_tables(xlsx=xlsx)
         if report and (warning := add_report(folder)):
-            _say(f"warning: {warning}")
+            warn(warning)
     rows = tuple(dict(zip(table.header, row, strict=True)) for row in table.rows)
     statuses = [row["status"] for row in rows]
     return SweepResult(
         path=folder.path / CSV_NAME,
         rows=rows,
+        _settings=settings,
         solved=len(run.left),
         reused=len(run.cases) - len(run.left),
         **{status: statuses.count(status) for status in ("ok", "failed", "invalid")},
     )
 
 
-def _say(line: str) -> None:
-    print(line, file=sys.stderr, flush=True)
-
-
 def reported_plan(study: Study, analysis: str | None) -> Plan:
     plan = make_plan(study, analysis)
     for line in plan.warnings:
-        _say(f"warning: {line}")
+        warn(line)
     for line in plan.mistakes():
-        _say(f"error: {line}")
+        say(f"error: {line}")
     return plan
 
 
@@ -111,12 +114,12 @@ def _runner(jobs: int | None, scheduler: str | None) -> Iterator[Runner]:
     if scheduler is None:
         cores = usable_cores()
         if jobs and jobs > cores:
-            _say(f"warning: {jobs} jobs would share {cores} cores, so {cores} are used.")
+            warn(f"{jobs} jobs would share {cores} cores, so {cores} are used.")
         yield partial(run_tasks, jobs=min(jobs or cores, cores))
         return
     with closing(connect(scheduler)) as client:
         if not client.nthreads():
-            _say(f"warning: {scheduler} has no workers yet. The sweep waits for them.")
+            warn(f"{scheduler} has no workers yet. The sweep waits for them.")
         yield partial(run_on_cluster, client=client, jobs=jobs)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from corruweb.case.model import Case
-from corruweb.case.overrides import overridden
+from corruweb.case.overrides import laid_over
 from corruweb.errors import InputError, Problem
 from corruweb.studies.ratios import ratios_that_fail, without_ratios
 
@@ -71,21 +71,6 @@ def case_of(base: dict[str, Any], variation: Variation) -> Case:
     if problems:
         raise InputError(*problems)
     return case
-
-
-def laid_over(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
-    """The base case's tables with the changes, which may reach numbered stiffeners."""
-    plain = {path: value for path, value in changes.items() if not path.startswith("stiffeners.")}
-    data = overridden(base, plain)
-    given = data.get("stiffeners", [])
-    given = given if isinstance(given, list) else [given]
-    if len(plain) < len(changes) and all(isinstance(table, dict) for table in given):
-        stiffeners = {index: dict(table) for index, table in enumerate(given, 1)}
-        for path in changes.keys() - plain.keys():
-            _, index, key = path.split(".")
-            stiffeners.setdefault(int(index), {})[key] = changes[path]
-        data["stiffeners"] = [stiffeners[index] for index in sorted(stiffeners)]
-    return data
 
 
 def _unnumbered(path: str) -> str:

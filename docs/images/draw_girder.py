@@ -7,9 +7,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from corruweb import Case, Girder, Stiffener, Web
-from corruweb.modelling.build import build_structure
-from corruweb.output.plot_style import COLOURS, GREY, blank_figure, save_figure
-from mesher.density import Density
+from corruweb.io.plot_style import COLOURS, GREY, blank_figure, save_figure
+from corruweb.model.structure import build_structure
+from corruweb.output.pictures.shapes import plate_outlines
+from fem.mesh import Block
+from mesher.shapes import ElementSizes
 
 GIRDER = Girder(
     flange_width=300, flange_thickness=20, bottom_flange_width=380, shear_span=1000, taper_angle=10
@@ -27,18 +29,17 @@ PENS = {"stiffener_1": (COLOURS[1], 1.0), "stiffener_2": (COLOURS[0], 1.0)}
 
 def outlines(axes: Axes, case: Case, up: int) -> None:
     """The fold lines and each plate's edges, seen with coordinate `up` upwards."""
-    layout = build_structure(case, Density(rows=(0, 1), size=1e4)).layout
-    flat = layout.mesh.points[:, [0, up]]
-    for line in layout.mesh.lines["fold_lines"]:
+    mesh = build_structure(case, ElementSizes(rows=(0, 1), size=1e4)).model.mesh
+    flat = mesh.points[:, [0, up]]
+    for line in mesh.lines["fold_lines"]:
         axes.plot(*flat[line].T, color="#bbbbbb", linewidth=0.6)
-    for part, nodes in [*layout.outstanding, ("web", layout.web)]:
+    (block,) = mesh.blocks
+    for index, part in reversed(list(enumerate(mesh.part_names))):
         colour, width = PENS.get(part, ("black", 1.4))
-        edges = [nodes[:, 0], nodes[:, -1]]
-        if "flange" not in part:
-            edges += [nodes[0], nodes[-1]]
-        if part == "stiffener_2":
-            axes.fill(*flat[np.append(edges[0], edges[1][::-1])].T, color=colour, alpha=0.3)
-        for edge in edges:
+        own = Block(block.cells[block.parts == index], block.parts[block.parts == index])
+        for corners in own.facets() if part == "stiffener_2" else ():
+            axes.fill(*flat[corners].T, color=colour, alpha=0.3, linewidth=0)
+        for edge in plate_outlines(replace(mesh, blocks=(own,)))[0]:
             axes.plot(*flat[edge].T, color=colour, linewidth=width)
     axes.set_aspect("equal")
     axes.axis("off")

@@ -81,10 +81,10 @@ def stiffness(xyz: Floats, sections: Floats, bulging: Flags) -> tuple[Floats, Fl
     matrix = np.zeros((len(xyz), 18, 18))
     matrix[:, _MEMBRANE[:, None], _MEMBRANE] = membrane
     matrix[:, _BENDING[:, None], _BENDING] = _bending(nodal_slopes, slopes, area, sections)
-    turn = np.einsum("ab,cij->caibj", np.eye(6), axes).reshape(-1, 18, 18)
+    rotation = np.einsum("ab,cij->caibj", np.eye(6), axes).reshape(-1, 18, 18)
     geometric = _unit_geometric(nodal_slopes, slopes) * area[:, None, None, None]
     return (
-        transposed(turn) @ matrix @ turn,
-        forces @ turn[:, _MEMBRANE],
-        transposed(turn)[:, None] @ geometric @ turn[:, None],
+        transposed(rotation) @ matrix @ rotation,
+        forces @ rotation[:, _MEMBRANE],
+        transposed(rotation)[:, None] @ geometric @ rotation[:, None],
     )

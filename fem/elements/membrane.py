@@ -59,7 +59,7 @@ def optimal_triangle(
     mean[..., 2] = np.roll(bulge, 1, axis=2) - bulge
     mean = mean.reshape(-1, 3, 9)
 
-    # Each corner's rotation less the membrane's own: the drilling unknown is tied to that.
+    # Each corner's rotation less the membrane's own: the drilling dof is tied to that.
     mismatch = np.zeros((len(edges), 3, 3, 3))
     mismatch[..., 0] = slopes[:, None, :, 1] / 2
     mismatch[..., 1] = -slopes[:, None, :, 0] / 2

@@ -23,15 +23,15 @@ def covariant_rates(rule: lagrange.Rule, tangents: Floats, directors: Floats) ->
     d_r, d_s = (rule.slopes[:, None] @ directors)[:, :, :, None]
     director = (rule.values @ directors)[:, :, None]
     arm_r, arm_s = np.cross(directors[:, None], tangents[:, :, :, None])
-    moves, turns = rates[..., :3], rates[..., 3:]
+    translational, rotational = rates[..., :3], rates[..., 3:]
     for target, row, along_r, along_s in (
-        (moves, 0, x_r, x_s), (moves, 3, d_r, d_s), (turns, 3, arm_r, arm_s)
+        (translational, 0, x_r, x_s), (translational, 3, d_r, d_s), (rotational, 3, arm_r, arm_s)
     ):  # fmt: skip
         target[:, row] = slope_r * along_r
         target[:, row + 1] = slope_s * along_s
         target[:, row + 2] = slope_r * along_s + slope_s * along_r
-    moves[:, 6], turns[:, 6] = slope_r * director, value * arm_r
-    moves[:, 7], turns[:, 7] = slope_s * director, value * arm_s
+    translational[:, 6], rotational[:, 6] = slope_r * director, value * arm_r
+    translational[:, 7], rotational[:, 7] = slope_s * director, value * arm_s
     return rates
 
 
@@ -45,9 +45,9 @@ def _edge_shear_rates(surface: Surface) -> Floats:
     at_middles = (
         directors + np.stack([directors[:, [1, 0, 3, 2]], directors[:, [2, 3, 0, 1]]])
     ) / 2
-    moves = rule.slopes[:, None, :, :, None] * at_middles[:, :, None]
-    turns = rule.values[..., None] * np.cross(directors, along_edges)[:, :, None]
-    return np.concatenate([moves, turns], axis=-1).swapaxes(0, 1)
+    translational = rule.slopes[:, None, :, :, None] * at_middles[:, :, None]
+    rotational = rule.values[..., None] * np.cross(directors, along_edges)[:, :, None]
+    return np.concatenate([translational, rotational], axis=-1).swapaxes(0, 1)
 
 
 def tying(surface: Surface, thickness: Floats, tie_membrane: Flags) -> dict[int, Floats]:
@@ -82,7 +82,7 @@ def elastic_law(sections: Floats) -> Floats:
 
 
 def stiffness(xyz: Floats, sections: Floats) -> tuple[Floats, Floats]:
-    """The stiffness (cell, unknown, unknown), and the matrix that recovers the prestress.
+    """The stiffness (cell, dof, dof), and the matrix that recovers the prestress.
 
     The second gives, from a cell's displacements, the contravariant membrane forces times
     the integration weights, as (component × point).
@@ -101,7 +101,7 @@ def stiffness(xyz: Floats, sections: Floats) -> tuple[Floats, Floats]:
     # A flat cell cannot lock in its membrane, and passes the patch test only untied.
     curved = ~surface.is_flat & (rule.order > 1)
     ties = tying(surface, sections[:, 0], curved)
-    if rule.order > 1:  # nor in drilling, and the whole tie makes it converge from one side
+    if rule.order > 1:  # a flat cell cannot lock in drilling either, so it takes the whole tie
         ties[8] = np.where(curved[:, None, None], ties[8], np.eye(len(rule.weights)))
     for row, tie in ties.items():
         rates[:, row] = tie @ rates[:, row]

@@ -25,7 +25,7 @@ def shear_rigidity(sections: Floats) -> Floats:
 def drilling_filter(surface: Surface, thickness: Floats) -> Floats:
     """(cell, point, point): the part of the drilling mismatch that G·t acts on.
 
-    Holding the whole mismatch would lock a thin curved shell, so its highest terms get
+    Constraining the whole mismatch would lock a thin curved shell, so its highest terms get
     only a stiffness of the order of the bending stiffness. That is enough to carry the
     twisting moment around a fold line, and it vanishes against G·t as the shell thins.
     """

@@ -11,26 +11,27 @@ from fem.factorisation.nested import NestedPlan
 
 __all__ = ["CellMatrices", "Factor", "Plan", "plan"]
 
-# With two cells' unknowns added, where the two draw level in benchmarks/factorisation.py.
+# The banded solver is the faster up to this bandwidth plus two cells' dofs, as measured by
+# benchmarks/factorisation.py.
 WIDEST_BAND = 180
 # In entries. A longer strip gains more from its repeated fronts.
 LARGEST_BAND = 2e6
 
 
-def plan(points: Floats, unknowns: Sequence[Ints], free: Flags, kinds: Sequence[Ints]) -> Plan:
+def plan(points: Floats, dofs: Sequence[Ints], free: Flags, kinds: Sequence[Ints]) -> Plan:
     """The faster factorisation for these cells.
 
-    `unknowns` has a (cell, unknown) array for each block, of positions in the flat (node, 6)
-    array `free`. A cell lists all six unknowns of each of its nodes, in any fixed sequence.
+    `dofs` has a (cell, dof) array for each block, of positions in the flat (node, 6)
+    array `free`. A cell lists all six dofs of each of its nodes, in any fixed sequence.
     Cells of one kind are congruent.
     """
-    cells = [block[:, block[0] % 6 == 0] // 6 for block in unknowns]
+    cells = [block[:, block[0] % 6 == 0] // 6 for block in dofs]
     present = np.zeros(len(points), bool)
     for block in cells:
         present[block] = True
     active = free.reshape(-1, 6) & present[:, None]
-    banded = BandedPlan(points, cells, unknowns, active)
-    narrow = banded.bandwidth <= WIDEST_BAND + 2 * max(block.shape[1] for block in unknowns)
+    banded = BandedPlan(points, cells, dofs, active)
+    narrow = banded.bandwidth <= WIDEST_BAND + 2 * max(block.shape[1] for block in dofs)
     if narrow and banded.bandwidth * banded.size <= LARGEST_BAND:
         return banded
-    return NestedPlan(points, cells, unknowns, active, kinds)
+    return NestedPlan(points, cells, dofs, active, kinds)

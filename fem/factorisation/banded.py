@@ -43,12 +43,12 @@ class BandedFactor:
 
 class BandedPlan:
     def __init__(
-        self, points: Floats, cells: Sequence[Ints], unknowns: Sequence[Ints], active: Flags
+        self, points: Floats, cells: Sequence[Ints], dofs: Sequence[Ints], active: Flags
     ) -> None:
         nodes = np.unique(np.concatenate([block.ravel() for block in cells]))
         self.numbers = number_in_order(_narrowest_order(points, cells, nodes), active)
         self.size = int(active.sum())
-        self._equations = [self.numbers[block] for block in unknowns]
+        self._equations = [self.numbers[block] for block in dofs]
         self.bandwidth = max(
             int(
                 (block.max(axis=1) - np.where(block < 0, self.size, block).min(axis=1)).max(
@@ -65,7 +65,7 @@ class BandedPlan:
         spare = self.size * (self.bandwidth + 1)
         for block, equations in enumerate(self._equations):
             rows, columns, entries = _lower_triangle(equations.shape[1])
-            # A held unknown lands beyond the band, and is clipped into one spare entry.
+            # A constrained dof lands beyond the band, and is clipped into one spare entry.
             equations = np.where(equations < 0, spare, equations)
             for some in chunks(len(equations), 3 * equations.shape[1] ** 2):
                 one, other = equations[some].take(rows, 1), equations[some].take(columns, 1)

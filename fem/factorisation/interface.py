@@ -7,7 +7,7 @@ import numpy as np
 
 from fem.arrays import Flags, Floats, Ints
 
-# The matrices (cell, unknown, unknown) of the listed cells. No cell is asked for twice.
+# The matrices (cell, dof, dof) of the listed cells. No cell is asked for twice.
 CellMatrices = Callable[[Ints], Floats]
 
 
@@ -33,7 +33,7 @@ class Plan(Protocol):
 
 
 def number_in_order(nodes: Ints, active: Flags) -> Ints:
-    """Equation numbers for the active unknowns, node by node in the order given."""
+    """Equation numbers for the active dofs, node by node in the order given."""
     numbers = np.full(active.shape, -1)
     chosen = active[nodes]
     numbers[nodes] = np.where(chosen, np.cumsum(chosen).reshape(chosen.shape) - 1, -1)

@@ -65,18 +65,18 @@ class NestedPlan:
         self,
         points: Floats,
         cells: Sequence[Ints],
-        unknowns: Sequence[Ints],
+        dofs: Sequence[Ints],
         active: Flags,
         kinds: Sequence[Ints] = (),
     ) -> None:
-        leaf_size = max(3, int(_LEAF / max(block.shape[1] for block in unknowns) ** 1.5))
+        leaf_size = max(3, int(_LEAF / max(block.shape[1] for block in dofs) ** 1.5))
         labels = np.concatenate(kinds) if kinds else np.zeros(sum(map(len, cells)), int)
         tree = pieces(points, list(cells), labels, leaf_size)
         self.numbers = number_in_order(_elimination_order(points, tree), active)
         self.size = int(active.sum())
         self.fronts: list[Front] = []
         by_node, done = self.numbers.reshape(-1, 6), 0
-        starts = np.cumsum([0, *map(len, unknowns)])
+        starts = np.cumsum([0, *map(len, dofs)])
         place = np.zeros(self.size + 1, int)
         waiting: list[Ints] = []
         for piece in tree:
@@ -84,7 +84,7 @@ class NestedPlan:
             boundary = np.sort(by_node[piece.boundary][active[piece.boundary]])
             place[done : done + rank] = np.arange(rank)
             place[boundary] = np.arange(rank, rank + len(boundary))
-            place[-1] = rank + len(boundary)  # held unknowns land in a spare row and column
+            place[-1] = rank + len(boundary)  # a spare row and column for constrained dofs
             front = Front(slice(done, done + rank), boundary, [], [])
             if piece.cells is None:
                 front.runs.extend(_runs(place[waiting.pop()]) for _ in range(2))
@@ -92,7 +92,7 @@ class NestedPlan:
                 for block, start in enumerate(starts[:-1]):
                     own = piece.cells[(piece.cells >= start) & (piece.cells < starts[block + 1])]
                     if len(own):
-                        equations = self.numbers[unknowns[block][own - start]]
+                        equations = self.numbers[dofs[block][own - start]]
                         front.cells.append((block, own - start, place[equations]))
             self.fronts.append(front)
             waiting.append(boundary)

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from fem.arrays import Floats, Ints, transposed
-from fem.assembly import layout, turn_columns
+from fem.assembly import dof_order, rotate_columns
 from fem.constraints import require_supported
 from fem.errors import SolverError
 from fem.factorisation import CellMatrices
 from fem.model import Model
-from fem.nonlinear.indefinite import Equations, Tangent
+from fem.nonlinear.indefinite import Tangent, TangentEquations
 from fem.nonlinear.rotations import Rotations
 from fem.nonlinear.sections import Hardening
 from fem.nonlinear.shells import Response, Shells
@@ -49,18 +49,18 @@ class Body:
             raise SolverError("a nonlinear analysis needs a mesh of quadrilaterals.")
         require_supported(model)
         hardening = hardening or [None] * len(model.sections)
-        self.model, self.free = model, ~model.held.ravel()
+        self.model, self.free = model, ~model.constrained.ravel()
         self.load = model.to_nodal(model.load).ravel() * self.free
         self.blocks = [Shells(model, block, hardening, layers) for block in model.mesh.blocks]
-        layouts = [layout(block.cells.shape[1]) for block in self.blocks]
+        layouts = [dof_order(block.cells.shape[1]) for block in self.blocks]
         self._sequences = [sequence for sequence, _, _ in layouts]
-        rim_first = [
-            (block.cells[:, sequence], rim // 6)
-            for block, (sequence, _, rim) in zip(self.blocks, layouts, strict=True)
+        boundary_first = [
+            (block.cells[:, sequence], boundary // 6)
+            for block, (sequence, _, boundary) in zip(self.blocks, layouts, strict=True)
         ]
-        self._equations = Equations(model.mesh.points, rim_first, model.held)
+        self._equations = TangentEquations(model.mesh.points, boundary_first, model.constrained)
         self._uses = np.bincount(np.concatenate([block.cells.ravel() for block in self.blocks]))
-        # Rotations count heavily in a path's length: a buckle keeps turning where the
+        # Rotations count heavily in a path's length: a buckle keeps rotating where the
         # deflection snaps back.
         nodes, size = len(model.mesh.points), np.linalg.norm(np.ptp(model.mesh.points, axis=0))
         self.metric = np.tile(np.repeat([1, (size / 4) ** 2], 3), nodes) / nodes
@@ -89,8 +89,8 @@ class Body:
         sums = np.zeros((12, motion.shape[1]))
         for block, states in zip(self.blocks, committed, strict=True):
             responses.append(block.respond(motion[:3], rotations, states))
-            on_nodes, on_turns = block.forces(responses[-1])
-            for total, values in zip(sums, np.vstack([on_nodes, *on_turns]), strict=True):
+            on_nodes, on_rotations = block.forces(responses[-1])
+            for total, values in zip(sums, np.vstack([on_nodes, *on_rotations]), strict=True):
                 total += np.bincount(block.cells.ravel(), values.ravel(), len(total))
         duals = sums[3:].reshape(3, 3, -1)
         forces = self.model.to_nodal(np.vstack([sums[:3], rotations.moments(duals)]).T).ravel()
@@ -114,14 +114,14 @@ class Body:
         return Tangent(self._equations, matrices)
 
     def _completed(self, partial: CellMatrices, nodes: Ints, shares: Floats) -> CellMatrices:
-        turns = np.arange(6 * nodes.shape[1]).reshape(-1, 6)[:, 3:]
+        rotational = np.arange(6 * nodes.shape[1]).reshape(-1, 6)[:, 3:]
 
         def matrices(cells: Ints) -> Floats:
             result = partial(cells)
-            result[:, turns[:, :, None], turns[:, None]] += shares[nodes[cells]]
+            result[:, rotational[:, :, None], rotational[:, None]] += shares[nodes[cells]]
             if self.model.axes is None:
                 return result
             axes = self.model.axes[nodes[cells]].reshape(len(cells), -1, 3, 3)
-            return turn_columns(transposed(turn_columns(result, axes)), axes)
+            return rotate_columns(transposed(rotate_columns(result, axes)), axes)
 
         return matrices

@@ -1,7 +1,7 @@
 """The consistent tangent of each cell: compiled loops around a few matrix products.
 
 `basis` holds N_r, N_s and N as (3, point, node). `vectors` holds, at each point, x_r, x_s,
-d_r, d_s, d, the drilling mismatch's two derivatives by x_a, and those two before turning.
+d_r, d_s, d, the drilling mismatch's two derivatives by x_a, and those two before rotation.
 Inside, the translations and the rotations are apart, each ordered by component, then node.
 """
 
@@ -14,7 +14,7 @@ _X_R, _X_S, _D_R, _D_S, _D, _DRILL_R, _DRILL_S, _REST_R, _REST_S = range(9)
 
 
 @compiled
-def _move_rates(basis: Floats, vectors: Floats, rates: Floats) -> None:
+def _rates_by_translation(basis: Floats, vectors: Floats, rates: Floats) -> None:
     """The nine untied strains' rates (9, point, 3·node) by the translations."""
     nodes = basis.shape[2]
     for point in range(nodes):
@@ -36,10 +36,10 @@ def _move_rates(basis: Floats, vectors: Floats, rates: Floats) -> None:
 
 
 @compiled
-def _turn_rates(
-    basis: Floats, vectors: Floats, directors: Floats, turning: Floats, rates: Floats
+def _rates_by_rotation(
+    basis: Floats, vectors: Floats, directors: Floats, rotation_slopes: Floats, rates: Floats
 ) -> None:
-    """The same by the rotations, in rows 3 to 8. `turning` is ∂R/∂ψ as (9, 3·node)."""
+    """The same by the rotations, in rows 3 to 8. `rotation_slopes` is ∂R/∂ψ as (9, 3·node)."""
     nodes = basis.shape[2]
     levers = np.zeros((nodes, 9))
     moved = np.zeros((3, 3 * nodes))
@@ -47,12 +47,12 @@ def _turn_rates(
         for j in range(3):
             for node in range(nodes):
                 for column in range(node, 3 * nodes, nodes):
-                    moved[k, column] += turning[3 * k + j, column] * directors[node, j]
+                    moved[k, column] += rotation_slopes[3 * k + j, column] * directors[node, j]
                 at = vectors[node]
                 levers[node, 3 * k + j] = (
                     at[_X_R, k] * at[_REST_R, j] + at[_X_S, k] * at[_REST_S, j]
                 )
-    mismatch = np.dot(levers, turning)
+    mismatch = np.dot(levers, rotation_slopes)
     for point in range(nodes):
         for i in range(3):
             for node in range(nodes):
@@ -125,16 +125,16 @@ def _stress_stiffness(basis: Floats, vectors: Floats, resultants: Floats) -> Flo
 
 @compiled
 def _gather(
-    moves: Floats,
+    translational: Floats,
     mixed: Floats,
-    turns: Floats,
+    rotational: Floats,
     stress: Floats,
     directors: Floats,
-    turning: Floats,
+    rotation_slopes: Floats,
     places: Ints,
     matrix: Floats,
 ) -> None:
-    """Add the stress stiffness, and order the unknowns node by node."""
+    """Add the stress stiffness, and order the dofs node by node."""
     nodes = len(directors)
     for n in range(nodes):
         for m in range(nodes):
@@ -149,10 +149,10 @@ def _gather(
                     row, column = k * nodes + n, i * nodes + m
                     coupling = mixed[row, column]
                     for j in range(3):
-                        coupling += turning[3 * k + j, column] * arms[j]
-                    matrix[p + k, q + i] = moves[row, column]
+                        coupling += rotation_slopes[3 * k + j, column] * arms[j]
+                    matrix[p + k, q + i] = translational[row, column]
                     matrix[p + k, q + 3 + i] = matrix[q + 3 + i, p + k] = coupling
-                    matrix[p + 3 + k, q + 3 + i] = turns[row, column]
+                    matrix[p + 3 + k, q + 3 + i] = rotational[row, column]
                 matrix[p + k, q + k] += stress[n, m]
 
 
@@ -173,28 +173,28 @@ def cell_tangents(
     out = np.empty((len(vectors), 6 * nodes, 6 * nodes))
     work = np.zeros((4, 9, nodes, 3 * nodes))
     flat = work.reshape(4, 9 * nodes, 3 * nodes)
-    turning = np.empty((9, 3 * nodes))
+    rotation_slopes = np.empty((9, 3 * nodes))
     for cell in range(len(out)):
         for node in range(nodes):
             for i in range(3):
                 for entry in range(9):
-                    turning[entry, i * nodes + node] = rotation_rates[cell, node, i, entry]
-        _move_rates(basis, vectors[cell], work[0])
-        _turn_rates(basis, vectors[cell], directors[cell], turning, work[1])
+                    rotation_slopes[entry, i * nodes + node] = rotation_rates[cell, node, i, entry]
+        _rates_by_translation(basis, vectors[cell], work[0])
+        _rates_by_rotation(basis, vectors[cell], directors[cell], rotation_slopes, work[1])
         for side in range(2):
             _tie_and_stress(
                 work[side], 3 * side, ties, drilling_filters[cell],
                 laws[cell], elastic_laws[cell], work[2 + side],
             )  # fmt: skip
         # The rotations do not strain the membrane, so their first three rows are left out.
-        turn_rates = flat[1, 3 * nodes :]
+        rotational_rates = flat[1, 3 * nodes :]
         _gather(
             np.dot(flat[0].T, flat[2]),
-            np.dot(flat[2, 3 * nodes :].T, turn_rates),
-            np.dot(flat[3, 3 * nodes :].T, turn_rates),
+            np.dot(flat[2, 3 * nodes :].T, rotational_rates),
+            np.dot(flat[3, 3 * nodes :].T, rotational_rates),
             _stress_stiffness(basis, vectors[cell], resultants[cell]),
             directors[cell],
-            turning,
+            rotation_slopes,
             places,
             out[cell],
         )

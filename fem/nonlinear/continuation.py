@@ -122,10 +122,10 @@ class Continuation:
         except ArpackError:
             return None
         mode *= np.copysign(1, body.dot(mode, point.direction))
-        turned = replace(point, direction=mode, slope=0.0)
+        branching = replace(point, direction=mode, slope=0.0)
         for share in _SWITCH_LENGTHS:
             step = self._solve(
-                None, turned, unstable, share * body.length(point.trial.displacements)
+                None, branching, unstable, share * body.length(point.trial.displacements)
             )
             if step and not has_bifurcated(point, step.point):
                 return step._replace(point=replace(step.point, switched=True))

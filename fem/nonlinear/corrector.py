@@ -69,7 +69,7 @@ class Corrector:
         best = self._evaluate(guess, factor)
         self.errors.append(best.error)
         while np.isfinite(best.error):
-            # Thin shells that turn far stretch hugely between iterations, and need every tangent.
+            # Thin shells that rotate far stretch hugely between iterations, and need every tangent.
             plain = not self.reuse or (best.error > _FAR and self.normal is not None)
             if start is None or plain:
                 stalled = not plain and self.effort >= 2 and best.error > 0.3 * self.errors[0]

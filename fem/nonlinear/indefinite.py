@@ -1,6 +1,6 @@
 """A factorisation for tangents that may be indefinite, which counts their negative eigenvalues.
 
-Each pivot block A, first a cell's inside and then a front of the nested dissection, is written
+Each pivot block A, first a cell's interior and then a front of the nested dissection, is written
 as A⁻¹ = Wᵀ S W with signs S: by Cholesky where that works, and else from its eigenvalues.
 By Sylvester's law of inertia, the negative signs count the whole matrix's.
 """
@@ -10,7 +10,8 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.linalg import blas, eigh, lapack
 
-from fem.arrays import Flags, Floats, Ints, transposed
+from fem.arrays import Flags, Floats, Ints
+from fem.condensation import Condensation, CondensedFactor, Equations
 from fem.factorisation import CellMatrices
 from fem.factorisation.nested import NestedPlan, assembled
 
@@ -34,93 +35,67 @@ def _eliminate(matrix: Floats, rank: int) -> tuple[Floats, Floats, Floats, Float
     return inverse, signs, coupling, rest
 
 
-class Equations:
-    """The elimination order of a supported mesh.
-
-    `blocks` lists, for each block, its cells' nodes with the rim first, and the rim's count.
-    """
-
-    def __init__(self, points: Floats, blocks: Sequence[tuple[Ints, int]], held: Flags) -> None:
-        self.held = held.ravel()
-        self.rims, self.insides = [], []
-        active = np.zeros(held.shape, bool)
-        for cells, rim in blocks:
-            unknowns = (6 * cells[..., None] + np.arange(6)).reshape(len(cells), -1)
-            self.rims.append(unknowns[:, : 6 * rim])
-            self.insides.append(unknowns[:, 6 * rim :])
-            active[cells[:, :rim]] = True
-        rim_nodes = [cells[:, :rim] for cells, rim in blocks]
-        self.plan = NestedPlan(points, rim_nodes, self.rims, active & ~held)
-        self.numbered = np.flatnonzero(self.plan.numbers >= 0)
-        self.numbered = self.numbered[self.plan.numbers[self.numbered].argsort()]
+def _interior_factors(matrices: Floats) -> tuple[Floats, Floats]:
+    inverses, signs = np.empty(matrices.shape), np.empty(matrices.shape[:2])
+    for index, matrix in enumerate(matrices):
+        inverses[index], signs[index], _, _ = _eliminate(matrix.T, len(matrix))
+    return inverses, signs
 
 
-class _Insides:
-    """Condenses a block's cells as the fronts ask for them, and keeps their factors."""
+class TangentEquations(Equations):
+    """Each of `blocks` is its cells' nodes, boundary first, and the count of boundary nodes."""
 
-    def __init__(self, matrices: CellMatrices, rims: Ints, insides: Ints, held: Flags) -> None:
-        self._matrices, self._rims, self._insides, self._held = matrices, rims, insides, held
-        cells, inner = insides.shape
-        self._inverse = np.empty((cells, inner, inner))
-        self._coupling = np.empty((cells, inner, rims.shape[1]))
-        self.signs = np.ones((cells, inner))
+    plan: NestedPlan
 
-    def __call__(self, cells: Ints) -> Floats:
-        matrices, rim = self._matrices(cells), self._rims.shape[1]
-        if rim == matrices.shape[1]:
-            return matrices
-        # A held inner unknown is cut loose, and never loaded.
-        index, held = np.nonzero(self._held[self._insides[cells]])
-        if len(index):
-            matrices[index, rim + held] = matrices[index, :, rim + held] = 0
-            matrices[index, rim + held, rim + held] = 1
-        for cell, matrix in zip(cells, matrices[:, rim:, rim:], strict=True):
-            self._inverse[cell], self.signs[cell], _, _ = _eliminate(matrix.T, len(matrix))
-        self._coupling[cells] = coupling = self._inverse[cells] @ matrices[:, rim:, :rim]
-        condensed = transposed(coupling) @ (self.signs[cells, :, None] * coupling)
-        return np.subtract(matrices[:, :rim, :rim], condensed, out=condensed)
-
-    def forward(self, values: Floats) -> Floats:
-        inner = self.signs[..., None] * (self._inverse @ values[self._insides][..., None])
-        passed_on = transposed(inner) @ self._coupling
-        values -= np.bincount(self._rims.ravel(), passed_on.ravel(), len(values))
-        return inner
-
-    def backward(self, values: Floats, inner: Floats) -> None:
-        inner = inner - self.signs[..., None] * (self._coupling @ values[self._rims][..., None])
-        values[self._insides] = (transposed(inner) @ self._inverse)[:, 0]
+    def __init__(
+        self, points: Floats, blocks: Sequence[tuple[Ints, int]], constrained: Flags
+    ) -> None:
+        self.dofs: list[tuple[Ints, Ints]] = []
+        nodes = [cells[:, :count] for cells, count in blocks]
+        active = np.zeros(constrained.shape, bool)
+        for cells, count in blocks:
+            dofs = (6 * cells[..., None] + np.arange(6)).reshape(len(cells), -1)
+            self.dofs.append((dofs[:, : 6 * count], dofs[:, 6 * count :]))
+            active[cells[:, :count]] = True
+        boundaries = [boundary for boundary, _ in self.dofs]
+        plan = NestedPlan(points, nodes, boundaries, active & ~constrained)
+        super().__init__(plan, self.dofs, constrained)
 
 
-class Tangent:
-    """A factorised tangent. `negatives` is the number of its negative eigenvalues."""
+class _Fronts:
+    """The factor of the cells' boundaries, front by front."""
 
-    def __init__(self, equations: Equations, matrices: Sequence[CellMatrices]) -> None:
-        self._equations = equations
-        blocks = zip(matrices, equations.rims, equations.insides, strict=True)
-        self._insides = [_Insides(*block, equations.held) for block in blocks]
-        self._steps = []
+    def __init__(self, plan: NestedPlan, matrices: Sequence[CellMatrices]) -> None:
+        self.steps = []
         updates: list[Floats] = []
-        for front in equations.plan.fronts:
-            update = assembled(front, self._insides, updates)
+        for front in plan.fronts:
+            update = assembled(front, matrices, updates)
             if front.rank:
                 inverse, signs, coupling, update = _eliminate(update, front.rank)
-                self._steps.append((front.pivots, front.boundary, inverse, signs, coupling))
+                self.steps.append((front.pivots, front.boundary, inverse, signs, coupling))
             updates.append(update)
-        every = [block.signs for block in self._insides] + [step[3] for step in self._steps]
-        self.negatives = sum(int((signs < 0).sum()) for signs in every)
 
-    def solve(self, load: Floats) -> Floats:
-        """Both are flat (node, 6) arrays in the nodes' own axes, and zero where held."""
-        values = np.where(self._equations.held, 0.0, load)
-        inners = [block.forward(values) for block in self._insides]
-        vector = values[self._equations.numbered]
-        for pivots, boundary, inverse, signs, coupling in self._steps:
+    def forward(self, vector: Floats) -> None:
+        for pivots, boundary, inverse, signs, coupling in self.steps:
             vector[pivots] = own = signs * inverse.dot(vector[pivots])
             vector[boundary] -= coupling.dot(own)
-        for pivots, boundary, inverse, signs, coupling in reversed(self._steps):
+
+    def backward(self, vector: Floats) -> None:
+        for pivots, boundary, inverse, signs, coupling in reversed(self.steps):
             vector[pivots] = (vector[pivots] - signs * vector[boundary].dot(coupling)).dot(inverse)
-        values[:] = 0
-        values[self._equations.numbered] = vector
-        for block, inner in zip(self._insides, inners, strict=True):
-            block.backward(values, inner)
-        return values
+
+
+class Tangent(CondensedFactor):
+    """A factorised tangent. `negatives` is the number of its negative eigenvalues."""
+
+    def __init__(self, equations: TangentEquations, matrices: Sequence[CellMatrices]) -> None:
+        condensations = []
+        for block, (boundary, interior) in zip(matrices, equations.dofs, strict=True):
+            constrained, all_differ = equations.constrained[interior], np.arange(len(interior))
+            condensations.append(
+                Condensation(block, boundary.shape[1], constrained, all_differ, _interior_factors)
+            )
+        fronts = _Fronts(equations.plan, condensations)
+        super().__init__(equations, condensations, fronts)
+        every = [block.signs for block in condensations] + [step[3] for step in fronts.steps]
+        self.negatives = sum(int((signs < 0).sum()) for signs in every)

@@ -2,7 +2,7 @@
 
 R = I + a·W + b·W², where W is the cross product with ψ, and a and b are entire functions of
 s = ψ·ψ. The vectors add like displacements, so the tangent is symmetric at supports too.
-They serve up to a whole turn. Components come first and nodes last in every array here.
+They serve up to a full revolution. Components come first and nodes last in every array here.
 """
 
 from math import factorial
@@ -52,21 +52,21 @@ class Rotations:
         """R:P is tr P + a·(ψ·w) + b·(ψ·Sψ)/2. This gives w, S, Sψ and the two brackets."""
         skew = np.tensordot(_CROSS, duals, 2)
         symmetric = duals + duals.swapaxes(0, 1) - 2 * np.trace(duals) * _EYE
-        turned = (symmetric * self.vectors).sum(axis=1)
-        linear, quadratic = (skew * self.vectors).sum(axis=0), (turned * self.vectors).sum(axis=0)
-        return skew, symmetric, turned, linear, quadratic / 2
+        rotated = (symmetric * self.vectors).sum(axis=1)
+        linear, quadratic = (skew * self.vectors).sum(axis=0), (rotated * self.vectors).sum(axis=0)
+        return skew, symmetric, rotated, linear, quadratic / 2
 
     def moments(self, duals: Floats) -> Floats:
         """∂(R:P)/∂ψ, where P (3, 3, node) is the energy's derivative by R."""
-        skew, _, turned, linear, quadratic = self._terms(duals)
+        skew, _, rotated, linear, quadratic = self._terms(duals)
         radial = self._a1 * linear + self._b1 * quadratic
-        return self._a * skew + self._b * turned + 2 * radial * self.vectors
+        return self._a * skew + self._b * rotated + 2 * radial * self.vectors
 
     def stiffness(self, duals: Floats) -> Floats:
         """∂²(R:P)/∂ψ² at a fixed P, as (3, 3, node)."""
-        skew, symmetric, turned, linear, quadratic = self._terms(duals)
+        skew, symmetric, rotated, linear, quadratic = self._terms(duals)
         a2, b2 = self._coefficients(2)
-        mixed = _outer(self.vectors, self._a1 * skew + self._b1 * turned)
+        mixed = _outer(self.vectors, self._a1 * skew + self._b1 * rotated)
         return (
             self._b * symmetric
             + 2 * (mixed + mixed.swapaxes(0, 1))

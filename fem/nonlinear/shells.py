@@ -2,7 +2,7 @@
 
 The nine strains of `fem.elements.mitc` are written exactly in the current positions x and
 the nodes' rotations R: x_a·x_b/2, x_a·d_b and x_a·d with the directors d = R·D, and the
-drilling mismatch (a_2·x_1 − a_1·x_2)/2 with the turned axes a_i = R·A_i. No rigid motion
+drilling mismatch (a_2·x_1 − a_1·x_2)/2 with the rotated axes a_i = R·A_i. No rigid motion
 changes them. Components come first in every array: (component, cell, node or point).
 """
 
@@ -82,14 +82,14 @@ class Shells:
 
     def _shape(self, moves: Floats, rotations: Rotations) -> Shape:
         positions = self._positions + moves.take(self.cells, axis=1)
-        turns = rotations.matrices.take(self.cells, axis=2)
-        directors = np.einsum("kjcn,jcn->kcn", turns, self._directors)
+        matrices = rotations.matrices.take(self.cells, axis=2)
+        directors = np.einsum("kjcn,jcn->kcn", matrices, self._directors)
         values, slopes = self._rule.values.T, transposed(self._rule.slopes)
         return Shape(
             np.stack([_apply(positions, slope) for slope in slopes]),
             np.stack([_apply(directors, slope) for slope in slopes]),
             _apply(directors, values),
-            np.einsum("kjcg,ajcg->akcg", _apply(turns, values), self._drilling),
+            np.einsum("kjcg,ajcg->akcg", _apply(matrices, values), self._drilling),
         )
 
     @staticmethod
@@ -129,10 +129,10 @@ class Shells:
         values, (slope_r, slope_s) = self._rule.values, self._rule.slopes
         on_directors = _apply(np.einsum("acg,akcg->kcg", shear, shape.tangents), values)
         on_directors += _apply(on_slopes[0], slope_r) + _apply(on_slopes[1], slope_s)
-        on_turns = np.einsum("akcg,ajcg->kjcg", drilling * shape.tangents, self._drilling)
+        on_rotations = np.einsum("akcg,ajcg->kjcg", drilling * shape.tangents, self._drilling)
         return (
             _apply(on_tangents[0], slope_r) + _apply(on_tangents[1], slope_s),
-            _apply(on_turns, values) + on_directors[:, None] * self._directors,
+            _apply(on_rotations, values) + on_directors[:, None] * self._directors,
         )
 
     def tangents(

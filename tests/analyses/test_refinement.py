@@ -9,9 +9,9 @@ from threadpoolctl import threadpool_info
 from benchmarks.accuracy import errors
 from benchmarks.random_webs import random_webs
 from corruweb import InputError, buckle
-from corruweb.analyses.convergence import convergence_study
-from corruweb.analyses.limits import estimated_bytes, needed_bytes
-from corruweb.analyses.sizing import density_for
+from corruweb.analyses.buckling.convergence import convergence_study
+from corruweb.model.memory import estimated_bytes, needed_bytes
+from corruweb.model.sizing import element_sizes
 from tests.analyses.panels import REFERENCE, trapezoid
 
 SMALL_WEBS = [case for case in random_webs(40, seed=11) if estimated_bytes(case) < 3e7]
@@ -47,7 +47,7 @@ def test_a_tighter_tolerance_refines_further_and_stays_within_the_looser_estimat
 
 def test_a_tolerance_that_memory_puts_out_of_reach_is_reported(monkeypatch):
     case = trapezoid(150, 120, 90, 1000, 2, 4)
-    room = 1.01 * needed_bytes(case, replace(density_for(case), order=5))
+    room = 1.01 * needed_bytes(case, replace(element_sizes(case), order=5))
     monkeypatch.setenv("CORRUWEB_MEMORY_GB", str(room / 1e9))
     result = buckle(case)
     assert result.error_estimate > 0.005

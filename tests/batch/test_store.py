@@ -1,10 +1,13 @@
 import errno
 import os
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
-from corruweb.batch.fingerprint import solver_fingerprint
-from corruweb.batch.store import ResultStore, key_of
+from corruweb.batch.store import ResultStore, key_of, solver_fingerprint
+from tests.cli.running import ROOT
 
 
 def test_a_result_comes_back_only_to_its_own_solver(tmp_path):
@@ -63,3 +66,33 @@ def test_the_fingerprint_follows_the_solvers_code_and_nothing_else(tmp_path):
     assert fingerprint_with("corruweb/output/plot.py", b"colour = 1\n") == first
     assert fingerprint_with("fem/elements/mitc.py", b"factor = 1\n") != first
     assert solver_fingerprint() != solver_fingerprint(tmp_path / "nothing")
+
+
+def test_every_file_that_a_solve_loads_is_in_the_fingerprint_wherever_it_lies(tmp_path):
+    script = (
+        "import corruweb, sys, corruweb.studies.run\n"
+        "corruweb.buckle, corruweb.collapse\n"
+        "ours = [m for n, m in sys.modules.items() if n.split('.')[0] in sys.argv[1:]]\n"
+        "print(*(module.__file__ for module in ours), sep='\\n')"
+    )
+    command = [sys.executable, "-c", script, "corruweb", "fem", "mesher"]
+    loaded = subprocess.check_output(command, cwd=ROOT, text=True).splitlines()
+    names = [Path(file).relative_to(ROOT) for file in loaded]
+    assert Path("corruweb/model/loads.py") in names and Path("fem/nonlinear/body.py") in names
+    seen = {solver_fingerprint(tmp_path)}
+
+    def is_new():
+        count = len(seen)
+        seen.add(solver_fingerprint(tmp_path))
+        return len(seen) > count
+
+    for name in names:
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text("factor = 1")
+        assert is_new(), name
+    moved = tmp_path / "corruweb" / "a_new_package" / "loads.py"
+    moved.parent.mkdir()
+    (tmp_path / "corruweb/model/loads.py").rename(moved)
+    assert is_new()
+    moved.write_text("factor = 2")
+    assert is_new()

@@ -44,5 +44,5 @@ def test_peak_memory_is_the_childs():
 
 def test_a_fresh_process_solves_on_the_benchmarks_mesh():
     case = PANELS["interactive"]
-    solve = fresh.solve(case, CHEAPEST["interactive"][0].density(case))
+    solve = fresh.solve(case, CHEAPEST["interactive"][0].sizes(case))
     assert solve.tau_cr_mpa == pytest.approx(CONVERGED_MPA["interactive"], rel=ACCURACY)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from corruweb.modelling.build import build_structure
+from corruweb.model.structure import build_structure
 from tests.cli.running import BRIDGE, SMALL, run, run_apart
 
 
@@ -67,12 +67,12 @@ def test_a_slip_of_units_is_named_beside_the_refusal_it_causes(refusal):
 
 
 def test_an_unsupported_model_says_so(capsys, monkeypatch):
-    def let_go(case, density):
-        structure = build_structure(case, density)
+    def let_go(case, sizes):
+        structure = build_structure(case, sizes)
         structure.model.held[:, 1] = False
         return structure
 
-    monkeypatch.setattr("corruweb.analyses.solving.build_structure", let_go)
+    monkeypatch.setattr("corruweb.analyses.buckling.level.build_structure", let_go)
     status, out, err = run(capsys, "buckle", *SMALL)
     assert (status, out) == (1, "") and "not supported" in err and "along y" in err
 

@@ -71,8 +71,8 @@ def broken_pictures(monkeypatch):
     def fail(*_, **__):
         raise RuntimeError("no pixels")
 
-    monkeypatch.setattr("corruweb.output.pictures.render", fail)
-    monkeypatch.setattr("corruweb.output.report.write_case_report", fail)
+    monkeypatch.setattr("corruweb.output.pictures.rendering.render", fail)
+    monkeypatch.setattr("corruweb.analyses.buckling.report.write_case_report", fail)
 
 
 def test_a_failed_picture_loses_nothing_and_no_old_mode_is_left(capsys, tmp_path, broken_pictures):

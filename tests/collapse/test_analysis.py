@@ -10,10 +10,10 @@ import pytest
 
 import corruweb
 from corruweb import Case, CollapseSettings, InputError
-from corruweb.analyses.collapse import worse_of
-from corruweb.analyses.collapse_mesh import collapse_density
-from corruweb.analyses.collapse_welds import weld_stresses
-from corruweb.modelling.build import build_structure
+from corruweb.analyses.collapse.mesh import collapse_sizes
+from corruweb.analyses.collapse.solve import worse_of
+from corruweb.analyses.collapse.welds import weld_stresses
+from corruweb.model.structure import build_structure
 from fem.elements.surface import Surface
 from fem.nonlinear.body import Body
 from fem.nonlinear.continuation import Continuation
@@ -46,7 +46,7 @@ def test_the_stored_case_reads_back(plain):
 
 def test_the_imperfection_is_the_scaled_mode_and_free_of_stress(plain):
     structure = plain._structure
-    moves = structure.model.mesh.points - structure.layout.mesh.points
+    moves = structure.model.mesh.points - structure.named.mesh.points
     mode = corruweb.buckle(small()).modes[0].shape[:, :3]
     assert moves == pytest.approx(600 / 200 * mode, abs=1e-3)
     assert plain._frames[0].von_mises.max() == 0
@@ -120,7 +120,7 @@ def test_a_run_that_stops_early_keeps_its_curve_and_gives_no_capacity(ending, mo
 
 def welded_girder():
     case = small(web=GIRDER_WEB, girder=GIRDER, stiffeners=[RIBS])
-    return build_structure(case, collapse_density(case))
+    return build_structure(case, collapse_sizes(case))
 
 
 def test_each_weld_pattern_balances_even_on_a_coarse_mesh():
@@ -178,9 +178,9 @@ def test_bad_input_is_refused_with_its_fix(tables, said):
 
 
 def test_linear_elements_become_quadratic_on_the_same_nodes():
-    density = collapse_density(small(mesh={"element": "dkt", "per_fold": 6, "over_height": 20}))
-    assert (density.order, density.per_fold, len(density.rows)) == (2, 3, 11)
-    assert not density.triangles
+    sizes = collapse_sizes(small(mesh={"element": "dkt", "per_fold": 6, "over_height": 20}))
+    assert (sizes.order, sizes.per_fold, len(sizes.rows)) == (2, 3, 11)
+    assert not sizes.triangles
 
 
 def test_buckling_never_imports_numba():

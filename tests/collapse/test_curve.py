@@ -2,7 +2,7 @@
 
 import pytest
 
-from corruweb.analyses.collapse_curve import Curve, CurvePoint
+from corruweb.analyses.collapse.curve import Curve, CurvePoint
 
 
 def curve(*points, unstable_from=99):

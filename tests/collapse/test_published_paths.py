@@ -98,7 +98,7 @@ def plate():
     model = loaded_end(mesh, Section(2, 2e5, 0.3), 0, -1)
     hold(model, ["left", "right", "top", "bottom"], [2])
     hold(model, ["left"], [0])
-    model.held[0, 1] = True
+    model.constrained[0, 1] = True
     return model, 4 * np.pi**2 * 2e5 * 8 / (12 * 0.91) / 1000
 
 

@@ -28,9 +28,11 @@ def differenced(body, at, states, direction, step=1e-6):
 def with_random_axes(model):
     count = len(model.mesh.points)
     axes = Rotation.random(2 * count, np.random.default_rng(3)).as_matrix().reshape(count, 2, 3, 3)
-    held = model.held.copy()
-    held[::5, 3] = held[::7, 1] = True  # some inside cells, and some about one axis only
-    return replace(model, axes=axes, held=held)
+    constrained = model.constrained.copy()
+    constrained[::5, 3] = constrained[::7, 1] = (
+        True  # some inside cells, and some about one axis only
+    )
+    return replace(model, axes=axes, constrained=constrained)
 
 
 def test_rotations_match_scipy_up_to_nearly_a_whole_turn():

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from corruweb.analyses.collapse_setup import collapse_problems
+from corruweb.analyses.collapse.setup import collapse_problems
 from corruweb.cli.main import main
 from validation_cases.barakat2015.collapse import case_of, chosen
 from validation_cases.framework.selection import select

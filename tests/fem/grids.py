@@ -48,13 +48,13 @@ def mapped_mesh(surface, columns, rows, element, distortion=0.0):
 
 
 def free_model(mesh, section):
-    """No supports and no load: a test fills in `held` and `load`."""
+    """No supports and no load: a test fills in `constrained` and `load`."""
     shape = (len(mesh.points), 6)
     return Model(mesh, (section,), np.zeros(shape, bool), np.zeros(shape))
 
 
 def hold(model, lines, unknowns):
-    model.held[np.ix_(model.mesh.line_nodes(*lines), unknowns)] = True
+    model.constrained[np.ix_(model.mesh.line_nodes(*lines), unknowns)] = True
 
 
 def node_at(mesh, point):

@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 
 from fem import factorisation, geometric
 from fem.buckling import BucklingProblem, solve_buckling
-from fem.eigen import PROOF_GAP
+from fem.eigen import STURM_GAP
 from fem.elements import dkt, mitc
 from fem.errors import SolverError, UnstableModelError
 from fem.loads import line_shares
@@ -59,14 +59,14 @@ def dense_factors(model):
         matrices, recovery = mitc.stiffness(xyz, sections)
     unknowns = (6 * block.cells[..., None] + np.arange(6)).reshape(len(xyz), -1)
 
-    def assemble(cells, held):
-        whole = np.zeros((held.size, held.size))
+    def assemble(cells, constrained):
+        whole = np.zeros((constrained.size, constrained.size))
         np.add.at(whole, (unknowns[:, :, None], unknowns[:, None]), cells)
-        return whole[np.ix_(~held.ravel(), ~held.ravel())]
+        return whole[np.ix_(~constrained.ravel(), ~constrained.ravel())]
 
-    moves = np.zeros(model.held.size)
-    moves[~model.held.ravel()] = np.linalg.solve(
-        assemble(matrices, model.held), model.load[~model.held]
+    moves = np.zeros(model.constrained.size)
+    moves[~model.constrained.ravel()] = np.linalg.solve(
+        assemble(matrices, model.constrained), model.load[~model.constrained]
     )
     forces = np.einsum("cfu,cu->cf", recovery, moves[unknowns])
     if block.is_triangle:
@@ -75,8 +75,12 @@ def dense_factors(model):
         stressed = np.kron(
             mitc.geometric_stiffness(block.order, forces), np.diag([1, 1, 1, 0, 0, 0])
         )
-    held = model.held if model.held_in_mode is None else model.held_in_mode
-    inverses = scipy.linalg.eigvalsh(-assemble(stressed, held), assemble(matrices, held))[::-1]
+    constrained = (
+        model.constrained if model.constrained_in_mode is None else model.constrained_in_mode
+    )
+    inverses = scipy.linalg.eigvalsh(
+        -assemble(stressed, constrained), assemble(matrices, constrained)
+    )[::-1]
     return 1 / inverses[inverses > 0]
 
 
@@ -115,7 +119,7 @@ def test_a_strip_buckles_in_its_own_plane_at_eulers_load(element):
     mesh = mapped_mesh(lambda u, v: (40 * u, v, 0), 40, 2, element)
     model = free_model(mesh, Section(0.1, 1000, 0))
     hold(model, ["left"], range(6))
-    model.held[:, 2] = True
+    model.constrained[:, 2] = True
     model.load[:, 0] = -line_shares(mesh.points, mesh.lines["right"])
     euler = np.pi**2 * 1000 * 0.1 / 12 / 80**2
     assert solve_buckling(model).factors[0] == pytest.approx(euler, rel=0.01)
@@ -132,17 +136,17 @@ def test_the_same_ten_modes_as_a_dense_solve(element, cells):
     assert solve_buckling(model, 10).factors == pytest.approx(expected[:10], rel=1e-7)
     lowest = solve_buckling(model)
     assert lowest.factors[0] == pytest.approx(expected[0], rel=1e-7)
-    assert expected[0] / (1 + PROOF_GAP) <= lowest.proven_above < expected[0]
+    assert expected[0] / (1 + STURM_GAP) <= lowest.sturm_bound < expected[0]
 
 
 @pytest.mark.usefixtures("either_factorisation")
 def test_supports_inside_cells_and_in_the_mode_alone():
     model = zigzag_panel("order3", rows=3)
     strip = np.abs(model.mesh.points[:, 1] - 0.5) < 0.1
-    model.held[strip, 2] = True
-    in_mode = model.held.copy()
+    model.constrained[strip, 2] = True
+    in_mode = model.constrained.copy()
     in_mode[strip, 3] = in_mode[model.mesh.line_nodes("top")] = True
-    model = replace(model, held_in_mode=in_mode)
+    model = replace(model, constrained_in_mode=in_mode)
     assert solve_buckling(model, 3).factors == pytest.approx(dense_factors(model)[:3], rel=1e-7)
 
 
@@ -188,8 +192,8 @@ def test_shear_of_either_sign_gives_the_positive_one_of_the_pair():
 def test_a_turned_model_with_supports_in_local_axes(element):
     model = zigzag_panel(element, 12)
     turn = Rotation.from_rotvec([0.3, 1.1, -0.8]).as_matrix()
-    axes = np.tile(turn.T, (len(model.held), 2, 1, 1))
-    free = ~model.held.any(axis=1)
+    axes = np.tile(turn.T, (len(model.constrained), 2, 1, 1))
+    free = ~model.constrained.any(axis=1)
     axes[free] = Rotation.random(2 * free.sum(), 3).as_matrix().reshape(-1, 2, 3, 3)
     turned = replace(
         model,
@@ -205,7 +209,7 @@ def test_a_turned_model_with_supports_in_local_axes(element):
 
 def test_an_unsupported_model_says_what_is_free():
     model = zigzag_panel("mitc4")
-    model.held[:, 1] = False
+    model.constrained[:, 1] = False
     with pytest.raises(UnstableModelError, match=r"not supported.*slide along y"):
         solve_static(model)
 

@@ -92,8 +92,8 @@ def test_patch(element, field):
     rigidity, (a, b, c) = (
         (0.05, (2, 0.5, 2)) if field is constant_strain else (0.05**3 / 12, (2, -4, 6))
     )
-    density = 1000 * rigidity / 0.91 * (a * a + b * b + 0.6 * a * b + 0.35 * c * c)
-    assert np.vdot(forces, exact) == pytest.approx(2 * density, rel=1e-8)
+    sizes = 1000 * rigidity / 0.91 * (a * a + b * b + 0.6 * a * b + 0.35 * c * c)
+    assert np.vdot(forces, exact) == pytest.approx(2 * sizes, rel=1e-8)
 
 
 @pytest.mark.parametrize("element", ["mitc4", "dkt", "order3"])

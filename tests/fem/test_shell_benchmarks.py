@@ -52,7 +52,7 @@ def test_hemisphere_with_a_hole(element, cells):
     hold(model, ["left"], SYMMETRY["y"])
     hold(model, ["right"], SYMMETRY["x"])
     pulled, pushed = node_at(model.mesh, (10, 0, 0)), node_at(model.mesh, (0, 10, 0))
-    model.held[pulled, 2] = True
+    model.constrained[pulled, 2] = True
     model.load[pulled, 0], model.load[pushed, 1] = 1, -1
     assert solve_static(model).displacements[pulled, 0] == pytest.approx(0.0935, rel=0.015)
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from corruweb import InputError, formulas
-from corruweb.formulas.catalogue import FORMULAS
+from corruweb.formulas.evaluation import FORMULAS
 
 WEB = {"flat_width": 430, "inclined_projection": 370, "corrugation_depth": 220}
 WEB |= {"height": 8000, "thickness": 24}

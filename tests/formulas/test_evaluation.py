@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from corruweb import Case, InputError, formulas
 from corruweb.cli.main import main
 from corruweb.formulas import evaluate, left_out
-from corruweb.formulas.catalogue import FORMULAS, VARIANTS
+from corruweb.formulas.evaluation import FORMULAS, VARIANTS
 
 BRIDGE = {"preset": "1600", "height": 8000, "thickness": 24}
 GIRDER = {"flange_width": 900, "flange_thickness": 60, "shear_span": 9600}

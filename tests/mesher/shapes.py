@@ -3,10 +3,9 @@
 import numpy as np
 
 from fem.elements.surface import Surface
-from mesher.density import Density
-from mesher.layout import mesh_shape
+from mesher.named_mesh import NamedMesh
 from mesher.profiles import Arc, Flat, Sinusoid, Trapezoid
-from mesher.shapes import Shape
+from mesher.shapes import ElementSizes, Shape
 
 BRIDGE = Trapezoid(325, 274, 175)
 PROFILES = {
@@ -22,10 +21,10 @@ PROFILES = {
 }
 
 
-def meshed(profile=BRIDGE, length=2396, density=None, **shape):
-    settings = {"rows": (0, 0.25, 1), "size": 400, "order": 4, **(density or {})}
+def meshed(profile=BRIDGE, length=2396, sizes=None, **shape):
+    settings = {"rows": (0, 0.25, 1), "size": 400, "order": 4, **(sizes or {})}
     shape = Shape(profile=profile, length=length, height=2400, **shape)
-    return mesh_shape(shape, Density(**settings))
+    return NamedMesh(shape, ElementSizes(**settings))
 
 
 def areas(mesh):
@@ -35,9 +34,9 @@ def areas(mesh):
     return dict(zip(mesh.part_names, np.bincount(block.parts, in_cells), strict=True))
 
 
-def bottom_line(layout):
+def bottom_line(named):
     """The web's nodes in plan, as x + iz."""
-    return layout.mesh.points[layout.web[:, 0]] @ [1, 0, 1j]
+    return named.mesh.points[named._web[:, 0]] @ [1, 0, 1j]
 
 
 def centres(mesh):

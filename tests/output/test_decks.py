@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 import corruweb
-from corruweb.modelling.build import build_structure
+from corruweb.model.structure import build_structure
 from corruweb.output.decks.buckling import buckling_deck
-from corruweb.output.decks.meshing import deck_density
+from corruweb.output.decks.meshing import deck_sizes
 from corruweb.output.decks.shells import shells_of
 from fem.loads import nodal_areas
 from tests.output.webs import STIFFENERS, girder, panel
@@ -22,7 +22,7 @@ MOTIONS = ["UX", "UY", "UZ", "ROTX", "ROTY", "ROTZ"]
 
 
 def structure_of(case):
-    return build_structure(case, deck_density(case))
+    return build_structure(case, deck_sizes(case))
 
 
 class Supports:
@@ -30,7 +30,10 @@ class Supports:
 
     def __init__(self):
         self.axes = defaultdict(lambda: np.eye(3))
-        self.held = [defaultdict(list), defaultdict(list)]  # in the prestress and in the mode
+        self.constrained = [
+            defaultdict(list),
+            defaultdict(list),
+        ]  # in the prestress and in the mode
         self.force = np.zeros(3)
 
     def hold(self, states, node, terms):
@@ -38,7 +41,9 @@ class Supports:
         for index, size in terms:
             direction[index] = size
         for state in states:
-            self.held[state][node].append((direction.reshape(2, 3) @ self.axes[node]).ravel())
+            self.constrained[state][node].append(
+                (direction.reshape(2, 3) @ self.axes[node]).ravel()
+            )
 
 
 def read_abaqus(text):
@@ -87,12 +92,12 @@ def test_a_deck_holds_and_loads_just_what_the_model_does(case, solver, read):
     model, found = structure.model, read(buckling_deck(structure, solver, 250))
     shears = 2 if case.girder else 1
     assert found.force == pytest.approx([0, -shears * 250 * 4 * 400, 0], abs=1e-3)
-    in_mode = model.held if model.held_in_mode is None else model.held_in_mode
-    for held, in_deck in zip([model.held, in_mode], found.held, strict=True):
+    in_mode = model.constrained if model.constrained_in_mode is None else model.constrained_in_mode
+    for constrained, in_deck in zip([model.constrained, in_mode], found.constrained, strict=True):
         for node in shells_of(model).nodes:
             own = np.zeros((6, 6))
             own[:3, :3], own[3:, 3:] = model.axes[node]
-            wanted, given = own[held[node]], np.reshape(in_deck[node + 1], (-1, 6))
+            wanted, given = own[constrained[node]], np.reshape(in_deck[node + 1], (-1, 6))
             assert len(given) == len(wanted)  # a solver refuses a motion that is held twice
             assert np.allclose(np.linalg.pinv(given) @ given, wanted.T @ wanted, atol=1e-8)
 

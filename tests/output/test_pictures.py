@@ -7,9 +7,12 @@ import pytest
 from matplotlib.image import imread
 
 import corruweb
-from corruweb.output import plot_style
-from corruweb.output.files import replacing, write_text
-from corruweb.output.pictures import deformed_scene, mode_scene, render, rendering
+from corruweb.analyses.buckling.report import mode_scene
+from corruweb.io import plot_style
+from corruweb.io.files import replacing, write_text
+from corruweb.output.pictures import rendering
+from corruweb.output.pictures.rendering import render
+from corruweb.output.pictures.shapes import deformed_scene
 from tests.output.webs import panel
 
 

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from corruweb import Web
-from corruweb.output.plot_style import figure_bytes, new_plot
-from corruweb.output.report import Document
-from corruweb.output.report.cells import cell_text
-from corruweb.output.report.profile_drawing import profile_drawing, two_waves
+from corruweb.case.drawing import profile_drawing, two_waves
+from corruweb.io.page import Document
+from corruweb.io.plot_style import figure_bytes, new_plot
+from corruweb.io.text import cell_text
 from tests.reports.browser import check_in_browser, printed
 
 MARKUP = '<script>alert(1)</script> "{{ 7*7 }}" & $\\x$ <b>'

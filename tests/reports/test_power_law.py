@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from corruweb import InputError
-from corruweb.studies.fitting.power_law import fit_power_law
+from corruweb.fitting.power_law import fit_power_law
 
 
 def test_an_exact_law_is_recovered_with_no_width():

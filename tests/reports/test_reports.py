@@ -6,8 +6,9 @@ from html import unescape
 import pytest
 
 import corruweb
-from corruweb.output.plot_style import blank_figure, figure_bytes
-from corruweb.output.report import write_case_report, write_study_report
+from corruweb.analyses.buckling.report import write_case_report
+from corruweb.io.plot_style import blank_figure, figure_bytes
+from corruweb.studies.report.page import study_report
 from tests.reports.browser import check_in_browser
 from tests.reports.synthetic import panels, saved
 
@@ -62,7 +63,7 @@ def test_a_small_study_lists_its_rows_and_failures_and_draws_curves(tmp_path):
     settings = {"title": "Trial", "varied": ["height", "thickness"], "solver": "0.1-abc"}
     settings["study"] = {"sample": [{"count": 4, "seed": 7}, {"count": 2}]}
     (tmp_path / "sweep.json").write_text(json.dumps(settings), encoding="utf-8")
-    report = write_study_report(saved(tmp_path, rows), tmp_path / "report.html")
+    report = study_report(saved(tmp_path, rows)).write(tmp_path / "report.html")
     text = text_of(report)
     expected = ["Trial", "4 solved, 2 failed", "200.0 to 600.0 MPa", "0.1-abc", "5 1000 3 300.0"]
     expected += ["Rows 6, 7, as in row 6 – Failed: needs 9 GB", "Row 2 – mind <this>"]
@@ -75,7 +76,7 @@ def test_a_small_study_lists_its_rows_and_failures_and_draws_curves(tmp_path):
 
 def test_a_large_study_stays_a_small_page(tmp_path):
     rows = panels(1500, noise=0.1, error_estimate=0.001, warnings="thick")
-    report = write_study_report(saved(tmp_path, rows), tmp_path / "report.html")
+    report = study_report(saved(tmp_path, rows)).write(tmp_path / "report.html")
     assert "Rows 2, 3, 4, 5, 6 and 1,495 more – thick" in text_of(report)
     assert figures(report) >= {"stress-against-inputs", "error-estimates"}
     assert report.stat().st_size < 1.5e6
@@ -85,7 +86,7 @@ def test_a_collapse_study_is_compared_with_the_strength_formulas(tmp_path):
     rows = [
         {**WEB, "yield_strength": f, "tau_u_mpa": f / 3, "peak_shear_kn": f} for f in (240, 360)
     ]
-    text = text_of(write_study_report(saved(tmp_path, rows), tmp_path / "report.html"))
+    text = text_of(study_report(saved(tmp_path, rows)).write(tmp_path / "report.html"))
     assert "Collapse study" in text and "τu 80.00 to 120.0 MPa" in text
     assert "en1993 2" in text and "easley" not in text
 
@@ -93,4 +94,4 @@ def test_a_collapse_study_is_compared_with_the_strength_formulas(tmp_path):
 @pytest.mark.parametrize("status", ["failed", "pending"])
 def test_a_study_with_nothing_solved_still_has_a_report(tmp_path, status):
     table = saved(tmp_path, panels(2, status=status, tau_cr_mpa=""))
-    assert f"0 solved, 2 {status}" in text_of(write_study_report(table, tmp_path / "report.html"))
+    assert f"0 solved, 2 {status}" in text_of(study_report(table).write(tmp_path / "report.html"))

@@ -46,7 +46,7 @@ def test_an_interrupted_sweep_does_not_leave_the_last_studys_table(tmp_path, out
         raise KeyboardInterrupt
 
     corruweb.sweep(quick_study(tmp_path), out)
-    monkeypatch.setattr(corruweb, "buckle", interrupted)
+    monkeypatch.setattr("corruweb.analyses.buckling.solve.buckle", interrupted)
     tables = []
     with pytest.raises(KeyboardInterrupt):
         corruweb.sweep(quick_study(tmp_path, "[8, 9]"), out)

@@ -29,6 +29,6 @@ def test_another_report_is_left_alone(tmp_path, capsys):
 
 
 def test_a_failed_report_costs_only_a_warning(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr("corruweb.studies.report_step._report_files", lambda table: 1 / 0)
+    monkeypatch.setattr("corruweb.studies.folder._report_files", lambda table: 1 / 0)
     assert corruweb.sweep(quick_study(tmp_path), tmp_path).ok == 3
     assert "the report failed" in capsys.readouterr().err

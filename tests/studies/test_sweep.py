@@ -84,7 +84,7 @@ def test_an_edited_study_solves_only_its_new_cases(tmp_path, solved):
 def test_another_solvers_results_are_solved_again(tmp_path, monkeypatch, capsys):
     corruweb.sweep(quick_study(tmp_path), tmp_path / "out")
     monkeypatch.setattr("corruweb.batch.store.solver_fingerprint", lambda: "changed")
-    monkeypatch.setattr("corruweb.studies.solving._loaded_solver", lambda: "changed")
+    monkeypatch.setattr("corruweb.studies.run._loaded_solver", lambda: "changed")
     result = corruweb.sweep(quick_study(tmp_path), tmp_path / "out")
     assert (result.solved, result.rows[0]["solver"]) == (3, "changed")
     assert "because the solver has changed" in capsys.readouterr().err
@@ -98,7 +98,7 @@ def test_a_failed_analysis_is_a_failed_row_and_is_not_repeated(tmp_path, monkeyp
             raise corruweb.AnalysisError("The eigensolver did not converge.")
         return buckle(case)
 
-    monkeypatch.setattr(corruweb, "buckle", failing_once)
+    monkeypatch.setattr("corruweb.analyses.buckling.solve.buckle", failing_once)
     command = ["sweep", str(quick_study(tmp_path)), "--out", str(tmp_path / "out")]
     assert [main(command), main(command)] == [1, 1]
     rows = rows_in(tmp_path / "out/results.csv")

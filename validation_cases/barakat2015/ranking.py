@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from corruweb.formulas.catalogue import FORMULAS
+from corruweb.formulas.evaluation import FORMULAS
 from corruweb.formulas.formula import Formula
 from validation_cases.barakat2015.specimens import ASSUMPTIONS, column, keywords, specimens
 from validation_cases.framework import Block, Plot, Section, Solved, Table

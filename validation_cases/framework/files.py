@@ -6,6 +6,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
+from corruweb.io.files import write_bytes
 from corruweb.version import __version__
 from validation_cases.framework.comparison import Comparison, worst
 from validation_cases.framework.layout import SUMMARY_HEADERS, as_table, laid_out, summary_rows
@@ -62,20 +63,18 @@ def _comparison_json(comparison: Comparison) -> dict[str, Any]:
 
 
 def write_tables(found: Sequence[Findings], folder: Path) -> None:
-    from corruweb.output.files import replacing
-    from corruweb.tables.writing import csv_bytes
+    from corruweb.io.spreadsheets import csv_bytes
 
     for findings in found:
         for block in findings.blocks:
             table = as_table(block, rounded=False) if isinstance(block, Comparison) else block
             if isinstance(table, Table):
                 name = f"{findings.entry.paper}-{findings.entry.name}-{table.name}.csv"
-                with replacing(folder / name) as draft:
-                    draft.write_bytes(csv_bytes(table.headers, table.rows))
+                write_bytes(folder / name, csv_bytes(table.headers, table.rows))
 
 
 def write_report(found: Sequence[Findings], path: Path) -> None:
-    from corruweb.output.report import Document
+    from corruweb.io.page import Document
 
     extent = "Every row" if all(findings.full for findings in found) else "A sample of the rows"
     verdict = worst([findings.verdict for findings in found])

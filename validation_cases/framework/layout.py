@@ -1,9 +1,9 @@
 """Findings as paragraphs, tables and plots, for the terminal, Markdown and HTML alike."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import Any
 
-from corruweb.output.report.cells import cell_text
+from corruweb.io.text import cell_text
 from validation_cases.framework.comparison import DOCUMENTED, PASS, Comparison, Row
 from validation_cases.framework.running import Findings
 from validation_cases.framework.section import Plot, Table
@@ -11,9 +11,10 @@ from validation_cases.framework.section import Plot, Table
 SUMMARY_HEADERS = ("Section", "Compared", "Within", "Tolerance", "Mean", "Range", "Verdict")
 
 
-def laid_out(findings: Findings) -> Iterator[str | Table | Plot]:
-    for assumption in findings.entry.section.assumptions:
-        yield f"Assumed: {assumption}"
+def laid_out(findings: Findings, stated: Container[str] = ()) -> Iterator[str | Table | Plot]:
+    """`stated` are the assumptions that the reader has already been given."""
+    assumptions = findings.entry.section.assumptions
+    yield from (f"Assumed: {text}" for text in assumptions if text not in stated)
     told = set()
     for block in findings.blocks:
         if not isinstance(block, Comparison):

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from importlib.resources import files
 from pathlib import Path
 
-from corruweb.output.files import write_text
-from corruweb.output.plot_style import save_figure
-from corruweb.output.report.cells import column_style
-from corruweb.text_files import read_text
+from corruweb.io.decoding import read_text
+from corruweb.io.files import write_text
+from corruweb.io.plot_style import save_figure
+from corruweb.io.text import column_style
 from validation_cases import PAPERS
 from validation_cases.framework.layout import SUMMARY_HEADERS, laid_out, summary_rows, text_rows
 from validation_cases.framework.running import Findings
@@ -38,22 +38,36 @@ def _write_paper(paper: str, found: Sequence[Findings], folder: Path) -> None:
     path, about = folder / f"{paper}.md", paper_named(paper)
     pieces = _ANCHOR.split(_existing(path))
     sections = dict(zip(pieces[1::2], map(str.strip, pieces[2::2]), strict=True))
-    sections |= {item.entry.name: "\n\n".join(_section(item, folder)) for item in found}
+    shared = _shared_assumptions(paper)
+    sections |= {item.entry.name: "\n\n".join(_section(item, folder, shared)) for item in found}
     parts = [
         f"# {about.title}",
         f"{about.citation} [Validation](../validation.md) explains the verdicts.",
     ]
+    if shared:
+        rows = [[text, ", ".join(names)] for text, names in shared.items()]
+        lines = map(_line, [["Assumption", "Sections"], ["---", "---"], *rows])
+        parts += ["## What several sections assume", "\n".join(lines)]
     for entry in sections_of(paper):
         if entry.name in sections:
             parts += [f'<a id="{entry.name}"></a>', sections[entry.name]]
     write_text(path, "\n\n".join(parts) + "\n")
 
 
-def _section(findings: Findings, folder: Path) -> Iterator[str]:
+def _shared_assumptions(paper: str) -> dict[str, list[str]]:
+    """Each assumption that several sections make, with links to them. It is stated once."""
+    links: dict[str, list[str]] = {}
+    for entry in sections_of(paper):
+        for text in entry.section.assumptions:
+            links.setdefault(text, []).append(f"[{entry.name}](#{entry.name})")
+    return {text: names for text, names in links.items() if len(names) > 1}
+
+
+def _section(findings: Findings, folder: Path, shared: dict[str, list[str]]) -> Iterator[str]:
     entry = findings.entry
     yield f"## {entry.section.title}"
     yield f"From `corruweb validate {entry.path}{' --full' if findings.full else ''}`."
-    for block in laid_out(findings):
+    for block in laid_out(findings, shared):
         if isinstance(block, Plot):
             name = f"{entry.paper}-{entry.name}-{block.name}.png"
             save_figure(block.draw(), folder / "images" / name, _DOTS_PER_INCH)

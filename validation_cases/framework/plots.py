@@ -46,7 +46,7 @@ def panel_plot(name: str, caption: str, *panels: Panel) -> Plot:
 
 
 def _draw(panels: Sequence[Panel]) -> Figure:
-    from corruweb.output.plot_style import new_plots
+    from corruweb.io.plot_style import new_plots
 
     columns = 2 if len(panels) == 4 else min(len(panels), 3)
     rows = -(-len(panels) // columns)
@@ -70,7 +70,7 @@ def _draw(panels: Sequence[Panel]) -> Figure:
 
 
 def _draw_panel(axes: Axes, panel: Panel, names: Sequence[str]) -> None:
-    from corruweb.output.plot_style import GREY, series_style
+    from corruweb.io.plot_style import GREY, series_style
 
     for name, points in panel.points.items():
         style = series_style(names.index(name))

@@ -45,7 +45,7 @@ def elastic_response(case: Case) -> dict[str, Any]:
     keys = ("tau_cr_mpa", "shear_force_kn", "mode", "fold_line_ratio", "web_shear_share")
     return {
         **{key: getattr(result, key) for key in keys},
-        "stiffness": float(structure.load**2 / work / 1000),
+        "stiffness": float(structure.load.force**2 / work / 1000),
         "peak_below_top": float(case.web.height - result.points[peak, 1]),
     }
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from corruweb import Case, Material, Web
 from corruweb.formulas import abbas, japanese_manual
 from corruweb.formulas import strength_curves as curves
-from corruweb.formulas.catalogue import FORMULAS
+from corruweb.formulas.evaluation import FORMULAS
 from corruweb.formulas.interactive_buckling import interaction
 from corruweb.formulas.strength import elastic_over_yield
 from corruweb.formulas.webs import Webs
@@ -29,8 +29,8 @@ _WEB = Webs.of(
     )
 )
 _YIELD_LOAD_KN = float(2 * _WEB.shear_yield * _WEB.height * _WEB.thickness / 1000)
-_BELOW_LEDGE = 930
-_RIB_WIDTH, _RIB_THICKNESS = 25, 3
+_BELOW_HORIZONTAL = 930
+_STIFFENER_WIDTH, _STIFFENER_THICKNESS = 25, 3
 # Whether each girder has vertical stiffeners, and whether it has horizontal ones.
 _STIFFENED = {"W1": (False, False), "W2": (True, False), "W3": (False, True), "W4": (True, True)}
 _LOWER_GLOBAL_STRESS = Difference(
@@ -42,18 +42,19 @@ _LOWER_GLOBAL_STRESS = Difference(
 )
 
 
-def _rib_gain() -> float:
+def _stiffener_gain() -> float:
     """The global stress with a stiffener on each fold, over that without."""
-    area, crest = _RIB_WIDTH * _RIB_THICKNESS, _WEB.corrugation_depth / 2
-    on_flats = 2 * area * (crest**2 + _RIB_WIDTH**2 / 3)  # one points outwards and one inwards
-    on_inclined = 2 * area * (_RIB_WIDTH * math.cos(math.radians(_WEB.angle))) ** 2 / 3
-    ribs = _WEB.elastic_modulus * (on_flats + on_inclined) / _WEB.wavelength
-    return float((1 + ribs / _WEB.strong_stiffness) ** 0.75)
+    area, crest = _STIFFENER_WIDTH * _STIFFENER_THICKNESS, _WEB.shape.depth / 2
+    # One points outwards and one inwards.
+    on_flats = 2 * area * (crest**2 + _STIFFENER_WIDTH**2 / 3)
+    on_inclined = 2 * area * (_STIFFENER_WIDTH * math.cos(math.radians(_WEB.angle))) ** 2 / 3
+    stiffeners = _WEB.elastic_modulus * (on_flats + on_inclined) / _WEB.shape.wavelength
+    return float((1 + stiffeners / _WEB.strong_stiffness) ** 0.75)
 
 
 def _loads(specimen: str, global_factor: float) -> dict[str, float]:
     """The load at mid-span by each formula, with the global stress scaled."""
-    web = replace(_WEB, height=_BELOW_LEDGE) if _STIFFENED[specimen][1] else _WEB
+    web = replace(_WEB, height=_BELOW_HORIZONTAL) if _STIFFENED[specimen][1] else _WEB
 
     def elastic(*coefficients: float) -> tuple[float, float]:
         local, overall = elastic_over_yield(web, *coefficients)
@@ -94,17 +95,19 @@ def _rows(factors: tuple[float, float], difference: Difference | None = None) ->
 
 
 def _compare(solved: Solved, full: bool) -> Iterator[Block]:
-    rows = _rows((1, _rib_gain()), _LOWER_GLOBAL_STRESS)
+    rows = _rows((1, _stiffener_gain()), _LOWER_GLOBAL_STRESS)
     title = "Table 2 from the paper's equations"
     yield Comparison(name="loads", title=title, rows=rows, tolerance=0.01, unit="kN")
-    plain, ribbed = (_implied_factor(r["el_metwally"]) for r in read_table("he2020", "table2")[:2])
+    plain, stiffened = (
+        _implied_factor(r["el_metwally"]) for r in read_table("he2020", "table2")[:2]
+    )
     yield (
         f"El-Metwally's printed loads for W1 and W2 imply global stresses {plain:.3f} and "
-        f"{ribbed:.3f} times ours for the plain web. Those two numbers must give the other 22 "
+        f"{stiffened:.3f} times ours for the plain web. Those two numbers must give the other 22 "
         "loads. This checks the six formulas and their coefficients, but not the global stress."
     )
     used = ("W1, El-Metwally", "W2, El-Metwally")
-    rows = [row for row in _rows((plain, ribbed)) if row.label not in used]
+    rows = [row for row in _rows((plain, stiffened)) if row.label not in used]
     title = "Table 2 from the global stress that it implies"
     yield Comparison(name="implied", title=title, rows=rows, tolerance=0.002, unit="kN")
     yield _readings(plain)
@@ -113,7 +116,7 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
 def _readings(implied: float) -> Table:
     ours = float(elastic_over_yield(_WEB)[1] * _WEB.shear_yield)
     thirty_degrees = replace(
-        _WEB, corrugation_depth=105.5 / 2, inclined_projection=105.5 * math.sqrt(3) / 2
+        _WEB, shape=replace(_WEB.shape, depth=105.5 / 2, projection=105.5 * math.sqrt(3) / 2)
     )
     stresses = {
         "implied by Table 2": implied * ours,

@@ -37,7 +37,7 @@ def _jobs(full: bool) -> list[Job]:
 
 
 def _draw(solved: Solved) -> "Figure":
-    from corruweb.output.plot_style import math, new_plots, series_style
+    from corruweb.io.plot_style import math, new_plots, series_style
 
     figure, plots = new_plots(1, 4, 9, 3, sharey=True)
     for (axes, fold), thickness in product(zip(plots, (10, 50, 100, 150), strict=True), (2, 3, 4)):

@@ -27,10 +27,10 @@ ASSUMPTIONS = (
 
 def solve_once(case: Case) -> Result:
     """A third of the time that auto takes on a long web. A fixed mesh is solved as given."""
-    from corruweb.analyses.buckling import buckle_on
-    from corruweb.analyses.sizing import density_for
+    from corruweb.analyses.buckling.solve import buckle_on
+    from corruweb.model.sizing import element_sizes
 
-    result = buckle_on(case, density_for(case))
+    result = buckle_on(case, element_sizes(case))
     return {key: getattr(result, key) for key in ("tau_cr_mpa", "mode", "fold_line_ratio")}
 
 

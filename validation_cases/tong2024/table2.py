@@ -121,7 +121,7 @@ def _junctures(solved: Solved, models: Sequence[Model]) -> Iterator[Block]:
 
 def _refit(solved: Solved, models: Sequence[Model], juncture: str) -> tuple[float, float, float]:
     """The factor, the power and the scatter."""
-    from corruweb.studies.fitting.power_law import fit_power_law
+    from corruweb.fitting.power_law import fit_power_law
 
     models = buckling_globally(solved, models, juncture)
     law = fit_power_law(

@@ -21,24 +21,24 @@ def _integers(values: list[int], width: int = 9) -> str:
 
 
 def ansys_buckling(shells: Shells, scale: float, modes: int) -> Iterator[str]:
-    restraints = shells.restraints
+    constraints = shells.constraints
     yield "/PREP7"
     yield from _properties(shells)
     yield from _nodes(shells)
     yield from _elements(shells)
     yield from _components(shells)
-    for node, axes in restraints.axes.items():
+    for node, axes in constraints.axes.items():
         yield _command("NANG", node + 1, *axes.ravel())
-    for index, equation in enumerate(restraints.equations, 1):
+    for index, equation in enumerate(constraints.equations, 1):
         terms = [(equation.node + 1, _MOTIONS[axis], size) for axis, size in equation.terms]
         yield _command("CE", index, 0, *(value for term in terms for value in term))
-    yield from _supports(restraints.held)
+    yield from _supports(constraints.constrained)
     for node, direction, force in shells.loads(scale):
         yield _command("F", node, _FORCES[direction], force)
     yield from ("FINISH", "/SOLU", "ANTYPE,STATIC", "PSTRES,ON", "SOLVE", "FINISH")
     yield from ("/SOLU", "ANTYPE,BUCKLE")
-    if restraints.held_in_mode is not None:
-        yield from _supports(restraints.held_in_mode & ~restraints.held)
+    if constraints.constrained_in_mode is not None:
+        yield from _supports(constraints.constrained_in_mode & ~constraints.constrained)
     yield from (f"BUCOPT,LANB,{modes},0,,RANGE", f"MXPAND,{modes}", "SOLVE", "FINISH")
     yield from ("/POST1", "SET,LIST", "FINISH")
 
@@ -83,6 +83,6 @@ def _components(shells: Shells) -> Iterator[str]:
             yield _integers(numbers[start : start + 8].tolist(), 10)
 
 
-def _supports(held: Flags) -> Iterator[str]:
-    for node, direction in np.argwhere(held).tolist():
+def _supports(constrained: Flags) -> Iterator[str]:
+    for node, direction in np.argwhere(constrained).tolist():
         yield _command("D", node + 1, _MOTIONS[direction], 0)

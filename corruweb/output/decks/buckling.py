@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from corruweb.modelling.structure import Structure
+from corruweb.case.description import description
+from corruweb.model.structure import Structure
 from corruweb.output.decks import apdl, inp
 from corruweb.output.decks.shells import Shells, comments, number, shells_of
-from corruweb.output.summary import description
 from corruweb.version import __version__
 
 _HOW_TO_RUN = {
@@ -33,8 +33,7 @@ def buckling_deck(
 
     A `quick` deck for CalculiX keeps its loose default accuracy, and stores no mode.
     """
-    case, shells = structure.case, shells_of(structure.model)
-    scale = reference_mpa * case.web.thickness * case.shear_depth / structure.shear
+    shells, scale = shells_of(structure.model), structure.load.factor_for(tau_mpa=reference_mpa)
     header = _header(structure, shells, solver, reference_mpa, scale)
     if solver == "ansys":
         lines = [*comments("!", header), *apdl.ansys_buckling(shells, scale, modes)]
@@ -57,7 +56,7 @@ def _header(
     yield f"{description(case)}. {shells.element_count} {kinds} elements."
     yield from ("", _HOW_TO_RUN[solver], "")
     yield f"tau_cr = {number(reference_mpa)} MPa x the first buckling factor"
-    yield f"V_cr = {number(scale * structure.shear / 1000)} kN x the first buckling factor"
+    yield f"V_cr = {number(structure.load.shear_kn(scale))} kN x the first buckling factor"
     yield f"tau = V/(t h), with t = {case.web.thickness:g} mm and h = {case.shear_depth:g} mm"
     if solver == "calculix":
         yield from ("", _CALCULIX_SHIFT)

@@ -40,7 +40,7 @@ def model_cards(
     for part, (name, section) in shells.parts.items():
         yield from _section_cards(name, section, more_material(part))
     yield from _axes_cards(shells)
-    for equation in shells.restraints.equations:
+    for equation in shells.constraints.equations:
         yield from ("*EQUATION", row(len(equation.terms)))
         yield ", ".join(row(equation.node + 1, axis + 1, size) for axis, size in equation.terms)
 
@@ -54,16 +54,16 @@ def _section_cards(name: str, section: Section, more: Iterable[str]) -> Iterator
 
 def _axes_cards(shells: Shells) -> Iterator[str]:
     alike: dict[str, list[int]] = {}
-    for node, axes in shells.restraints.axes.items():
+    for node, axes in shells.constraints.axes.items():
         alike.setdefault(row(*axes[:2].ravel().round(12)), []).append(node + 1)
     for index, (directions, numbers) in enumerate(alike.items(), 1):
         yield from node_set(f"AXES_{index}", numbers)
         yield from (f"*TRANSFORM, NSET=AXES_{index}, TYPE=R", directions)
 
 
-def boundary_cards(held: Flags, options: str = "") -> Iterator[str]:
+def boundary_cards(constrained: Flags, options: str = "") -> Iterator[str]:
     yield f"*BOUNDARY{options}"
-    for node, direction in (np.argwhere(held) + 1).tolist():
+    for node, direction in (np.argwhere(constrained) + 1).tolist():
         yield row(node, direction, direction)
 
 
@@ -74,25 +74,25 @@ def load_cards(shells: Shells, scale: float) -> Iterator[str]:
 
 
 def abaqus_buckling(shells: Shells, scale: float, modes: int) -> Iterator[str]:
-    restraints = shells.restraints
+    constraints = shells.constraints
     yield from model_cards(shells)
     yield from ("*STEP, PERTURBATION", "*BUCKLE, EIGENSOLVER=LANCZOS", f"{modes}, 0.")
-    if restraints.held_in_mode is None:
-        yield from boundary_cards(restraints.held)
+    if constraints.constrained_in_mode is None:
+        yield from boundary_cards(constraints.constrained)
     else:
-        yield from boundary_cards(restraints.held, ", LOAD CASE=1, OP=NEW")
-        yield from boundary_cards(restraints.held_in_mode, ", LOAD CASE=2, OP=NEW")
+        yield from boundary_cards(constraints.constrained, ", LOAD CASE=1, OP=NEW")
+        yield from boundary_cards(constraints.constrained_in_mode, ", LOAD CASE=2, OP=NEW")
     yield from load_cards(shells, scale)
     yield from ("*OUTPUT, FIELD", "*NODE OUTPUT", "U", "*END STEP")
 
 
 def calculix_buckling(shells: Shells, scale: float, modes: int, quick: bool) -> Iterator[str]:
     yield from model_cards(shells)
-    if shells.restraints.held_in_mode is None:
-        yield from boundary_cards(shells.restraints.held)
+    if shells.constraints.constrained_in_mode is None:
+        yield from boundary_cards(shells.constraints.constrained)
         yield "*STEP"
     else:
-        yield from _prestress_then_freeze(shells, shells.restraints.held_in_mode, scale)
+        yield from _prestress_then_freeze(shells, shells.constraints.constrained_in_mode, scale)
     vectors = max(4 * modes, _FEWEST_LANCZOS_VECTORS)
     yield from ("*BUCKLE", row(modes) if quick else row(modes, _ACCURACY, vectors))
     yield from load_cards(shells, scale)
@@ -101,18 +101,20 @@ def calculix_buckling(shells: Shells, scale: float, modes: int, quick: bool) -> 
     yield "*END STEP"
 
 
-def _prestress_then_freeze(shells: Shells, held_in_mode: Flags, scale: float) -> Iterator[str]:
+def _prestress_then_freeze(
+    shells: Shells, constrained_in_mode: Flags, scale: float
+) -> Iterator[str]:
     """CalculiX has one set of supports a step, so the mode's own are frozen where they moved to.
 
     That leaves the prestress as it was, and holds them in the mode. CalculiX freezes neither
-    rotations nor turned axes, so each translation is tied to a spare node, which it can freeze.
+    rotations nor rotated axes, so each translation is tied to a spare node, which it can freeze.
     """
-    ties = np.argwhere((held_in_mode & ~shells.restraints.held)[:, :3]).tolist()
+    ties = np.argwhere((constrained_in_mode & ~shells.constraints.constrained)[:, :3]).tolist()
     spares = range(len(shells.points) + 1, len(shells.points) + 1 + len(ties))
     yield "*NODE, NSET=FROZEN"
     yield from (row(spare, *shells.points[n]) for spare, (n, _) in zip(spares, ties, strict=True))
     for spare, (node, direction) in zip(spares, ties, strict=True):
         yield from ("*EQUATION", "2", row(node + 1, direction + 1, 1, spare, 1, -1))
-    yield from boundary_cards(shells.restraints.held)
+    yield from boundary_cards(shells.constraints.constrained)
     yield from ("*STEP", "*STATIC", *load_cards(shells, scale), "*END STEP")
     yield from ("*STEP", "*BOUNDARY, FIXED", "FROZEN, 1, 1")

@@ -5,61 +5,52 @@ from dataclasses import replace
 
 import numpy as np
 
-from corruweb.analyses.buckling import buckle
-from corruweb.analyses.sizing import density_for
 from corruweb.case.model import Case
-from corruweb.case.settings import MeshSettings
-from corruweb.modelling.build import count_cells
-from mesher.density import Density
+from corruweb.model.sizing import element_sizes
+from corruweb.model.structure import count_cells
 from mesher.division import divided
 from mesher.profiles import Trapezoid
+from mesher.shapes import ElementSizes
 
 # CalculiX stiffens each fold line, so it needs more elements across a fold than up it.
 _ACROSS_FOR_EACH_UP = 1.5
 _QUICK_ELEMENTS = 4000  # a model with fewer is refined further, by up to twice
 _STEEP = math.radians(45)
-_ROUGH_TOLERANCE = 0.05
 
 
-def deck_density(case: Case) -> Density:
+def deck_sizes(case: Case) -> ElementSizes:
     """The case's own grid for orders 1 and 2, and otherwise 8-node shells about as accurate.
 
     No solver here shares DKT, and their 3-node shells are far too stiff, so each pair of
     triangles becomes an 8-node quadrilateral.
     """
-    density = density_for(case)
-    if density.triangles:
-        return replace(density, triangles=False, order=2)
-    if density.order <= 2:
-        return density
-    up = density.order
-    usual = _ACROSS_FOR_EACH_UP * up**2 * count_cells(case, density)[0]
+    sizes = element_sizes(case)
+    if sizes.triangles:
+        return replace(sizes, triangles=False, order=2)
+    if sizes.order <= 2:
+        return sizes
+    up = sizes.order
+    usual = _ACROSS_FOR_EACH_UP * up**2 * count_cells(case, sizes)[0]
     up = round(up * float(np.clip(math.sqrt(_QUICK_ELEMENTS / usual), 1, 2)))
-    return _for_steep_folds(case, as_eight_node(density, math.ceil(_ACROSS_FOR_EACH_UP * up), up))
+    return _for_steep_folds(case, as_eight_node(sizes, math.ceil(_ACROSS_FOR_EACH_UP * up), up))
 
 
-def _for_steep_folds(case: Case, density: Density) -> Density:
+def _for_steep_folds(case: Case, sizes: ElementSizes) -> ElementSizes:
     """CalculiX's excess at a fold line grows with its angle, and with the elements' width."""
     shape = case.web.shape
     if not isinstance(shape, Trapezoid) or shape.bend_radius or shape.angle <= _STEEP + 1e-9:
-        return density
-    per_fold = density.per_fold or shape.widest_fold / density.size
-    return replace(density, per_fold=round(per_fold * shape.angle / _STEEP))
+        return sizes
+    per_fold = sizes.per_fold or shape.widest_fold / sizes.size
+    return replace(sizes, per_fold=round(per_fold * shape.angle / _STEEP))
 
 
-def as_eight_node(density: Density, across: int, up: int) -> Density:
+def as_eight_node(sizes: ElementSizes, across: int, up: int) -> ElementSizes:
     """Split each cell into `across` × `up` cells of order 2."""
     return replace(
-        density,
-        rows=tuple(divided(np.array(density.rows), up).tolist()),
-        size=density.size / across,
-        per_fold=density.per_fold and density.per_fold * across,
+        sizes,
+        rows=tuple(divided(np.array(sizes.rows), up).tolist()),
+        size=sizes.size / across,
+        per_fold=sizes.per_fold and sizes.per_fold * across,
         order=2,
         triangles=False,
     )
-
-
-def reference_stress(case: Case) -> float:
-    """About half of τ_cr, as a round number: there CalculiX is quick and skips no mode."""
-    rough = buckle(replace(case, mesh=MeshSettings(tolerance=_ROUGH_TOLERANCE)))
-    return float(f"{rough.tau_cr_mpa / 2:.1e}")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from corruweb.errors import InputError
-from corruweb.output.decks.restraints import Restraints, restraints_of
+from corruweb.output.decks.constraints import DeckConstraints, deck_constraints
 from fem.arrays import Floats, Ints
 from fem.model import Model, Section
 
@@ -43,7 +43,7 @@ class Shells:
     elements: tuple[Elements, ...]
     parts: dict[int, tuple[str, Section]]
     node_sets: dict[str, Ints]
-    restraints: Restraints
+    constraints: DeckConstraints
     load: Floats
 
     @property
@@ -68,13 +68,13 @@ def shells_of(model: Model) -> Shells:
             centres = block.cells[:, _CENTRE]
             np.add.at(load, cells, _SERENDIPITY_AT_CENTRE[:, None] * load[centres, None])
             load[centres] = 0
-            if (model.held[centres] & ~model.held[cells].all(axis=1)).any():
+            if (model.constrained[centres] & ~model.constrained[cells].all(axis=1)).any():
                 raise InputError("a support lies inside an element, where a deck has no node.")
         for part in np.unique(block.parts).tolist():
             elements.append(Elements(part, first, cells[block.parts == part] + 1))
             first += len(elements[-1].cells)
     nodes = np.unique(np.concatenate([group.cells.ravel() for group in elements])) - 1
-    restraints = restraints_of(model, nodes)
+    constraints = deck_constraints(model, nodes)
     used = sorted({group.part for group in elements})
     return Shells(
         mesh.points,
@@ -82,8 +82,8 @@ def shells_of(model: Model) -> Shells:
         tuple(elements),
         {part: (set_name(mesh.part_names[part]), model.sections[part]) for part in used},
         {set_name(name): np.unique(edges) + 1 for name, edges in mesh.lines.items() if len(edges)},
-        restraints,
-        restraints.to_nodal(load),
+        constraints,
+        constraints.to_nodal(load),
     )
 
 

@@ -12,12 +12,13 @@ from pathlib import Path
 import numpy as np
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
+from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from corruweb.errors import AnalysisError
+from corruweb.io.plot_style import blank_figure, figure_bytes
 from corruweb.output.pictures.painter import painted
 from corruweb.output.pictures.scene import Scene
-from corruweb.output.plot_style import blank_figure, figure_bytes
 
 _CHILD = Path(__file__).with_name("vtk_child.py")
 _SECONDS_FOR_A_PICTURE = 120
@@ -27,7 +28,12 @@ _ON_X11 = sys.platform not in ("win32", "darwin")
 
 
 def render(scenes: Sequence[Scene]) -> list[bytes]:
-    """A PNG of each scene: by PyVista, or by matplotlib where that fails."""
+    """A PNG of each scene."""
+    return [figure_bytes(figure, "png", _DOTS_PER_INCH) for figure in scene_figures(scenes)]
+
+
+def scene_figures(scenes: Sequence[Scene]) -> list[Figure]:
+    """Each scene with its caption, drawn by PyVista, or by matplotlib where that fails."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         with suppress(OSError, subprocess.TimeoutExpired):
@@ -64,15 +70,18 @@ def _image(scene: Scene, saved: Path) -> NDArray[np.uint8]:
     return painted(scene)
 
 
-def _captioned(scene: Scene, image: NDArray[np.uint8]) -> bytes:
+def _captioned(scene: Scene, image: NDArray[np.uint8]) -> Figure:
     width, height = max(image.shape[1], _NARROWEST), image.shape[0] + _TOP + _BOTTOM
     figure = blank_figure(width / _DOTS_PER_INCH, height / _DOTS_PER_INCH)
     figure.set_layout_engine("none")
-    figure.figimage(image, (width - image.shape[1]) // 2, _BOTTOM, origin="upper", zorder=-1)
+    place = np.array([(width - image.shape[1]) // 2, _BOTTOM, image.shape[1], image.shape[0]])
+    picture = figure.add_axes(tuple(place / [width, height, width, height]))
+    picture.imshow(image)
+    picture.set_axis_off()
     figure.text(0.5, 1 - _TOP / 2 / height, scene.caption, ha="center", va="center", size=12)
     bar = figure.add_axes((0.5 - 260 / width, 90 / height, 520 / width, 18 / height))
     colours = ScalarMappable(Normalize(*scene.limits), scene.colours)
     figure.colorbar(colours, cax=bar, orientation="horizontal").set_label(scene.label, size=9)
     bar.tick_params(labelsize=8)
     bar.locator_params(nbins=5)
-    return figure_bytes(figure, "png", _DOTS_PER_INCH)
+    return figure

@@ -79,10 +79,10 @@ def sampled_lines(nodal: Floats, lines: Iterable[Ints]) -> Floats:
     return np.concatenate(segments)
 
 
-def view_of(heading: float, turn: float, tilt: float) -> Floats:
-    """Face a web that heads `heading` radians from x, `turn` and `tilt` degrees off square."""
-    heading += math.radians(turn)
+def view_of(heading: float, azimuth: float, elevation: float) -> Floats:
+    """Face a web that heads `heading` radians from x, seen from these angles in degrees."""
+    heading += math.radians(azimuth)
     right = np.array([math.cos(heading), 0, -math.sin(heading)])
     level = np.cross(right, [0, 1, 0])
-    towards = math.cos(math.radians(tilt)) * level + [0, math.sin(math.radians(tilt)), 0]
+    towards = math.cos(math.radians(elevation)) * level + [0, math.sin(math.radians(elevation)), 0]
     return np.array([right, np.cross(towards, right), towards])

@@ -2,13 +2,9 @@
 
 import numpy as np
 
-from corruweb.analyses.buckling_result import BucklingResult
-from corruweb.modelling.axes import centre_line_axes
-from corruweb.modelling.structure import Structure
-from corruweb.output import plot_style
-from corruweb.output.pictures.rendering import render
+from corruweb.io import plot_style
+from corruweb.model.structure import Structure
 from corruweb.output.pictures.scene import Scene, sampled_lines, sampled_surface, view_of
-from corruweb.output.summary import mode_name, short
 from fem.arrays import Floats, Ints
 from fem.mesh import Mesh
 from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE
@@ -18,31 +14,6 @@ _LONGEST_IN_HEIGHTS = 7
 _STRAIGHT_VIEW, _CURVED_VIEW, _FLANGE_VIEW = (25, 17), (12, 25), (20, 42)
 _STEEPEST_SLOPE = 0.42
 _LARGEST_IN_HEIGHTS = 0.07
-_DIRECTIONS = ("Displacement along the web", "Vertical displacement", "Displacement across the web")
-
-
-def mode_png(result: BucklingResult, index: int = 0) -> bytes:
-    return render([mode_scene(result, index)])[0]
-
-
-def mode_scene(result: BucklingResult, index: int = 0, *, whole: bool = False) -> Scene:
-    """Coloured by the component in which the mode moves most."""
-    structure, mode = result._structure, result.modes[index]
-    moves = mode.shape[:, :3]
-    axes = centre_line_axes(result.points, result.case.web.radius)[:, 0]
-    components = np.einsum("nij,nj->ni", axes, moves)
-    peaks = np.abs(components).max(axis=0)
-    direction = int(peaks.argmax())
-    return deformed_scene(
-        structure,
-        moves * visible_scale(structure, moves),
-        components[:, direction] / peaks[direction],
-        label=f"{_DIRECTIONS[direction]}, as a share of its largest",
-        caption=f"Mode {index + 1}: τ = {short(mode.tau_cr_mpa)} MPa, {mode_name(mode)}",
-        limits=(-1, 1),
-        colours=plot_style.DIVERGING,
-        whole=whole,
-    )
 
 
 def deformed_scene(
@@ -100,12 +71,12 @@ def visible_scale(structure: Structure, moves: Floats) -> float:
 
 def _view_angles(structure: Structure, moves: Floats) -> tuple[float, float]:
     """A flange that moves far more than the web does is seen from its outer face."""
-    mesh, (turn, tilt) = structure.model.mesh, _FLANGE_VIEW
+    mesh, (azimuth, elevation) = structure.model.mesh, _FLANGE_VIEW
     sizes = np.linalg.norm(moves, axis=1)
-    if sizes[structure.layout.web].max() < sizes.max() / 2:
+    if sizes[structure.named.nodes("web")].max() < sizes.max() / 2:
         for flange, side in ((TOP_FLANGE, 1), (BOTTOM_FLANGE, -1)):
             if sizes.argmax() in mesh.part_nodes(flange):
-                return turn, side * tilt
+                return azimuth, side * elevation
     return _CURVED_VIEW if structure.case.web.radius else _STRAIGHT_VIEW
 
 
@@ -118,10 +89,12 @@ def _distances_along(points: Floats, radius: float | None) -> Floats:
 
 def _drawn_lines(structure: Structure) -> list[Ints]:
     mesh = structure.model.mesh
-    return [edges for name, edges in mesh.lines.items() if name == "fold_lines"] + _outlines(mesh)
+    return [edges for name, edges in mesh.lines.items() if name == "fold_lines"] + plate_outlines(
+        mesh
+    )
 
 
-def _outlines(mesh: Mesh) -> list[Ints]:
+def plate_outlines(mesh: Mesh) -> list[Ints]:
     """The element edges that do not lie between exactly two cells: free edges and junctions."""
     outlines = []
     for block in mesh.blocks:

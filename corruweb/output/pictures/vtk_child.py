@@ -82,7 +82,7 @@ def show(scenes: list[dict[str, Any]]) -> None:
         sys.exit(1)
     shown = 0
 
-    def turn(step: int) -> None:
+    def step_by(step: int) -> None:
         nonlocal shown
         shown = (shown + step) % len(scenes)
         scene = scenes[shown]
@@ -94,9 +94,9 @@ def show(scenes: list[dict[str, Any]]) -> None:
         caption = scene["caption"].replace("τ", "tau")  # VTK's own font has no Greek
         plotter.add_text(f"{caption}\n{keys}Q closes", name="text", color="black", font_size=11)
 
-    turn(0)
-    plotter.add_key_event("Right", lambda: turn(1))
-    plotter.add_key_event("Left", lambda: turn(-1))
+    step_by(0)
+    plotter.add_key_event("Right", lambda: step_by(1))
+    plotter.add_key_event("Left", lambda: step_by(-1))
     _aim(plotter, scenes[0])
     width, height = scenes[0]["pixels"]
     plotter.camera.parallel_scale *= max(1.35, 1.05 * width / height * 800 / 1280)

@@ -1,0 +1,1 @@
+"""Elastic buckling: the solve, its result, summary and report."""

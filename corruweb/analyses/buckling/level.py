@@ -1,0 +1,66 @@
+"""One solve of a case on one mesh."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from time import perf_counter
+
+from corruweb.analyses.buckling.result import Level
+from corruweb.case.model import Case
+from corruweb.errors import AnalysisError
+from corruweb.model.memory import require_memory
+from corruweb.model.structure import Structure, build_structure
+from fem.buckling import Buckling, BucklingProblem
+from fem.errors import SolverError
+from fem.startup import one_blas_thread
+from fem.transfer import interpolate
+from mesher.shapes import ElementSizes
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    structure: Structure
+    buckling: Buckling
+    stresses: list[float]
+    level: Level
+
+
+def solve(
+    case: Case,
+    sizes: ElementSizes,
+    modes: int = 1,
+    coarser: Solution | None = None,
+    needs_sturm_check: Callable[[float], bool] | None = None,
+) -> Solution:
+    """Mesh the case, and find its lowest `modes` with a Sturm check.
+
+    With `needs_sturm_check`, the lowest stress is first estimated. If that function then
+    returns False for it, the estimate comes back unchecked, which saves a factorisation.
+    A `coarser` solution on the same cells gives the estimate its start vector.
+    """
+    require_memory(case, sizes, modes)
+    started = perf_counter()
+    with one_blas_thread():
+        structure = build_structure(case, sizes)
+        mesh, guess = structure.model.mesh, None
+        if coarser and replace(coarser.structure.sizes, order=sizes.order) == sizes:
+            guess = interpolate(coarser.buckling.shapes[0], coarser.structure.model.mesh, mesh)
+        try:
+            problem = BucklingProblem(structure.model)
+            if needs_sturm_check is None:
+                buckling = problem.solve(modes)
+            else:
+                buckling = problem.estimate(guess)
+                if needs_sturm_check(structure.load.tau_mpa(buckling.factors[0])):
+                    buckling = problem.solve(modes)
+        except SolverError as error:
+            raise AnalysisError(str(error)) from None
+    stresses = [structure.load.tau_mpa(factor) for factor in buckling.factors]
+    level = Level(
+        element="dkt" if sizes.triangles else "mitc4" if sizes.order == 1 else "mitc",
+        order=sizes.order,
+        elements=sum(len(block.cells) for block in mesh.blocks),
+        unknowns=buckling.free_dofs,
+        tau_cr_mpa=stresses[0],
+        seconds=perf_counter() - started,
+    )
+    return Solution(structure, buckling, stresses, level)

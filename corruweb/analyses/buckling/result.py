@@ -1,0 +1,208 @@
+"""What a buckling analysis returns."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from corruweb.case.model import Case
+from corruweb.errors import InputError
+from corruweb.io.spreadsheets import data_frame
+from corruweb.io.text import short, warn
+from corruweb.version import __version__
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from corruweb.formulas import FormulaValue
+    from corruweb.model.structure import Structure
+    from fem.arrays import Floats
+
+RESULT_SCHEMA = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Mode:
+    """One buckling mode.
+
+    Attributes
+    ----------
+    tau_cr_mpa : MPa
+        Its critical stress.
+    mode, part, fold_line_ratio
+        As in `BucklingResult`.
+    shape : array (node, 6)
+        Three translations and three rotations in global axes. The largest translation is 1.
+    """
+
+    tau_cr_mpa: float
+    mode: str
+    part: str
+    fold_line_ratio: float | None
+    shape: Floats = field(repr=False)
+
+    @property
+    def _fields(self) -> dict[str, Floats]:
+        return {"displacement": self.shape[:, :3], "rotation": self.shape[:, 3:]}
+
+
+@dataclass(frozen=True)
+class Level:
+    """One solve. `auto` makes several, each finer than the last."""
+
+    element: str
+    order: int
+    elements: int
+    unknowns: int
+    tau_cr_mpa: float
+    seconds: float
+
+
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
+class BucklingResult:
+    """What `buckle` returns. The stress is elastic, and is not a strength.
+
+    Attributes
+    ----------
+    case : Case
+        The case, with every implied dimension written out.
+    tau_cr_mpa : MPa
+        The critical shear stress V/(t·h), where h is `case.shear_depth`.
+    shear_force_kn, load_kn : kN
+        The shear force V at buckling, and the whole load that causes it.
+    moment_knm : kNm or None
+        The largest bending moment of a straight girder at buckling.
+    error_estimate : number or None
+        The relative error of the stress (0.005 is 0.5 %). A fixed mesh has none.
+    mode : str
+        local, interactive or global for the web; else flange, stiffener or sideways, which
+        means lateral-torsional.
+    part : str
+        web, flange, stiffener or girder.
+    fold_line_ratio : number or None
+        From 0 for a local mode of the web to 1 for a global one.
+    web_shear_share : number or None
+        The share of V that a girder's web carries.
+    modes : tuple of Mode
+        The lowest modes, in rising order.
+    levels : tuple of Level
+        Each mesh that was solved. `unknowns` is the last one's degrees of freedom.
+    seconds : s
+        The time from meshing to result.
+    formulas : tuple of FormulaValue
+        Every formula that applies.
+    warnings : tuple of str
+        Doubts about the input or the accuracy. They are not printed.
+    """
+
+    case: Case
+    modes: tuple[Mode, ...]
+    shear_force_kn: float
+    load_kn: float
+    error_estimate: float | None
+    levels: tuple[Level, ...]
+    seconds: float
+    formulas: tuple[FormulaValue, ...]
+    warnings: tuple[str, ...]
+    web_shear_share: float | None = None
+    moment_knm: float | None = None
+    _structure: Structure = field(repr=False)
+
+    @property
+    def tau_cr_mpa(self) -> float:
+        return self.modes[0].tau_cr_mpa
+
+    @property
+    def mode(self) -> str:
+        return self.modes[0].mode
+
+    @property
+    def part(self) -> str:
+        return self.modes[0].part
+
+    @property
+    def fold_line_ratio(self) -> float | None:
+        return self.modes[0].fold_line_ratio
+
+    @property
+    def unknowns(self) -> int:
+        return self.levels[-1].unknowns
+
+    @property
+    def points(self) -> Floats:
+        """The nodes' coordinates in mm, in the order of each mode's `shape`."""
+        return self._structure.model.mesh.points
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `corruweb buckle --json` prints."""
+        return {
+            "schema": RESULT_SCHEMA,
+            "version": __version__,
+            "case": self.case.to_dict(),
+            **self._mode_rows()[0],
+            "shear_force_kn": self.shear_force_kn,
+            "load_kn": self.load_kn,
+            "moment_knm": self.moment_knm,
+            "shear_depth_mm": self.case.shear_depth,
+            "web_shear_share": self.web_shear_share,
+            "modes": self._mode_rows(),
+            "error_estimate": self.error_estimate,
+            "unknowns": self.unknowns,
+            "levels": [dict(vars(level)) for level in self.levels],
+            "seconds": self.seconds,
+            "formulas": [formula.to_dict() for formula in self.formulas],
+            "warnings": list(self.warnings),
+        }
+
+    def summary(self) -> str:
+        """The text that `corruweb buckle` prints."""
+        from corruweb.analyses.buckling.summary import summary
+
+        return summary(self)
+
+    def plot(self, mode: int = 1) -> Figure:
+        """A picture of a mode, as a matplotlib figure. `mode` counts from 1."""
+        from corruweb.analyses.buckling.report import mode_scene
+        from corruweb.output.pictures.rendering import scene_figures
+
+        return scene_figures([mode_scene(self, self._index(mode))])[0]
+
+    def to_pyvista(self, mode: int = 1) -> Any:
+        """A PyVista mesh in mm, with the `displacement` and `rotation` of a `mode`, from 1."""
+        from corruweb.output.mesh_files import pyvista_mesh
+
+        return pyvista_mesh(self._structure, self.modes[self._index(mode)]._fields)
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with a row for each mode."""
+        return data_frame(self._mode_rows())
+
+    def save(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Write to `folder` what `corruweb buckle --out` writes, and return the files."""
+        from corruweb.analyses.buckling.folder import write_folder
+
+        return write_folder(self, Path(folder), warn)
+
+    def __repr__(self) -> str:
+        error = self.error_estimate
+        accuracy = "fixed mesh" if error is None else f"estimated error {100 * error:.2f} %"
+        return f"<BucklingResult: {short(self.tau_cr_mpa)} MPa, {self.mode}, {accuracy}>"
+
+    def _repr_html_(self) -> str:
+        from corruweb.analyses.buckling.report import opening
+
+        return opening(self).fragment()
+
+    def _mode_rows(self) -> list[dict[str, Any]]:
+        keys = ("tau_cr_mpa", "mode", "part", "fold_line_ratio")
+        return [{key: getattr(mode, key) for key in keys} for mode in self.modes]
+
+    def _index(self, mode: int) -> int:
+        if mode not in range(1, len(self.modes) + 1):
+            raise InputError(
+                f"mode = {mode!r} must be from 1 to {len(self.modes)}. For more, call buckle "
+                "with modes=N."
+            )
+        return int(mode) - 1

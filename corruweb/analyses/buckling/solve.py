@@ -1,0 +1,93 @@
+"""The elastic buckling analysis."""
+
+from numbers import Integral
+from time import perf_counter
+
+from corruweb.analyses.buckling.level import solve
+from corruweb.analyses.buckling.refinement import Refinement, refine
+from corruweb.analyses.buckling.result import BucklingResult, Mode
+from corruweb.case.model import Case
+from corruweb.case.plausibility import input_warnings
+from corruweb.errors import InputError
+from corruweb.formulas import evaluate
+from corruweb.model.modes import classify
+from corruweb.model.shear_share import web_shear_share
+from corruweb.model.sizing import element_sizes
+from mesher.shapes import ElementSizes
+
+_MOST_MODES = 100
+
+
+def buckle(case: Case, *, modes: int = 1) -> BucklingResult:
+    """Find the elastic critical shear stress of a case, and its buckling modes.
+
+    Parameters
+    ----------
+    case : Case
+        The panel or girder.
+    modes : int
+        How many of the lowest modes to find, up to 100.
+
+    Raises
+    ------
+    InputError
+        If the case cannot be solved as given.
+    AnalysisError
+        If the analysis fails.
+    """
+    if not isinstance(case, Case):
+        raise InputError("buckle takes a Case. Make one with load_case or Case.from_dict.")
+    if not isinstance(modes, Integral) or not 1 <= modes <= _MOST_MODES:
+        raise InputError(f"modes = {modes!r} must be a whole number from 1 to {_MOST_MODES}.")
+    if case.mesh.element != "auto":
+        return buckle_on(case, element_sizes(case), modes=modes)
+    started = perf_counter()
+    return _result(case, refine(case, modes), started)
+
+
+def buckle_on(case: Case, sizes: ElementSizes, *, modes: int = 1) -> BucklingResult:
+    """One solve on the mesh given, whatever the case's [mesh] table says."""
+    started = perf_counter()
+    solution = solve(case, sizes, modes)
+    return _result(case, Refinement(solution, (solution.level,), None), started)
+
+
+def _result(case: Case, refinement: Refinement, started: float) -> BucklingResult:
+    solution = refinement.solution
+    structure, buckling = solution.structure, solution.buckling
+    buckling.shapes.flags.writeable = False
+    modes = []
+    for stress, shape in zip(solution.stresses, buckling.shapes, strict=True):
+        kind = classify(structure, shape)
+        modes.append(Mode(stress, kind.mode, kind.part, kind.fold_line_ratio, shape))
+    load, factor = structure.load, buckling.factors[0]
+    return BucklingResult(
+        case=case.resolved(),
+        modes=tuple(modes),
+        shear_force_kn=load.shear_kn(factor),
+        load_kn=load.load_kn(factor),
+        moment_knm=load.moment_knm(factor),
+        error_estimate=refinement.error_estimate,
+        levels=refinement.levels,
+        formulas=evaluate(case, modes[0].tau_cr_mpa),
+        warnings=(*input_warnings(case), *_accuracy_warnings(case, refinement)),
+        web_shear_share=web_shear_share(structure, buckling.static.displacements),
+        seconds=perf_counter() - started,
+        _structure=structure,
+    )
+
+
+def _accuracy_warnings(case: Case, refinement: Refinement) -> list[str]:
+    estimate = refinement.error_estimate
+    if estimate is None:
+        return [
+            "a fixed mesh has no error estimate, and a coarse one is too stiff: MITC4 by 5 % or "
+            "more at 6 elements a fold, and by up to several times at 2. "
+            'element = "auto" converges.'
+        ]
+    if estimate > case.mesh.tolerance:
+        return [
+            f"not converged: the error estimate is {estimate:.2%}, above the tolerance of "
+            f"{case.mesh.tolerance:.2%}, and no finer mesh is allowed."
+        ]
+    return []

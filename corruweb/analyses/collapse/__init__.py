@@ -1,0 +1,1 @@
+"""Collapse: the solve, its result, summary and report."""

@@ -1,0 +1,90 @@
+"""The mesh of a collapse analysis, and the memory that it needs.
+
+A peak load is about as far from converged as the critical stress on the same mesh. So `auto`
+takes the first of a few ever finer meshes that gets the imperfection's modes right.
+"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from corruweb.analyses.buckling.level import solve
+from corruweb.analyses.buckling.refinement import refine
+from corruweb.analyses.collapse.setup import settings_of
+from corruweb.case.model import Case
+from corruweb.errors import InputError
+from corruweb.io.machine import memory_limit
+from corruweb.model.sizing import element_sizes
+from corruweb.model.structure import count_cells
+from mesher.profiles import Flat
+from mesher.shapes import ElementSizes
+
+_TOLERANCES_ALLOWED = 2
+_MANY_FOLDS = 12
+_BYTES_FOR_EACH_NODE_PAIR = 1100
+
+
+def collapse_sizes(case: Case) -> ElementSizes:
+    if case.mesh.element != "auto":
+        return _fixed(case)
+    *ladder, finest = candidates(case)
+    require_collapse_memory(case, ladder[0])
+    modes = max(settings_of(case).modes)
+    converged = np.array(refine(case, modes).solution.stresses)
+    for sizes in ladder:
+        errors = solve(case, sizes, modes).stresses / converged - 1
+        if np.abs(errors).max() <= _TOLERANCES_ALLOWED * case.mesh.tolerance:
+            return sizes
+    return finest
+
+
+def _fixed(case: Case) -> ElementSizes:
+    """Linear elements give way to half as many of order 2."""
+    sizes = element_sizes(case)
+    if sizes.order > 1:
+        return sizes
+    return ElementSizes(
+        rows=_evenly((len(sizes.rows) - 1) / 2),
+        size=2 * sizes.size,
+        per_fold=sizes.per_fold and math.ceil(sizes.per_fold / 2),
+        order=2,
+    )
+
+
+def _evenly(rows: float) -> tuple[float, ...]:
+    return tuple(np.linspace(0, 1, math.ceil(rows - 1e-9) + 1).tolist())
+
+
+def candidates(case: Case) -> list[ElementSizes]:
+    """Even rows, since a web may yield and fold anywhere, and one cell across a fold."""
+    height = case.web.height
+    size = min(height, case.length) / 4
+    if not isinstance(shape := case.web.shape, Flat):
+        size = min(shape.widest_fold, size * 2)
+    folds = min(height / size, 1000)
+    coarse = max(4, min(folds / 2.2, 6), folds if case.web.profile == "flat" else 0)
+    fine = max(coarse, folds / 1.4)
+    ladder = [(coarse, 4), (coarse, 5), (fine, 4), (fine, 5), (fine, 6), (1.5 * fine, 7)]
+    if case.stiffeners or (case.web.profile != "flat" and folds > _MANY_FOLDS):
+        ladder.append((coarse, 3))  # a buckle then spans many cells
+    meshes = {ElementSizes(rows=_evenly(rows), size=size, order=order) for rows, order in ladder}
+    return sorted(meshes, key=lambda sizes: (len(sizes.rows) - 1) * sizes.order**3.5)
+
+
+def collapse_bytes(case: Case, sizes: ElementSizes | None = None) -> int:
+    """Up to three factorised tangents are alive at once. Without `sizes`, for a likely mesh."""
+    if sizes is None:
+        auto = case.mesh.element == "auto"
+        sizes = replace(candidates(case)[0], order=5) if auto else _fixed(case)
+    return count_cells(case, sizes)[0] * (sizes.order + 1) ** 4 * _BYTES_FOR_EACH_NODE_PAIR
+
+
+def require_collapse_memory(case: Case, sizes: ElementSizes) -> None:
+    needed, limit = collapse_bytes(case, sizes), memory_limit()
+    if needed > limit:
+        raise InputError(
+            f"the model is too large for a collapse analysis: it needs about {needed / 1e9:,.1f} "
+            f"GB, and the limit is {limit / 1e9:.3g} GB. Check the units, shorten the web or fix "
+            "a coarser mesh."
+        )

@@ -1,0 +1,122 @@
+"""Follows an imperfect structure from no load until a rule stops it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from corruweb.analyses.collapse.curve import Curve, CurvePoint
+from corruweb.analyses.collapse.setup import settings_of
+from corruweb.analyses.collapse.welds import weld_stresses
+from corruweb.errors import AnalysisError
+from corruweb.model.structure import Structure
+from corruweb.model.supports import centre_line_axes
+from fem.arrays import Floats, sum_at_nodes
+from fem.nonlinear.body import Body, Trial
+from fem.nonlinear.continuation import Continuation, ConvergenceError
+from fem.nonlinear.step_control import Point
+
+Progress = Callable[[CurvePoint], None]
+_FIRST_STEP = 0.35
+_LARGEST_DEFLECTION = 1 / 20
+
+
+@dataclass(frozen=True)
+class Resolution:
+    """`layers` through the thickness; `fineness` divides the length of the steps."""
+
+    layers: int = 5
+    fineness: float = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """Nodal fields at one step. The stress and the strain are the largest through the thickness."""
+
+    displacement: Floats
+    von_mises: Floats
+    plastic_strain: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Path:
+    structure: Structure
+    curve: Curve
+    frames: tuple[Frame, ...]
+    ending: str
+
+
+def follow(
+    structure: Structure, critical_mpa: float, resolution: Resolution, progress: Progress | None
+) -> Path:
+    case, settings = structure.case, settings_of(structure.case)
+    curves = [material.hardening_curve() for material in structure.materials]
+    body = Body(structure.model, curves, resolution.layers)
+    states = body.initial_states([weld_stresses(structure)] if settings.residual_stress else ())
+    limit_mpa = min(critical_mpa, (case.material.yield_strength or np.inf) / 3**0.5)
+    rise = _FIRST_STEP * structure.load.factor_for(tau_mpa=limit_mpa)
+    longest = settings.max_deflection or _LARGEST_DEFLECTION * max(case.length, case.web.height)
+    recorder, ending = _Recorder(structure, body), None
+    try:
+        points = Continuation(body, rise, fineness=resolution.fineness).follow(states)
+        while ending is None:
+            recorder.add(next(points))
+            if progress:
+                progress(recorder.points[-1])
+            ending = recorder.curve.ending(
+                drop=settings.stop_after_drop, max_deflection=longest, max_steps=settings.max_steps
+            )
+    except ConvergenceError:
+        if not recorder.points:
+            raise AnalysisError(
+                "the residual stresses find no equilibrium: alone they may buckle this web. "
+                "Use a larger imperfection in their place."
+            ) from None
+    return Path(structure, recorder.curve, tuple(recorder.frames), ending or "no_convergence")
+
+
+class _Recorder:
+    """Movements count from the first point, where the residual stresses are in equilibrium."""
+
+    def __init__(self, structure: Structure, body: Body) -> None:
+        self._structure, self._body = structure, body
+        self._web = structure.named.nodes("web")
+        axes = centre_line_axes(structure.model.mesh.points, structure.case.web.radius)
+        self._across = axes[self._web, 0, 2]
+        self.points: list[CurvePoint] = []
+        self.frames: list[Frame] = []
+
+    @property
+    def curve(self) -> Curve:
+        return Curve(self.points, self._stiffness)
+
+    def add(self, point: Point) -> None:
+        body, load = self._body, self._structure.load
+        shares = body.load / load.force
+        if not self.points:
+            self._unloaded = point.trial.displacements
+            deflection = float(shares @ point.direction)
+            self._stiffness = load.load_kn(point.slope) / deflection
+        moved = point.trial.displacements - self._unloaded
+        lateral = (body.in_global_axes(moved)[self._web, :3] * self._across).sum(axis=1)
+        self.frames.append(self._frame(point.trial))
+        self.points.append(
+            CurvePoint(
+                step=len(self.points),
+                deflection_mm=float(shares @ moved),
+                load_kn=load.load_kn(point.factor),
+                shear_kn=load.shear_kn(point.factor),
+                lateral_mm=float(np.abs(lateral).max()),
+                plastic_strain=float(point.trial.states[0][..., 3].max()),
+                stable=point.negatives == 0,
+            )
+        )
+
+    def _frame(self, trial: Trial) -> Frame:
+        """A node takes the mean of its cells' nearest Gauss points, which cannot overshoot."""
+        (block,), (response,) = self._body.blocks, trial.responses
+        stress = block.sections.von_mises(response.strains, response.states).max(axis=2)
+        values = np.stack([stress, response.states[..., 3].max(axis=2), np.ones(stress.shape)], -1)
+        sums = sum_at_nodes(block.cells, values, len(self._structure.model.mesh.points)).T
+        moves = self._body.in_global_axes(trial.displacements)[:, :3]
+        return Frame(moves.astype(np.float32), *(sums[:2] / sums[2]).astype(np.float32))

@@ -1,0 +1,102 @@
+"""The curve's plot, the deformed shapes and the report."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from corruweb.analyses.collapse.result import CollapseResult
+from corruweb.analyses.collapse.summary import facts, strengths
+from corruweb.case.description import description
+from corruweb.io.page import Document
+from corruweb.io.plot_style import COLOURS, GREY, new_plots, series_style
+from corruweb.io.text import short
+from corruweb.output.pictures.scene import Scene
+from corruweb.output.pictures.shapes import deformed_scene, visible_scale
+from corruweb.output.sections import add_formulas, add_inputs
+
+_LARGEST_MAGNIFICATION = 50
+_COLOUR_MAP = "YlOrRd"  # pale where nothing happens, so that the shading shows
+
+
+def curve_figure(result: CollapseResult) -> Figure:
+    figure, plots = new_plots(1, 2, 8.0, 3.8, sharey=True)
+    shears = [point.shear_kn for point in result.curve]
+    yielding = result._structure.load.shear_kn_at(result.tau_y_mpa)
+    labels = {
+        "deflection_mm": "Deflection of the load (mm)",
+        "lateral_mm": "Largest lateral movement of the web (mm)",
+    }
+    for axes, (key, label) in zip(plots, labels.items(), strict=True):
+        moves = [getattr(point, key) for point in result.curve]
+        axes.plot(moves, shears, **series_style(0), markerfacecolor="white", label="unstable")
+        stable = [(moves[p.step], p.shear_kn) for p in result.curve if p.stable]
+        axes.plot(*zip(*stable, strict=True), **series_style(0), linestyle="", label="stable")
+        if result.peak_step is not None:
+            peak = moves[result.peak_step], shears[result.peak_step]
+            axes.plot(*peak, "*", color=COLOURS[1], ms=12, label=f"peak, {short(peak[1])} kN")
+        if yielding < 2 * max(shears):
+            axes.axhline(yielding, color=GREY, linestyle="--", linewidth=0.9, label="shear yield")
+        axes.set(xlabel=label, xlim=(0, None))
+    plots[0].set(ylabel="Shear force V (kN)", ylim=(0, None))
+    title = None if result.reached_peak else "No peak was found"
+    plots[1].legend(loc="lower right", frameon=False, fontsize=9, title=title)
+    return figure
+
+
+def scenes(result: CollapseResult) -> dict[str, Scene]:
+    """The stress at the peak, and the plastic strain where the run ended, by file name."""
+    last = result.curve[-1].step
+    step = last if result.peak_step is None else result.peak_step
+    stress, strain = result._frames[step].von_mises, 100 * result._frames[last].plastic_strain
+    fields = {
+        "stress": (step, stress, "Von Mises stress (MPa)"),
+        "plastic-strain": (last, strain, "Equivalent plastic strain (%)"),
+    }
+    found = {}
+    for name, (step, values, label) in fields.items():
+        moves = result._frames[step].displacement.astype(float)
+        scale = visible_scale(result._structure, moves) if moves.any() else 1
+        scale = round(min(max(1, 2 * scale), _LARGEST_MAGNIFICATION))
+        when = "At the peak" if step == result.peak_step else "At the last step"
+        found[name] = deformed_scene(
+            result._structure,
+            scale * moves,
+            values.astype(float),
+            label=f"{label}, the largest through the thickness",
+            caption=f"{when}: V = {short(result.curve[step].shear_kn)} kN, displacements × {scale}",
+            limits=(0, float(values.max()) or 1),
+            colours=_COLOUR_MAP,
+        )
+    return found
+
+
+def opening(result: CollapseResult) -> Document:
+    """How the report begins, which is also what a notebook shows."""
+    document = Document(result.case.title or "Collapse in shear", description(result.case))
+    document.heading("Result")
+    document.facts(facts(result))
+    document.warnings(
+        result.warnings if result.reached_peak else (result.message, *result.warnings)
+    )
+    return document
+
+
+def write_report(result: CollapseResult, path: Path, pictures: Mapping[Path, str]) -> Path:
+    """`pictures` gives each PNG file's caption."""
+    document = opening(result)
+    caption = "The path of equilibrium. An unstable point cannot be held by a dead load."
+    document.figure(curve_figure(result), "curve", caption)
+    for picture, caption in pictures.items():
+        document.picture(picture, f"{caption}.")
+    add_formulas(document, strengths(result))
+    add_inputs(document, result.case)
+    document.heading("Steps")
+    document.table(
+        ["Step", "V (kN)", "Deflection (mm)", "Lateral (mm)", "Plastic strain (%)", "Stable"],
+        [
+            [p.step, p.shear_kn, p.deflection_mm, p.lateral_mm, 100 * p.plastic_strain, p.stable]
+            for p in result.curve
+        ],
+    )
+    return document.write(path)

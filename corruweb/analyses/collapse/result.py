@@ -1,0 +1,177 @@
+"""What a collapse analysis returns."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from corruweb.case.model import Case
+from corruweb.errors import InputError
+from corruweb.io.spreadsheets import data_frame
+from corruweb.io.text import short, warn
+from corruweb.version import __version__
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from corruweb.analyses.collapse.curve import CurvePoint
+    from corruweb.analyses.collapse.path import Frame
+    from corruweb.formulas import FormulaValue
+    from corruweb.model.structure import Structure
+
+RESULT_SCHEMA = 1
+_PLAIN_KEYS = (
+    "reached_peak", "message", "peak_shear_kn", "peak_load_kn", "tau_u_mpa", "tau_y_mpa",
+    "tau_u_over_tau_y", "deflection_at_peak_mm", "peak_step", "peak_kind", "ending", "tau_cr_mpa",
+    "mode", "imperfection_mm", "other_sign_peak_shear_kn", "elements", "order", "unknowns",
+    "seconds",
+)  # fmt: skip
+
+
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
+class CollapseResult:
+    """What `collapse` returns. Every value at the peak is None unless the run `reached_peak`.
+
+    Attributes
+    ----------
+    case : Case
+        The case, with every implied dimension written out.
+    reached_peak, message : bool, and str
+        Whether the curve shows a peak, and what it shows in words.
+    peak_shear_kn, peak_load_kn : kN
+        The shear force V at the peak, and the whole load that causes it.
+    tau_u_mpa, tau_y_mpa, tau_u_over_tau_y : MPa, MPa and a ratio
+        V/(t·h) at the peak, the shear yield stress f_y/√3, and the first over the second.
+    deflection_at_peak_mm : mm
+        The mean deflection of the loaded line.
+    curve : tuple of CurvePoint
+        Each step's deflection in mm and load in kN.
+    peak_step, peak_kind : int, and str
+        The peak's index in `curve`, and limit-point or plateau.
+    ending : str
+        Why the run stopped: drop, plateau, max_deflection, max_steps, no_convergence or unstable.
+    tau_cr_mpa, mode : MPa, and str
+        The perfect structure's first buckling mode, on the same mesh.
+    imperfection_mm : mm
+        The amplitude, with the sign that was used.
+    other_sign_peak_shear_kn : kN or None
+        The higher of the two peaks, if both signs were run.
+    elements, order, unknowns : int
+        The mesh, and its degrees of freedom.
+    seconds : s
+        The time from meshing to result.
+    formulas : tuple of FormulaValue
+        Every formula that applies.
+    warnings : tuple of str
+        Doubts about the input or the result. They are not printed.
+    """
+
+    case: Case
+    curve: tuple[CurvePoint, ...]
+    peak_step: int | None
+    peak_kind: str | None
+    ending: str
+    message: str
+    tau_cr_mpa: float
+    mode: str
+    imperfection_mm: float
+    other_sign_peak_shear_kn: float | None = None
+    elements: int
+    order: int
+    unknowns: int
+    seconds: float
+    formulas: tuple[FormulaValue, ...]
+    warnings: tuple[str, ...]
+    _structure: Structure = field(repr=False)
+    _frames: tuple[Frame, ...] = field(repr=False)
+
+    @property
+    def reached_peak(self) -> bool:
+        return self.peak_step is not None
+
+    @property
+    def peak_shear_kn(self) -> float | None:
+        return None if self.peak_step is None else self.curve[self.peak_step].shear_kn
+
+    @property
+    def peak_load_kn(self) -> float | None:
+        """The whole applied load: twice the shear on a simply supported girder."""
+        return None if self.peak_step is None else self.curve[self.peak_step].load_kn
+
+    @property
+    def deflection_at_peak_mm(self) -> float | None:
+        return None if self.peak_step is None else self.curve[self.peak_step].deflection_mm
+
+    @property
+    def tau_u_mpa(self) -> float | None:
+        shear = self.peak_shear_kn
+        load = self._structure.load
+        return shear and load.tau_mpa(shear / load.shear_kn(1))
+
+    @property
+    def tau_y_mpa(self) -> float:
+        return (self.case.material.yield_strength or 0) / 3**0.5
+
+    @property
+    def tau_u_over_tau_y(self) -> float | None:
+        return self.tau_u_mpa and self.tau_u_mpa / self.tau_y_mpa
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `corruweb collapse --json` prints."""
+        return {
+            "schema": RESULT_SCHEMA,
+            "version": __version__,
+            "case": self.case.to_dict(),
+            **{key: getattr(self, key) for key in _PLAIN_KEYS},
+            "shear_depth_mm": self.case.shear_depth,
+            "curve": [dict(vars(point)) for point in self.curve],
+            "formulas": [formula.to_dict() for formula in self.formulas],
+            "warnings": list(self.warnings),
+        }
+
+    def summary(self) -> str:
+        """The text that `corruweb collapse` prints."""
+        from corruweb.analyses.collapse.summary import summary
+
+        return summary(self)
+
+    def plot(self) -> Figure:
+        """The load-deflection curve, as a matplotlib figure."""
+        from corruweb.analyses.collapse.report import curve_figure
+
+        return curve_figure(self)
+
+    def to_pyvista(self, step: int | None = None) -> Any:
+        """A PyVista mesh with `displacement` in mm, `von_mises` in MPa and `plastic_strain`.
+
+        `step` indexes `curve`. The default is the peak, or the last step if there is none.
+        """
+        from corruweb.output.mesh_files import pyvista_mesh
+
+        if step is None:
+            step = -1 if self.peak_step is None else self.peak_step
+        if step not in range(-len(self.curve), len(self.curve)):
+            raise InputError(f"step = {step!r} must be from 0 to {len(self.curve) - 1}.")
+        return pyvista_mesh(self._structure, vars(self._frames[int(step)]))
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with a row for each point of the curve."""
+        return data_frame(map(vars, self.curve))
+
+    def save(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Write to `folder` what `corruweb collapse --out` writes, and return the files."""
+        from corruweb.analyses.collapse.folder import write_folder
+
+        return write_folder(self, Path(folder), warn)
+
+    def __repr__(self) -> str:
+        shear = self.peak_shear_kn
+        peak = "no peak" if shear is None else f"peak shear {short(shear)} kN, {self.peak_kind}"
+        return f"<CollapseResult: {peak}, {self.curve[-1].step} steps>"
+
+    def _repr_html_(self) -> str:
+        from corruweb.analyses.collapse.report import opening
+
+        return opening(self).fragment()

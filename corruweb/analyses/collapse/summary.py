@@ -1,0 +1,78 @@
+"""A collapse result in words."""
+
+import math
+import textwrap
+from collections.abc import Callable
+
+from corruweb.analyses.collapse.result import CollapseResult
+from corruweb.analyses.collapse.setup import settings_of
+from corruweb.case.description import heading
+from corruweb.formulas import FormulaValue
+from corruweb.io.text import WIDTH, paragraphs, short
+from corruweb.output.words import formula_table, mode_in_words
+
+
+def summary(result: CollapseResult) -> str:
+    lines = (
+        textwrap.fill(text, WIDTH, initial_indent=f"  {name:<13} ", subsequent_indent=" " * 16)
+        for name, text in facts(result).items()
+    )
+    return paragraphs(heading(result.case), lines, _formulas(result))
+
+
+def facts(result: CollapseResult) -> dict[str, str]:
+    case = result.case
+    laws = [m.law_name for m in (case.material, case.flange_material, case.stiffener_material) if m]
+    others = ", ".join(dict.fromkeys(law for law in laws if law != laws[0]))
+    mode = mode_in_words(result.mode)
+    residual = "with" if settings_of(case).residual_stress else "no"
+    return {
+        **_peak(result),
+        "Curve": result.message,
+        "τ_cr": f"{short(result.tau_cr_mpa)} MPa, {mode} (elastic and perfect)",
+        "Imperfection": imperfection_in_words(result),
+        "Steel": f"f_y = {case.material.yield_strength:g} MPa, {laws[0]}"
+        + (f" (other parts: {others})" if others else "")
+        + f", {residual} residual stress",
+        "Mesh": f"{result.elements:,} order-{result.order} MITC elements, {result.unknowns:,} "
+        f"unknowns, {result.curve[-1].step} steps, {result.seconds:.1f} s",
+    }
+
+
+def _peak(result: CollapseResult) -> dict[str, str]:
+    if result.peak_step is None or result.tau_u_mpa is None:
+        return {"V_u": "not found"}
+    peak = result.curve[result.peak_step]
+    found = {"V_u": f"{short(peak.shear_kn)} kN, at a deflection of {peak.deflection_mm:.3g} mm"}
+    if not math.isclose(peak.load_kn, peak.shear_kn):
+        found["Peak load"] = f"{short(peak.load_kn)} kN in all"
+    found["τ_u"] = (
+        f"{short(result.tau_u_mpa)} MPa (V_u/(t·h), h = {result.case.shear_depth:.5g} mm)"
+    )
+    found["τ_u/τ_y"] = f"{result.tau_u_over_tau_y:.3f} (τ_y = {short(result.tau_y_mpa)} MPa)"
+    return found
+
+
+def imperfection_in_words(result: CollapseResult) -> str:
+    settings = settings_of(result.case)
+    if not result.imperfection_mm:
+        return "none"
+    rule = f" ({settings.imperfection})" if isinstance(settings.imperfection, str) else ""
+    modes = " + ".join(map(str, settings.modes))
+    text = f"{result.imperfection_mm:+.4g} mm{rule}, in the shape of mode {modes}"
+    if result.other_sign_peak_shear_kn is not None:
+        text += f"; the other sign gives V_u = {short(result.other_sign_peak_shear_kn)} kN"
+    return text
+
+
+def strengths(result: CollapseResult) -> list[FormulaValue]:
+    return [formula for formula in result.formulas if formula.kind == "strength"]
+
+
+def _formulas(result: CollapseResult) -> list[str]:
+    columns: dict[str, Callable[[FormulaValue], str]] = {
+        "Strength formula": lambda formula: formula.label,
+        "τ, MPa": lambda formula: short(formula.tau_mpa),
+        "τ/τ_y": lambda formula: f"{formula.tau_mpa / result.tau_y_mpa:.3f}",
+    }
+    return formula_table(shown, columns) if (shown := strengths(result)) else []

@@ -1,0 +1,91 @@
+"""`corruweb.export`: a deck for another solver, or the mesh."""
+
+import os
+from dataclasses import replace
+from numbers import Integral
+from pathlib import Path
+
+from corruweb.case.model import Case
+from corruweb.case.settings import MeshSettings
+from corruweb.errors import InputError, suggestion
+from corruweb.io.files import require_folder, write_text
+
+# The first solver of each suffix is its default.
+_SOLVERS = {".inp": ("calculix", "abaqus"), ".cdb": ("ansys",), ".msh": (), ".vtu": ()}
+_SUFFIXES = ".inp (CalculiX, Abaqus), .cdb (ANSYS), .msh (Gmsh) or .vtu (ParaView)"
+_ROUGH_TOLERANCE = 0.05
+
+
+def export(
+    case: Case, path: str | os.PathLike[str], *, solver: str | None = None, modes: int = 1
+) -> Path:
+    """Write a buckling deck for another solver, or the mesh, and return its path.
+
+    Parameters
+    ----------
+    case : Case
+        The panel or girder. The file is in N, mm and MPa.
+    path : str or path
+        Its suffix chooses the format: .inp or .cdb for a deck, and .msh or .vtu for the mesh.
+    solver : str, optional
+        Who reads an .inp file: "calculix" (the default) or "abaqus".
+    modes : int
+        How many modes a deck asks for.
+    """
+    path = Path(path)
+    if not isinstance(case, Case):
+        raise InputError("export takes a Case. Make one with load_case or Case.from_dict.")
+    if not isinstance(modes, Integral) or modes < 1:
+        raise InputError(f"modes = {modes!r} must be a whole number of at least 1.")
+    solver = _solver_for(path, solver)
+    if path.is_dir():
+        raise InputError(f"{path} is a folder. Name the file to write.")
+    require_folder(path.parent, "the folder")
+    return _write_deck(case, path, solver, modes) if solver else _write_mesh(case, path)
+
+
+def _solver_for(path: Path, asked: str | None) -> str | None:
+    suffix = path.suffix.lower()
+    if suffix not in _SOLVERS:
+        raise InputError(f"{path} has no known suffix. End its name with {_SUFFIXES}.")
+    if asked is None:
+        return next(iter(_SOLVERS[suffix]), None)
+    suffixes = {name: ending for ending, names in _SOLVERS.items() for name in names}
+    name = str(asked).lower()
+    if name not in suffixes:
+        raise InputError(f"solver = {asked!r} is not known. {suggestion(name, suffixes)}")
+    if suffixes[name] != suffix:
+        raise InputError(f"a deck for {name} ends with {suffixes[name]}. Rename {path}.")
+    return name
+
+
+def _write_deck(case: Case, path: Path, solver: str, modes: int) -> Path:
+    from corruweb.model.memory import require_memory
+    from corruweb.model.structure import build_structure
+    from corruweb.output.decks.buckling import buckling_deck
+    from corruweb.output.decks.meshing import deck_sizes
+
+    sizes = deck_sizes(case)
+    require_memory(case, sizes)
+    structure = build_structure(case, sizes)
+    return write_text(path, buckling_deck(structure, solver, reference_stress(case), modes=modes))
+
+
+def _write_mesh(case: Case, path: Path) -> Path:
+    from corruweb.model.memory import require_memory
+    from corruweb.model.sizing import element_sizes
+    from corruweb.model.structure import build_structure
+    from corruweb.output.mesh_files import write_msh, write_vtu
+
+    sizes = element_sizes(case)
+    require_memory(case, sizes)
+    write = write_msh if path.suffix.lower() == ".msh" else write_vtu
+    return write(build_structure(case, sizes), path)
+
+
+def reference_stress(case: Case) -> float:
+    """About half of τ_cr, as a round number: there CalculiX is quick and skips no mode."""
+    from corruweb.analyses.buckling.solve import buckle
+
+    rough = buckle(replace(case, mesh=MeshSettings(tolerance=_ROUGH_TOLERANCE)))
+    return float(f"{rough.tau_cr_mpa / 2:.1e}")

@@ -1,0 +1,62 @@
+"""Solves the cases that a store lacks, for a study and for the validation alike."""
+
+from collections.abc import Callable, Generator, Iterable
+from contextlib import closing
+from typing import Any
+
+from corruweb.batch.pool import Task, TaskFailure
+from corruweb.batch.progress import progress_bar
+from corruweb.batch.store import ResultStore
+from corruweb.case.model import Case
+
+Record = dict[str, Any]
+Runner = Callable[[Callable[[Any], Any], Iterable[Task]], Generator[tuple[Any, Any], None, None]]
+
+
+class Batch:
+    """Hands each key's record to `receive`: the stored ones at once, and the others in `solve`.
+
+    A crash gives a record with only a `reason`. It is not stored, so the next run tries again.
+    """
+
+    def __init__(
+        self, keys: Iterable[str], store: ResultStore | None, receive: Callable[[str, Record], None]
+    ) -> None:
+        self._store, self._receive, self.reused = store, receive, 0
+        self.left: list[str] = []
+        for key in keys:
+            if store and (record := store.get(key)):
+                receive(key, record)
+                self.reused += 1
+            else:
+                self.left.append(key)
+
+    def solve(
+        self,
+        function: Callable[[Any], Record],
+        task_for: Callable[[str], Task],
+        runner: Runner,
+        *,
+        progress: bool = True,
+    ) -> None:
+        with (
+            closing(runner(function, map(task_for, self.left))) as outcomes,
+            progress_bar(self.reused + len(self.left), self.reused, shown=progress) as advance,
+        ):
+            for key, outcome in outcomes:
+                if isinstance(outcome, TaskFailure):
+                    outcome = {"reason": outcome.reason}
+                elif self._store:
+                    self._store.put(key, outcome)
+                self._receive(key, outcome)
+                advance()
+
+
+def expected_bytes(case: Case, *, collapse: bool) -> int:
+    from corruweb.analyses.collapse.mesh import collapse_bytes
+    from corruweb.model.memory import estimated_bytes
+
+    try:
+        return max(estimated_bytes(case), collapse_bytes(case) if collapse else 0)
+    except Exception:
+        return 0  # The worker meets the same error, where it fails this case alone.

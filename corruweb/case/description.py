@@ -1,0 +1,32 @@
+"""A case in words."""
+
+import textwrap
+from collections.abc import Iterator
+
+from corruweb.case.model import Case
+from corruweb.io.text import WIDTH
+
+
+def description(case: Case) -> str:
+    """One line of ASCII that tells a case from its neighbours."""
+    web, girder = case.resolved().web, case.girder
+    parts = [f"{web.profile.capitalize()} web {web.height:.10g} x {web.thickness:g} mm"]
+    if web.profile == "trapezoidal":
+        parts.append(f"flat {web.flat_width:g}, projection {web.inclined_projection:.5g}")
+    elif web.wavelength:
+        parts.append(f"wavelength {web.wavelength:g}")
+    sizes = {"depth": web.corrugation_depth, "bends": web.bend_radius, "radius": web.radius}
+    parts += [f"{name} {size:.10g}" for name, size in sizes.items() if size]
+    kind = "panel"
+    if girder:
+        kind = "cantilever" if girder.support == "cantilever" else "simply supported girder"
+    qualities = {"stiffened ": case.stiffeners, "tapered ": girder and girder.taper_angle}
+    kind = "".join(word for word, present in qualities.items() if present) + kind
+    edges = "" if girder else f", {case.supports.juncture} juncture"
+    return f"{', '.join(parts)}; {kind} {case.length:.6g} mm long{edges}"
+
+
+def heading(case: Case) -> Iterator[str]:
+    title = "".join(letter if letter.isprintable() else " " for letter in case.title)
+    yield from textwrap.wrap(title, WIDTH)
+    yield from description(case).split("; ")

@@ -1,0 +1,142 @@
+"""The names that a case's keys go by in a study or a table.
+
+Inside, a key is a dotted path: `web.height`, `stiffeners.2.width`. A ratio is two paths with a
+slash between them.
+"""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from functools import cache
+from typing import Any
+
+from corruweb.case.keys import Key, number
+from corruweb.case.model import TABLES, Case
+from corruweb.errors import InputError, Problem, suggestion
+
+_ALWAYS_DOTTED = ("stiffeners", "flange_material", "stiffener_material")
+_SYNONYMS = {
+    "youngsmodulus": "material.elastic_modulus",
+    "modulusofelasticity": "material.elastic_modulus",
+    "poissonsratio": "material.poisson",
+    "poissonratio": "material.poisson",
+    "yieldstress": "material.yield_strength",
+    "corrugationangle": "web.angle",
+}
+_RATIO: Key = number("a ratio", at_least=0).metadata["key"]
+DERIVED_LENGTHS = ("inclined_width", "widest_fold", "developed_length")
+
+
+def squashed(name: str) -> str:
+    """The name without its letter case, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).lower())
+
+
+@cache
+def column_names() -> dict[str, str]:
+    """Each path's name in results: the bare key where it is the first of that name."""
+    names: dict[str, str] = {}
+    for table, kind in TABLES.items():
+        for key in kind.known_keys():
+            path = f"stiffeners.1.{key}" if table == "stiffeners" else f"{table}.{key}"
+            names[path] = path if table in _ALWAYS_DOTTED or key in names.values() else key
+    return names
+
+
+@cache
+def spellings() -> dict[str, str]:
+    """The path for each squashed name that a user may write."""
+    paths = dict(_SYNONYMS)
+    for path, name in column_names().items():
+        short = path.replace("s.1.", ".").replace("_material.", ".")
+        paths |= {squashed(short): path, squashed(path.replace(".1.", ".")): path}
+        paths |= {squashed(path): path, squashed(name): path}
+    return paths
+
+
+def path_named(name: str) -> str | None:
+    """The path of a key, or of a ratio of two numeric keys."""
+    if name.count("/") == 1:
+        terms = [path_named(term) for term in name.split("/")]
+        numeric = [term for term in terms if term and key_at(term).numeric]
+        return "/".join(numeric) if len(set(numeric)) == 2 else None
+    numbered = re.fullmatch(r"stiffeners?([1-9]\d?)(\D+)", squashed(name))
+    if numbered and (first := spellings().get(f"stiffeners1{numbered[2]}")):
+        return first.replace(".1.", f".{numbered[1]}.")
+    return spellings().get(squashed(name))
+
+
+def path_of_key(name: str) -> str:
+    if "/" in name or not (path := path_named(name)):
+        plain = [key for key in column_names().values() if "." not in key]
+        raise InputError(Problem(name, f"{name} is not a key of a case. {suggestion(name, plain)}"))
+    return path
+
+
+def column_name(path: str) -> str:
+    return "/".join(column_names().get(term, term) for term in path.split("/"))
+
+
+@cache
+def key_at(path: str) -> Key:
+    table, *_, key = path.split(".")
+    return _RATIO if "/" in path else TABLES[table].known_keys()[key]
+
+
+def checked_value(path: str, value: Any) -> Any:
+    """The value as a case holds it. The ValueError is a whole sentence."""
+    # A table's cells are all floats, and a message should show -2 as the user wrote it.
+    whole = isinstance(value, float) and value.is_integer() and abs(value) < 1e15
+    return key_at(path).read(column_name(path), int(value) if whole else value)
+
+
+def in_case_order(paths: set[str]) -> list[str]:
+    """Keys in the order of the case file, then ratios."""
+    order = {path: index for index, path in enumerate(column_names())}
+
+    def place(path: str) -> tuple[Any, ...]:
+        numbered = re.fullmatch(r"stiffeners\.(\d+)\.(\w+)", path)
+        if numbered:
+            first = min(index for name, index in order.items() if name.startswith("stiffeners."))
+            return first, int(numbered[1]), order.get(f"stiffeners.1.{numbered[2]}", 0), path
+        return order.get(path, len(order)), 0, 0, path
+
+    return sorted(paths, key=place)
+
+
+def flattened(data: dict[str, Any]) -> dict[str, Any]:
+    """A case's tables as one value for each path."""
+    tables = {name: table for name, table in data.items() if isinstance(table, dict)}
+    if isinstance(data.get("stiffeners"), list):
+        tables |= {f"stiffeners.{n}": table for n, table in enumerate(data["stiffeners"], 1)}
+    elif "stiffeners" in tables:
+        tables["stiffeners.1"] = tables.pop("stiffeners")
+    return {
+        f"{name}.{key}": value
+        for name, table in tables.items()
+        if isinstance(table, dict)
+        for key, value in table.items()
+    }
+
+
+def rounded(value: float, figures: int = 12) -> float:
+    """Without the last bits, which differ between platforms and do not survive a spreadsheet."""
+    return float(f"{value:.{figures}g}")
+
+
+def inputs_of(case: Case) -> dict[str, Any]:
+    """The resolved case under its column names: height, flange_material.poisson, …"""
+    return {column_name(path): value for path, value in flattened(case.to_dict()).items()}
+
+
+@cache
+def unit_of(name: str) -> str:
+    if name in DERIVED_LENGTHS:
+        return "mm"
+    if path := path_named(name):
+        return key_at(path).unit
+    return "MPa" if name.endswith("_mpa") else ""
+
+
+def known_names(table: Sequence[Mapping[str, Any]]) -> list[str]:
+    return list(dict.fromkeys(name for quantities in table for name in quantities))

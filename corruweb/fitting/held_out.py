@@ -1,0 +1,113 @@
+"""The distinct cases of a table, and the seeded choice of those that a fit never sees."""
+
+import hashlib
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from statistics import geometric_mean
+from typing import Any
+
+from corruweb.case.model import Case
+from corruweb.case.names import inputs_of, unit_of
+from corruweb.case.settings import MeshSettings
+from corruweb.fitting.quantities import Quantities, Ratio
+from corruweb.fitting.selection import Table
+from corruweb.studies.rows import Row
+
+# Other ways of saying what the remaining keys already say.
+_RESTATED = ("preset", "angle", "waves", "length", "wavelength")
+# A correction holds for the proportions it was fitted on, whether or not it names them.
+_PROPORTIONS = (
+    "height/corrugation_depth",
+    "corrugation_depth/thickness",
+    "height/thickness",
+    "flat_width/inclined_width",
+    "angle",
+    "length/height",
+    "radius/height",
+    "flange_thickness/thickness",
+    "taper_angle",
+)
+
+
+@dataclass(frozen=True)
+class DistinctCase:
+    """The rows `numbers` as one `row`. `disagreement` is the spread of FE/formula among them."""
+
+    key: str
+    row: Row
+    numbers: tuple[int, ...]
+    ratios: Mapping[str, float]
+    proportions: Mapping[str, float]
+    disagreement: float
+
+
+def distinct_cases(
+    table: Table, formula: str, ratios: Sequence[Ratio], *, collapse: bool
+) -> list[DistinctCase]:
+    """Repeats become one case, so that they neither leak into a test nor narrow an interval."""
+    repeats: dict[str, Table] = defaultdict(list)
+    # Proportions stay out of the key, so that fits in different ratios share one test.
+    others = [ratio for ratio in ratios if not ratio.is_a_proportion]
+    for row, quantities in table:
+        values = sorted(f"{ratio(quantities):.6g}" for ratio in others)
+        key = " ".join([likeness(row.case, collapse=collapse), *values])
+        repeats[key].append((row, quantities))
+    return [_merged(key, rows, formula, ratios) for key, rows in repeats.items()]
+
+
+def _merged(key: str, rows: Table, formula: str, ratios: Sequence[Ratio]) -> DistinctCase:
+    first, quantities = rows[0]
+    to_fe = [row.ratio_to_fe(formula) for row, _ in rows]
+    stress = first.formulas[formula].tau_mpa / geometric_mean(to_fe)
+    return DistinctCase(
+        key=key,
+        row=replace(first, tau_mpa=stress) if len(rows) > 1 else first,
+        numbers=tuple(row.number for row, _ in rows),
+        ratios={ratio.name: ratio(quantities) for ratio in ratios},
+        proportions=_proportions(quantities),
+        disagreement=max(to_fe) / min(to_fe) - 1,
+    )
+
+
+def _proportions(quantities: Quantities) -> dict[str, float]:
+    values = {name: Ratio.of(name)(quantities) for name in _PROPORTIONS}
+    return {name: value for name, value in values.items() if math.isfinite(value)}
+
+
+def likeness(case: Case, *, collapse: bool) -> str:
+    """A key that is equal for two cases whose FE/formula must be equal by similarity.
+
+    They are the same structure under another title, on another mesh or at another scale. In
+    buckling, another modulus or yield strength makes no difference either.
+    """
+    web, modulus = case.web, case.material.elastic_modulus
+    inputs: dict[str, Any] = {
+        name: value
+        for name, value in inputs_of(case).items()
+        if name not in _RESTATED and name not in MeshSettings.known_keys()
+    }
+    inputs["length"] = case.length
+    if web.profile != "trapezoidal":
+        inputs["wavelength"] = web.wavelength
+    scales = {"mm": web.thickness, "MPa": modulus}
+    parts = []
+    for name, value in sorted(inputs.items()):
+        unit = unit_of(name)
+        if not value or (unit == "MPa" and not collapse and "elastic_modulus" not in name):
+            continue
+        if isinstance(value, int | float):
+            value = f"{value / scales.get(unit, 1):.6g}"
+        parts.append(f"{name}={value}")
+    return " ".join(parts)
+
+
+def held_out(keys: Sequence[str], share: float, seed: int) -> set[str]:
+    """A share of the keys. The choice depends on neither their order nor a library's version."""
+    shuffled = sorted(keys, key=lambda key: hashlib.sha256(f"{seed} {key}".encode()).digest())
+    return set(shuffled[: held_out_count(len(keys), share)])
+
+
+def held_out_count(cases: int, share: float) -> int:
+    return max(1, int(share * cases + 0.5)) if share else 0

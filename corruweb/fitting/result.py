@@ -1,0 +1,110 @@
+"""What `fit` returns."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from corruweb.errors import InputError
+from corruweb.fitting.correction import Correction
+from corruweb.io.spreadsheets import data_frame
+from corruweb.studies.agreement import Agreement, comparison_tables
+from corruweb.studies.rows import Row
+from corruweb.version import __version__
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+FIT_SCHEMA = 1
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class FitResult:
+    """What `fit` returns.
+
+    Attributes
+    ----------
+    analysis : str
+        Whether the table holds buckle or collapse results.
+    conditions : tuple of str
+        The conditions that chose the rows.
+    rows_used, left_out : int, and dict
+        How many rows were used, and how many were not, by reason.
+    comparison : tuple of Agreement
+        The statistics of formula/FE, for each formula and mode.
+    correction : Correction or None
+        The fitted power law, if one was asked for.
+    warnings : tuple of str
+        Doubts about the rows or the fit. They are not printed.
+    """
+
+    analysis: str
+    conditions: tuple[str, ...]
+    left_out: Mapping[str, int]
+    comparison: tuple[Agreement, ...]
+    correction: Correction | None
+    warnings: tuple[str, ...]
+    _rows: tuple[Row, ...]
+    _source: str = field(default="", compare=False)
+
+    @property
+    def rows_used(self) -> int:
+        return len(self._rows)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `corruweb fit --json` prints."""
+        correction = self.correction
+        return {
+            "schema": FIT_SCHEMA,
+            "version": __version__,
+            "analysis": self.analysis,
+            "conditions": list(self.conditions),
+            "rows_used": self.rows_used,
+            "left_out": dict(self.left_out),
+            "comparison": [asdict(item) for item in self.comparison],
+            "correction": correction and {"equation": correction.equation, **asdict(correction)},
+            "warnings": list(self.warnings),
+        }
+
+    def summary(self) -> str:
+        """The text that `corruweb fit` prints."""
+        from corruweb.fitting.summary import summary_text
+
+        return summary_text(self)
+
+    def plot(self) -> Figure:
+        """The fitted correction, or else the main formulas against FE, as a matplotlib figure."""
+        from corruweb.fitting.report import correction_figure
+        from corruweb.studies.report.comparison import parity_figure
+
+        if not self.comparison:
+            raise InputError("no formula applies to these rows, so there is nothing to plot.")
+        return correction_figure(self.correction) if self.correction else parity_figure(self._rows)
+
+    def to_frame(self) -> Any:
+        """`comparison` as a pandas DataFrame, with a row for each formula and mode."""
+        return data_frame(map(asdict, self.comparison))
+
+    def save(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Write to `folder` what `corruweb fit --out` writes, and return the files."""
+        from corruweb.fitting.report import write_fit
+
+        return write_fit(self, Path(folder))
+
+    def __repr__(self) -> str:
+        corrected = f", a correction to {self.correction.formula}" if self.correction else ""
+        return f"<FitResult: {self.rows_used} rows{corrected}>"
+
+    def _repr_html_(self) -> str:
+        from corruweb.fitting.report import opening
+        from corruweb.fitting.summary import error_table
+
+        document = opening(self)
+        if self.correction:
+            document.table(*error_table(self.correction, self._rows))
+        for table in () if self.correction else comparison_tables(self.comparison)[:1]:
+            document.table(*table)
+        return document.fragment()

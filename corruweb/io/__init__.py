@@ -1,0 +1,1 @@
+"""Files, tables, text, the HTML page and the plot style. Nothing here knows of webs."""

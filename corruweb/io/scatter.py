@@ -1,0 +1,81 @@
+"""Scatter plots that read well with three points or ten thousand."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from corruweb.io.plot_style import GREY, MARKERS, MODE_COLOURS, new_plots
+
+_MOST_VECTOR_POINTS = 1000
+_LOGARITHMIC_SPAN = 15
+
+
+def plot_grid(count: int, most_columns: int = 3) -> tuple[Figure, list[Axes]]:
+    columns = 2 if count == 4 else min(count, most_columns)
+    rows = math.ceil(count / columns)
+    width, height = {1: (5.2, 3.5), 2: (7.0, 2.8)}.get(columns, (7.0, 2.3))
+    figure, grid = new_plots(rows, columns, width, height * rows + 0.3)
+    figure.set_layout_engine("constrained", hspace=0.07, wspace=0.05)
+    for spare in grid[count:]:
+        spare.remove()
+    return figure, grid[:count]
+
+
+def dots(axes: Axes, x: Sequence[Any], y: Sequence[float], total: int, **style: Any) -> None:
+    """Some of the `total` points of a plot. Thousands become an image, to keep the file small."""
+    size = 5 if total <= 30 else 3.5 if total <= 300 else 2.2 if total <= 2000 else 1.3
+    crowded = total > _MOST_VECTOR_POINTS
+    alpha = 0.5 if crowded else 0.85
+    axes.plot(x, y, linestyle="none", ms=size, mew=0, alpha=alpha, rasterized=crowded, **style)
+
+
+def dots_by_mode(axes: Axes, x: Sequence[Any], y: Sequence[float], modes: Sequence[str]) -> None:
+    known = list(MODE_COLOURS)
+    for mode in [*known, *sorted(set(modes) - set(known))]:
+        if chosen := [index for index, other in enumerate(modes) if other == mode]:
+            dots(
+                axes,
+                [x[index] for index in chosen],
+                [y[index] for index in chosen],
+                len(modes),
+                color=MODE_COLOURS.get(mode, GREY),
+                marker=MARKERS[known.index(mode) if mode in known else len(known)],
+                label=mode,
+            )
+
+
+def shared_legend(figure: Figure) -> None:
+    """One legend above all the plots. Its labels may be a user's text."""
+    lines = {str(line.get_label()): line for axes in figure.axes for line in axes.lines}
+    named = {label: line for label, line in lines.items() if not label.startswith("_child")}
+    if named:
+        columns = max(1, min(len(named), 80 // (6 + max(map(len, named)))))
+        legend = figure.legend(
+            named.values(), named, loc="outside upper center", ncols=columns, frameon=False
+        )
+        for text, line in zip(legend.get_texts(), legend.get_lines(), strict=True):
+            text.set_fontsize(9)
+            line.set(markersize=5, alpha=1)
+
+
+def logarithmic_if_wide(axes: Axes, which: str, values: Sequence[float]) -> None:
+    low, high = min(values), max(values)
+    if low > 0 and high > _LOGARITHMIC_SPAN * low:
+        axes.set(**{f"{which}scale": "log"})
+        axis = axes.xaxis if which == "x" else axes.yaxis
+        axis.set_major_locator(LogLocator(subs=(1, 3) if high < 100 * low else (1,)))
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axis.set_minor_formatter(NullFormatter())
+
+
+def equality_line(axes: Axes, values: Sequence[float]) -> None:
+    """The same scale on both axes, and the line above which a formula is unsafe."""
+    ends = (min(values) / 1.08, max(values) * 1.08)
+    axes.plot(ends, ends, color="black", linewidth=0.7)
+    for which in "xy":
+        logarithmic_if_wide(axes, which, values)
+    axes.set(xlim=ends, ylim=ends)

@@ -1,0 +1,128 @@
+"""The header and the rows of a table, found among titles, notes and empty lines."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from corruweb.errors import InputError, suggestion
+from corruweb.io.grids import Cell, Grid, read_grids
+from corruweb.io.units import is_unit
+
+_HEADER_WITHIN = 50
+
+
+class Row(NamedTuple):
+    """`number` is the row as a spreadsheet shows it, and `cells` is as long as the header.
+
+    `surplus` counts the cells that the line had beyond the header's, or lacked if negative.
+    """
+
+    number: int
+    cells: tuple[Cell, ...]
+    surplus: int = 0
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`delimiter` is empty for a workbook. An empty cell is "", and text is trimmed."""
+
+    header: tuple[str, ...]
+    rows: tuple[Row, ...]
+    delimiter: str
+
+
+def read_sheet(path: Path, *, known: Callable[[str], bool], sheet: str | None = None) -> Sheet:
+    """The table whose header has the most `known` names. `sheet` picks a workbook's sheet."""
+    grids = _named(read_grids(path), sheet, path)
+    found = [(*_header_line(grid, known), grid) for grid in grids]
+    score, line, grid = max(found, key=_plausibility)
+    rivals = [other.name for count, _, other in found if other.name and 2 * count > score]
+    if len(rivals) > 1:
+        raise InputError(
+            f"{path} has a table on several sheets: {', '.join(rivals)}. Choose one with --sheet."
+        )
+    if not any(any(map(_filled, cells)) for cells in grid.lines):
+        raise InputError(f"{path} is empty. Give a header row, and a row for each case.")
+    if not score:
+        raise InputError(
+            f"{path} has no header row with known column names. Name the columns as the keys "
+            "of a case file: flat_width, height, thickness and so on."
+        )
+    if grid.flaw:
+        raise InputError(f"{path}, {grid.flaw}")
+    return _table_at(grid, line)
+
+
+def _named(grids: list[Grid], sheet: str | None, path: Path) -> list[Grid]:
+    if sheet is None:
+        return [grid for grid in grids if not grid.hidden] or grids
+    if not grids[0].name:
+        raise InputError(f"{path} is not a workbook, so it has no sheets. Leave out --sheet.")
+    chosen = [grid for grid in grids if grid.name.strip().lower() == sheet.strip().lower()]
+    if not chosen:
+        names = [grid.name for grid in grids]
+        raise InputError(f"{path} has no sheet {sheet}. {suggestion(sheet, names)}")
+    return chosen
+
+
+def _plausibility(candidate: tuple[int, int, Grid]) -> tuple[int, int]:
+    """In a table of one column, only the rows can show that a comma is no delimiter."""
+    score, line, grid = candidate
+    return score, -sum(len(cells) > len(grid.lines[line]) for cells in grid.lines)
+
+
+def _header_line(grid: Grid, known: Callable[[str], bool]) -> tuple[int, int]:
+    """The best line's count of known names, and its index."""
+    lines = [(index, cells) for index, cells in enumerate(grid.lines) if any(map(_filled, cells))]
+    scores = [
+        (sum(isinstance(cell, str) and known(cell) for cell in filter(_filled, cells)), index)
+        for index, cells in lines[:_HEADER_WITHIN]
+    ]
+    # A title above the table may be a known name too, but it stands alone.
+    return max(scores, key=lambda s: (s[0], any(grid.lines[s[1]][1:])), default=(0, 0))
+
+
+def _table_at(grid: Grid, line: int) -> Sheet:
+    titles = grid.lines[line]
+    body = [
+        (number, cells)
+        for number, cells in enumerate(grid.lines[line + 1 :], line + 2)
+        if any(map(_filled, cells)) and cells != titles and not _is_comment(cells)
+    ]
+    names = [" ".join(str(title).split()) for title in titles]
+    if not grid.delimiter:
+        names += [""] * (max((len(cells) for _, cells in body), default=0) - len(names))
+    if body and (units := _units_row(body[0][1], titles)):
+        del body[0]
+        names = [f"{name} ({units[i]})" if i in units else name for i, name in enumerate(names)]
+    width = max(index for index, name in enumerate(names, 1) if name)
+    used = [
+        index
+        for index, name in enumerate(names)
+        if name or any(index < len(cells) and _filled(cells[index]) for _, cells in body)
+    ]
+    rows = []
+    for number, cells in body:
+        spilled = any(map(_filled, cells[len(names) :]))
+        surplus = len(cells) - len(names) if spilled else min(len(cells) - width, 0)
+        kept = tuple(cells[index] if index < len(cells) else "" for index in used)
+        rows.append(Row(number, kept, surplus if grid.delimiter else 0))
+    header = tuple(names[index] or f"column {index + 1}" for index in used)
+    return Sheet(header, tuple(rows), grid.delimiter)
+
+
+def _units_row(cells: list[Cell], titles: list[Cell]) -> dict[int, str]:
+    """Each column's unit, if the line under the header holds nothing else."""
+    units = {i: str(c).strip("()[]") for i, c in enumerate(cells) if _filled(c) and c not in titles}
+    return units if all(map(is_unit, units.values())) else {}
+
+
+def _filled(cell: Cell) -> bool:
+    return cell != ""
+
+
+def _is_comment(cells: list[Cell]) -> bool:
+    first = str(cells[0])
+    marked = first.startswith("```") or (first.startswith("#") and " " in first)
+    return marked and not any(map(_filled, cells[1:]))

@@ -1,0 +1,86 @@
+"""A case's plates: their shapes for the mesher, and their thicknesses and materials."""
+
+import math
+
+from corruweb.case.girder import Girder
+from corruweb.case.material import Material
+from corruweb.case.model import Case
+from mesher import shapes
+from mesher.shapes import Flanges, HorizontalStiffener, Shape, VerticalStiffener
+
+_LARGEST_ANGLE = math.radians(60)
+_LARGEST_FACET_ANGLE = math.radians(15)
+_FLANGE_GROWTH = 3.0
+_STOCKY_OUTSTAND = 6  # thicknesses
+
+
+def shape_of(case: Case) -> Shape:
+    verticals, horizontals = [], []
+    for number, stiffener in enumerate(case.stiffeners, start=1):
+        part, width = _stiffener_part(number), stiffener.width
+        for side in stiffener.signs:
+            if stiffener.position is None:
+                verticals.append(VerticalStiffener(part=part, side=side, width=width))
+            else:
+                level = 1 - stiffener.position / case.web.height
+                horizontals.append(
+                    HorizontalStiffener(part=part, side=side, width=width, level=level)
+                )
+    faceted = case.mesh.element in ("mitc4", "dkt") or case.mesh.order == 1
+    return Shape(
+        profile=case.web.shape,
+        length=case.length,
+        height=case.web.height,
+        radius=case.web.radius,
+        flanges=_flanges(case.girder) if case.girder else None,
+        verticals=tuple(verticals),
+        horizontals=tuple(horizontals),
+        split_inclined=case.supports.longitudinal == "inclined-midpoints",
+        largest_angle=_LARGEST_FACET_ANGLE if faceted else _LARGEST_ANGLE,
+        **_flange_grading(case),
+    )
+
+
+def _flange_grading(case: Case) -> dict[str, float]:
+    """A fixed mesh is even. `auto` spends no cells on a flange that is too stocky to bend."""
+    if case.girder is None or case.mesh.element != "auto":
+        return {}
+    thinnest = min(flange.thickness for flange in case.girder.distinct_flanges())
+    return {"flange_cell": _STOCKY_OUTSTAND * thinnest, "flange_growth": _FLANGE_GROWTH}
+
+
+def _flanges(girder: Girder) -> Flanges:
+    cantilever, level = girder.support == "cantilever", (0.0, 0.0)
+    # The moment is largest at a mid-span load, or at a cantilever's root.
+    deep_at_load = (girder.taper_case in ("I", "II")) != cantilever
+    top_inclined = (girder.taper_case in ("I", "IV")) != cantilever
+    lost = (girder.depth_lost, 0.0) if deep_at_load else (0.0, girder.depth_lost)
+    return Flanges(
+        top_width=girder.top_flange.width,
+        bottom_width=girder.bottom_flange.width,
+        cantilever=cantilever,
+        top_drop=lost if top_inclined else level,
+        bottom_rise=level if top_inclined else lost,
+    )
+
+
+def _stiffener_part(number: int) -> str:
+    return f"stiffener_{number}"
+
+
+def plates_of(case: Case) -> dict[str, tuple[float, Material]]:
+    """The thickness and material of each part."""
+    flange_steel = case.flange_material or case.material
+    stiffener_steel = case.stiffener_material or case.material
+    plates = {shapes.WEB: (case.web.thickness, case.material)}
+    for number, stiffener in enumerate(case.stiffeners, start=1):
+        plates[_stiffener_part(number)] = (stiffener.thickness, stiffener_steel)
+    if girder := case.girder:
+        usual = girder.usual_stiffener_thickness
+        plates |= {
+            shapes.TOP_FLANGE: (girder.top_flange.thickness, flange_steel),
+            shapes.BOTTOM_FLANGE: (girder.bottom_flange.thickness, flange_steel),
+            shapes.END_STIFFENERS: (girder.end_stiffener_thickness or usual, stiffener_steel),
+            shapes.LOAD_STIFFENER: (girder.load_stiffener_thickness or usual, stiffener_steel),
+        }
+    return plates

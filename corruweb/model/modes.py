@@ -1,0 +1,84 @@
+"""Name a buckling mode from its shape. docs/modes.md explains the measures."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from corruweb.model.structure import Structure
+from corruweb.model.supports import X, Z
+from fem.arrays import Floats
+from fem.statics import cell_forces
+from mesher.named_mesh import NamedMesh
+from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE, WEB
+
+LOCAL_BELOW = 0.25  # the fold lines move a third as far as the folds bulge
+GLOBAL_ABOVE = 0.8  # a sine wave whose half-wave spans two folds
+
+
+class ModeKind(NamedTuple):
+    """`mode` is local, interactive or global for the web; else flange, stiffener or sideways."""
+
+    mode: str
+    part: str
+    fold_line_ratio: float | None
+
+
+def classify(structure: Structure, shape: Floats) -> ModeKind:
+    """`shape` is (node, 6) in global axes."""
+    part = buckled_part(structure, shape)
+    if part != "web":
+        return ModeKind("sideways" if part == "girder" else part, part, None)
+    if structure.case.web.profile == "flat":
+        return ModeKind("local", "web", 0.0)
+    ratio = fold_line_ratio(structure.named, shape)
+    mode = "local" if ratio < LOCAL_BELOW else "global" if ratio > GLOBAL_ABOVE else "interactive"
+    return ModeKind(mode, "web", ratio)
+
+
+def buckled_part(structure: Structure, shape: Floats) -> str:
+    """web, flange, stiffener or girder: the one that moves most against what supports it."""
+    named, moved = structure.named, shape[:, :3]
+    if not named.outstands:
+        return "web"
+    peaks = {"web": _peak(_web_motion(named, shape)), "flange": 0.0, "stiffener": 0.0}
+    peaks["girder"] = _peak(moved[named.nodes("top", "bottom")][:, [X, Z]])
+    for name, (nodes, roots, _) in named.outstands.items():
+        peaks[_kind(name)] = max(peaks[_kind(name)], _peak(moved[nodes] - moved[roots]))
+    part = max(peaks, key=peaks.__getitem__)
+    if part in ("web", "girder"):
+        return part
+    # A buckling web can swing a plate farther than it moves itself, but without straining it.
+    energies = _strain_energies(structure, shape)
+    return part if energies[part] > energies["web"] else "web"
+
+
+def _kind(part_name: str) -> str:
+    return {WEB: "web", TOP_FLANGE: "flange", BOTTOM_FLANGE: "flange"}.get(part_name, "stiffener")
+
+
+def _peak(motion: Floats) -> float:
+    return float(np.sqrt(np.square(motion).sum(axis=-1).max()))
+
+
+def _strain_energies(structure: Structure, shape: Floats) -> dict[str, float]:
+    mesh = structure.model.mesh
+    (block,) = mesh.blocks
+    in_cells = np.sum(cell_forces(structure.model, block, shape) * shape[block.cells], axis=(1, 2))
+    energies = dict.fromkeys(("web", "flange", "stiffener"), 0.0)
+    for name, energy in zip(mesh.part_names, np.bincount(block.parts, in_cells), strict=True):
+        energies[_kind(name)] += energy / 2
+    return energies
+
+
+def _web_motion(named: NamedMesh, shape: Floats) -> Floats:
+    """The web's horizontal displacements, relative to the chord from its bottom to its top."""
+    motion = shape[named.nodes(WEB)][:, [X, Z]]
+    return motion - named.between_edges(motion)
+
+
+def fold_line_ratio(named: NamedMesh, shape: Floats) -> float:
+    """0 when the fold lines stand still, and 1 when the folds between them stay straight."""
+    motion = _web_motion(named, shape)
+    with_fold_lines = named.between_fold_lines(motion)
+    sway, bulge = named.web_norm(with_fold_lines), named.web_norm(motion - with_fold_lines)
+    return sway / (sway + bulge) if sway else 0.0

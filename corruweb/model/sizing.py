@@ -1,0 +1,110 @@
+"""Chooses a mesh from the fold width and the expected wavelength of the mode."""
+
+import math
+from dataclasses import replace
+from itertools import accumulate, pairwise
+
+from corruweb.case.model import Case
+from corruweb.errors import InputError
+from corruweb.formulas.global_buckling import easley_stress
+from corruweb.formulas.local_buckling import plate_stress
+from corruweb.formulas.webs import Webs
+from mesher.profiles import Flat
+from mesher.shapes import ElementSizes
+
+_PER_FOLD = 6
+_ACROSS_FLAT_WEB = 24
+_MOST_ROWS = 1_000_000
+_GROWTH = 2.5
+# Under this share of the local stress, a local mode cannot govern.
+_LONG_WAVES_ONLY = 0.6
+
+
+def element_sizes(case: Case) -> ElementSizes:
+    """The case's fixed mesh, or the cells of `auto` at order 4."""
+    settings = case.mesh
+    if settings.element == "auto":
+        return auto_sizes(case, expected_stress(case))
+    order = (settings.order or 4) if settings.element == "mitc" else 1
+    shape, height = case.web.shape, case.web.height
+    per_fold = settings.per_fold
+    if isinstance(shape, Flat):
+        size = min(height, case.length) / math.ceil(_ACROSS_FLAT_WEB / order)
+        if per_fold or settings.over_height:
+            size = case.length / per_fold if per_fold else height / (settings.over_height or 1)
+    else:
+        per_fold = per_fold or math.ceil(_PER_FOLD / order)
+        size = min(shape.widest_fold, height) / per_fold
+    if settings.size:
+        size, per_fold = settings.size, None
+    rows = settings.over_height or max(2, round(height / size))
+    return ElementSizes(
+        rows=_evenly(rows),
+        size=size,
+        per_fold=per_fold,
+        order=order,
+        triangles=settings.element == "dkt",
+    )
+
+
+def _evenly(rows: int) -> tuple[float, ...]:
+    if rows > _MOST_ROWS:
+        raise InputError(
+            f"the model is too large for memory: {rows:,} elements over the height, where the "
+            f"limit is {_MOST_ROWS:,}. Check the units, or use a coarser mesh."
+        )
+    return tuple(row / rows for row in range(rows + 1))
+
+
+def _fold_width(case: Case) -> float:
+    shape = case.web.shape
+    return min(math.inf if isinstance(shape, Flat) else shape.widest_fold, case.length)
+
+
+def local_stress(case: Case) -> float:
+    """The stress of the widest fold as a long hinged plate. No local mode is much lower."""
+    return float(plate_stress(Webs.of(case), 5.34, _fold_width(case)))
+
+
+def expected_stress(case: Case) -> float:
+    """A global stress on the high side: Easley's, for clamped edges."""
+    return math.inf if case.web.profile == "flat" else float(easley_stress(Webs.of(case), 68.4))
+
+
+def auto_sizes(case: Case, stress: float) -> ElementSizes:
+    """One cell across a fold, and rows fine enough for any mode at or under this stress."""
+    height = case.web.height
+    size = min(_fold_width(case), height / 2, case.length / 2)
+    tallest = height / 3
+    if stress > _LONG_WAVES_ONLY * local_stress(case):
+        tallest = min(tallest, 2 * size)  # a local half-wave is 1.25 folds long
+    if stress > 2 * local_stress(case) and any(s.direction == "vertical" for s in case.stiffeners):
+        tallest = min(tallest, size)  # they halve the fold, and so the half-wave
+    rows = _graded(size / height, tallest / height)
+    if case.supports.juncture == "clamped-flats":  # singular where each clamp ends
+        rows = tuple(sorted([*rows, rows[1] / 5, 1 - rows[1] / 5]))
+    return ElementSizes(rows=rows, size=size, order=4)
+
+
+def halved(case: Case, sizes: ElementSizes, times: int) -> ElementSizes:
+    """Cells half the size, and thinner layers along the edges down to the web's thickness."""
+    web = case.web
+    for _ in range(times):
+        edge, inner = sizes.rows[1], sizes.rows[1:-1]
+        layers = [y for y in (edge / 3.5, edge / 14) if y * web.height > web.thickness / 2]
+        middles = [(low + high) / 2 for low, high in pairwise(inner) if high - low > edge / 2]
+        rows = sorted([*sizes.rows, *middles, *layers, *(1 - y for y in layers)])
+        end_layer = max((sizes.end_layer or sizes.size / 3) / 4, web.thickness)
+        sizes = replace(sizes, rows=tuple(rows), size=sizes.size / 2, end_layer=end_layer)
+    return sizes
+
+
+def _graded(first: float, tallest: float) -> tuple[float, ...]:
+    """Rows that grow from each edge, where the juncture disturbs the folds."""
+    edge: list[float] = []
+    while first < tallest and 2 * (sum(edge) + first) + first * _GROWTH**0.5 < 1:
+        edge.append(first)
+        first *= _GROWTH
+    near_edge, middle = [0.0, *accumulate(edge)], 1 - 2 * sum(edge)
+    inner = _evenly(math.ceil(middle / tallest - 1e-9))[1:-1]
+    return (*near_edge, *(sum(edge) + middle * y for y in inner), *(1 - y for y in near_edge[::-1]))

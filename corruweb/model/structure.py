@@ -1,0 +1,68 @@
+"""A case as a finite-element model: meshed, supported and loaded."""
+
+from dataclasses import dataclass
+
+from corruweb.case.material import Material
+from corruweb.case.model import Case
+from corruweb.errors import AnalysisError, InputError, Problem
+from corruweb.model.geometry import plates_of, shape_of
+from corruweb.model.loads import ReferenceLoad, reference_load
+from corruweb.model.supports import supports
+from fem.model import Model, Section
+from mesher.counting import count_shape
+from mesher.errors import GmshError, ShapeError
+from mesher.named_mesh import NamedMesh
+from mesher.shapes import ElementSizes
+
+_UNMESHABLE = {
+    "flange": Problem(
+        "girder.flange_width",
+        "flange_width leaves too little flange beside the folds to mesh. Widen the flanges.",
+    ),
+    "vertical": Problem(
+        "stiffeners.width",
+        "the width of the vertical stiffeners crowds them too closely on these folds to join "
+        "them to the flanges. Reduce it.",
+    ),
+    "horizontal": Problem(
+        "stiffeners.width",
+        "the horizontal stiffeners cannot be meshed in these troughs. Change their width.",
+    ),
+}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Structure:
+    """`materials` follows the mesh's `part_names`, as the model's sections do.
+
+    `named` finds nodes and cells by name. It keeps the perfect shape when `model` is imperfect.
+    """
+
+    case: Case
+    sizes: ElementSizes
+    model: Model
+    load: ReferenceLoad
+    materials: tuple[Material, ...]
+    named: NamedMesh
+
+
+def count_cells(case: Case, sizes: ElementSizes) -> tuple[int, int]:
+    """About how many cells the mesh has, in all and in one cross-section, without meshing."""
+    return count_shape(shape_of(case), sizes)
+
+
+def build_structure(case: Case, sizes: ElementSizes) -> Structure:
+    try:
+        named = NamedMesh(shape_of(case), sizes)
+    except GmshError as error:
+        raise AnalysisError(str(error)) from None
+    except ShapeError as error:
+        raise InputError(_UNMESHABLE[error.culprit]) from None
+    mesh, plates, load = named.mesh, plates_of(case), reference_load(case)
+    parts = [plates[name] for name in mesh.part_names]
+    sections = tuple(Section(t, steel.elastic_modulus, steel.poisson) for t, steel in parts)
+    model = Model(mesh, sections, load=load.nodal_forces(mesh), **supports(case, named)._asdict())
+    materials = tuple(steel for _, steel in parts)
+    return Structure(
+        case=case, sizes=sizes, model=model, load=load, materials=materials, named=named
+    )

@@ -1,0 +1,104 @@
+"""The supports of a panel and of a girder."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from corruweb.case.model import Case
+from corruweb.errors import InputError, Problem
+from fem.arrays import Flags, Floats
+from mesher.named_mesh import NamedMesh
+from mesher.plan import Points
+
+X, Y, Z, ABOUT_X, ABOUT_Y, ABOUT_Z = range(6)
+
+
+class Constraints(NamedTuple):
+    """As the fields of `fem.model.Model`."""
+
+    constrained: Flags
+    axes: Floats | None = None
+    constrained_in_mode: Flags | None = None
+
+
+def supports(case: Case, named: NamedMesh) -> Constraints:
+    points, girder = named.mesh.points, case.girder
+    constrained = np.zeros((len(points), 6), dtype=bool)
+    if girder is None:
+        return _panel(case, named, constrained)
+    # Reactions enter along the lines where the web meets the bearing stiffeners.
+    if girder.support == "cantilever":
+        constrained[named.nodes("start_section")] = True
+    else:
+        ends = named.nodes("start", "end")
+        constrained[ends, Y] = constrained[ends, Z] = True
+        # One node stops the sliding. It carries no force, so it need not be spread.
+        constrained[np.intersect1d(named.nodes("start"), named.nodes("bottom")), X] = True
+    if girder.lateral_restraint == "top-flange":
+        # One edge only. Constraining the whole width would stop the flange from spreading under
+        # its compression, and that false transverse stress can halve the buckling load.
+        constrained[named.nodes("top_flange_edge"), Z] = True
+    elif girder.lateral_restraint == "load-point":
+        constrained[named.nodes("load"), Z] = True
+    radius = case.web.radius
+    return Constraints(constrained, centre_line_axes(points, radius) if radius else None)
+
+
+def _panel(case: Case, named: NamedMesh, constrained: Flags) -> Constraints:
+    juncture, points = case.supports.juncture, named.mesh.points
+    ends, junctures = named.nodes("start", "end"), named.nodes("top", "bottom")
+    constrained[ends, Z] = constrained[junctures, Z] = constrained[named.nodes("start"), Y] = True
+    _constrain_lengthwise(constrained, case.supports.longitudinal, named)
+    if juncture == "clamped-flats":
+        # On an inclined fold θx is partly a rotation in the fold's own plane, which a line
+        # cannot resist: as the mesh is refined, such a fold tends to a hinge. This is that limit.
+        constrained[np.intersect1d(junctures, named.nodes("flats")), ABOUT_X] = True
+    elif juncture != "simple":
+        constrained[junctures, ABOUT_X] = True
+    constrained[ends, ABOUT_Y] = juncture != "simple"
+    follows_folds = juncture in ("clamped", "embedded") and case.web.profile != "flat"
+    axes = centre_line_axes(points, case.web.radius) if case.web.radius or follows_folds else None
+    if follows_folds and axes is not None:
+        # The clamp acts about the edge's own line. A kink lies on two such lines.
+        axes[junctures, 1] = axes_along(named.directions[junctures])
+        kinks = np.intersect1d(junctures, named.nodes("kinks"))
+        constrained[kinks, ABOUT_Z] = True
+        # Any horizontal pair of axes will do there, and the same pair keeps like cells alike.
+        axes[kinks, 1] = axes[kinks, 0]
+    if juncture != "embedded":
+        return Constraints(constrained, axes)
+    in_mode = constrained.copy()
+    in_mode[(points[:, 1] <= 0) | (points[:, 1] >= points[:, 1].max())] = True
+    return Constraints(constrained, axes, in_mode)
+
+
+def _constrain_lengthwise(constrained: Flags, longitudinal: str, named: NamedMesh) -> None:
+    junctures = named.nodes("top", "bottom")
+    if longitudinal == "inclined-midpoints":
+        junctures = np.intersect1d(junctures, named.nodes("inclined_middles"))
+    if not len(junctures):
+        text = (
+            'longitudinal = "inclined-midpoints" needs a panel that reaches past the middle of '
+            'an inclined fold. Lengthen it, or use "all-edges".'
+        )
+        raise InputError(Problem("supports.longitudinal", text))
+    constrained[junctures, X] = True
+    if longitudinal != "top-and-bottom":
+        constrained[named.nodes("start", "end"), X] = True
+
+
+def axes_along(directions: Points) -> Floats:
+    """Right-handed axes (node, axis, 3): along a unit direction in plan, up, and across."""
+    axes = np.zeros((len(directions), 3, 3))
+    axes[:, 0, 0] = axes[:, 2, 2] = directions.real
+    axes[:, 0, 2], axes[:, 2, 0] = directions.imag, -directions.imag
+    axes[:, 1, 1] = 1
+    return axes
+
+
+def centre_line_axes(points: Floats, radius: float | None) -> Floats:
+    """Tangent, vertical and radius at each node, for its translations and its rotations."""
+    directions = np.ones(len(points), complex)
+    if radius:
+        directions = (points[:, 2] + radius) - 1j * points[:, 0]
+    return np.repeat(axes_along(directions / np.abs(directions))[:, None], 2, axis=1)

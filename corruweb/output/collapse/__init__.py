@@ -1,1 +1,0 @@
-"""What a collapse analysis prints, draws and writes."""

@@ -1,0 +1,105 @@
+"""A model's supports as other solvers take them: one set of axes a node, and equations.
+
+Our nodes have separate axes for translations and rotations. A deck keeps the rotations' axes,
+since CalculiX is unreliable with equations between rotations, and constrains a translation
+that is oblique to them by an equation.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from corruweb.errors import InputError
+from fem.arrays import Flags, Floats, Ints
+from fem.model import Model
+
+_TINY = 1e-9
+
+
+@dataclass(frozen=True)
+class Equation:
+    """The sum of coefficient × translation is zero. The first term is the one eliminated."""
+
+    node: int
+    terms: tuple[tuple[int, float], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class DeckConstraints:
+    """`axes` has, as rows, the axes of each rotated node. Everything else is in those axes."""
+
+    axes: dict[int, Floats]
+    constrained: Flags
+    constrained_in_mode: Flags | None
+    equations: tuple[Equation, ...]
+
+    def to_nodal(self, values: Floats) -> Floats:
+        """Rotate (node, 6) from global axes into the deck's."""
+        rotated = values.copy()
+        for node, axes in self.axes.items():
+            rotated[node] = (values[node].reshape(2, 3) @ axes.T).ravel()
+        return rotated
+
+
+def deck_constraints(model: Model, nodes: Ints) -> DeckConstraints:
+    """The supports of these nodes only."""
+    in_mode = model.constrained if model.constrained_in_mode is None else model.constrained_in_mode
+    constrained = np.stack([model.constrained, in_mode]).reshape(
+        2, -1, 2, 3
+    )  # state, node, kind, direction
+    constrained[:, np.setdiff1d(np.arange(len(in_mode)), nodes)] = False
+    axes: dict[int, Floats] = {}
+    equations: list[Equation] = []
+    if model.axes is not None:
+        for node in np.flatnonzero(constrained.any(axis=(0, 2, 3))).tolist():
+            frame, constrained[:, node], oblique = _restate(
+                node, model.axes[node], constrained[:, node]
+            )
+            equations += oblique
+            if not np.array_equal(frame, np.eye(3)):
+                axes[node] = frame
+    before, after = constrained.reshape(2, -1, 6)
+    return DeckConstraints(
+        axes, before, None if (before == after).all() else after, tuple(equations)
+    )
+
+
+def _restate(node: int, own: Floats, constrained: Flags) -> tuple[Floats, Flags, list[Equation]]:
+    for frame in (np.eye(3), _right_handed(own[0]), _right_handed(own[1])):
+        cosines = own @ frame.T
+        share = np.einsum("ski,kij->skj", constrained, cosines**2)  # of each axis in the constraint
+        aligned = np.abs(share - share.round()) < _TINY
+        if aligned.all():
+            return frame, share > 0.5, []
+    restated = share > 0.5
+    if aligned[0, 0].all() or not (
+        constrained[1, 0].all() or (constrained[0, 0] == constrained[1, 0]).all()
+    ):
+        raise InputError(
+            f"the supports of node {node + 1} rotate between the prestress and the buckling mode, "
+            "which a deck cannot state. Export the mesh (.msh or .vtu) instead."
+        )
+    restated[:, 0] = [[False], [constrained[1, 0].all()]]
+    equations = []
+    for pivot, row in _eliminated(cosines[0][constrained[0, 0]]):
+        others = [(i, float(row[i])) for i in range(3) if i != pivot and abs(row[i]) > _TINY]
+        restated[:, 0, pivot] = not others
+        if others:
+            equations.append(Equation(node, ((pivot, 1.0), *others)))
+    return frame, restated, equations
+
+
+def _right_handed(axes: Floats) -> Floats:
+    return np.array([axes[0], axes[1], np.cross(axes[0], axes[1])])
+
+
+def _eliminated(rows: Floats) -> list[tuple[int, Floats]]:
+    """Gauss-Jordan form: each row has a pivot of 1, which no other row uses."""
+    rows, pivots = rows.copy(), []
+    for index in range(len(rows)):
+        pivot = int(np.abs(rows[index]).argmax())
+        scaled = rows[index] / rows[index, pivot]
+        rows -= np.outer(rows[:, pivot], scaled)
+        rows[index] = scaled
+        pivots.append(pivot)
+    return list(zip(pivots, rows, strict=True))

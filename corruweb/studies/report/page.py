@@ -1,0 +1,141 @@
+"""The report of a sweep, made from its table alone."""
+
+import json
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from corruweb.case.drawing import add_profile
+from corruweb.case.names import inputs_of, known_names, path_named, unit_of
+from corruweb.io.page import Document
+from corruweb.io.text import counted, short, with_unit
+from corruweb.studies.agreement import compare_by_mode
+from corruweb.studies.report.comparison import add_comparison
+from corruweb.studies.report.parameters import (
+    Columns,
+    is_numeric,
+    parameter_plots,
+)
+from corruweb.studies.report.quality import add_error_estimates, add_problems
+from corruweb.studies.result_columns import FIXED_COLUMNS
+from corruweb.studies.rows import Results, load_results
+
+_MOST_ROWS, _MOST_COLUMNS, _MOST_VALUES = 60, 6, 12
+
+
+def study_report(table: Path) -> Document:
+    """The settings come from the sweep.json beside the table, if there is one."""
+    results, settings = load_results(table), _settings(table.with_name("sweep.json"))
+    collapse = results.collapse or settings.get("analysis") == "collapse"
+    kind = "Collapse study" if collapse else "Buckling study"
+    document = Document(str(settings.get("title") or kind), table.name)
+    document.heading("Summary")
+    document.facts(_summary(results) | _provenance(settings))
+    document.paragraph("Rows are numbered as a spreadsheet shows them: the header is row 1.")
+    add_problems(document, results)
+    if results.solved:
+        varied = _add_inputs(document, results, settings.get("varied"))
+        _add_rows(document, results, varied, table.name)
+        stresses, modes = [r.tau_mpa for r in results.solved], [r.mode for r in results.solved]
+        plots = list(parameter_plots(varied, stresses, modes, results.stress))
+        if plots:
+            document.heading("Parameters")
+        for plot in plots:
+            document.figure(*plot)
+        add_error_estimates(document, results)
+        comparison = compare_by_mode(results.solved)
+        add_comparison(document, results.solved, comparison, "study-theory-against-fe")
+    return document
+
+
+def _settings(path: Path) -> dict[str, Any]:
+    try:
+        settings = json.loads(path.read_bytes())
+    except (OSError, ValueError):
+        return {}
+    return settings if isinstance(settings, dict) else {}
+
+
+def _summary(results: Results) -> dict[str, str]:
+    counts = {"solved": len(results.solved), **results.unsolved_counts()}
+    facts = {"Rows": ", ".join(f"{count:,} {status}" for status, count in counts.items())}
+    if stresses := [row.tau_mpa for row in results.solved]:
+        facts[results.stress] = f"{short(min(stresses))} to {short(max(stresses))} MPa"
+    if modes := Counter(row.mode for row in results.solved if row.mode):
+        facts["Modes"] = counted(modes)
+    return facts
+
+
+def _provenance(settings: dict[str, Any]) -> dict[str, str]:
+    samples = settings.get("study", {}).get("sample", [])
+    drawn = [
+        ", ".join(f"{key} = {sample[key]}" for key in ("method", "count", "seed") if key in sample)
+        for sample in (samples if isinstance(samples, list) else [samples])
+    ]
+    versions = {"Python": settings.get("python"), **settings.get("libraries", {})}
+    facts = {
+        "Input": ", ".join(settings.get("sources", ())),
+        "Sample": "; ".join(drawn),
+        "Solver": settings.get("solver"),
+        "Libraries": ", ".join(f"{name} {number}" for name, number in versions.items() if number),
+    }
+    return {label: text for label, text in facts.items() if text}
+
+
+def _add_inputs(document: Document, results: Results, chosen: list[str] | None) -> Columns:
+    """Returns the inputs that the study varies, without those that only follow from them."""
+    inputs = [inputs_of(row.case) for row in results.solved]
+    columns = {name: [row.get(name) for row in inputs] for name in known_names(inputs)}
+    for name in chosen or ():
+        if "/" in name:
+            columns[name] = [row.values.get(name) for row in results.solved]
+    changing = {name: values for name, values in columns.items() if len(set(values)) > 1}
+    chosen = chosen or known_names([row.values for row in results.solved])
+    varied = {name: changing[name] for name in chosen if name in changing}
+    document.heading("Inputs of the solved rows")
+    groups = {
+        "Varied": varied,
+        "Following from those": {n: v for n, v in changing.items() if n not in varied},
+        "The same in every row": {n: v for n, v in columns.items() if n not in changing},
+    }
+    document.fact_groups(
+        {title: {n: _extent(n, v) for n, v in group.items()} for title, group in groups.items()}
+    )
+    first = results.solved[0]
+    add_profile(document, first.case.web, f"The profile of row {first.number}")
+    return varied
+
+
+def _extent(name: str, values: list[Any]) -> str:
+    distinct = [value for value in dict.fromkeys(values) if value is not None]
+    if is_numeric(distinct) and len(distinct) > 4:
+        return f"{min(distinct):.5g} to {max(distinct):.5g} {unit_of(name)}".rstrip()
+    more = f" and {len(distinct) - _MOST_VALUES} more" if len(distinct) > _MOST_VALUES else ""
+    unit = unit_of(name) if is_numeric(distinct) else ""
+    return f"{', '.join(map(with_unit, distinct[:_MOST_VALUES]))}{more} {unit}".rstrip()
+
+
+def _own_columns(results: Results) -> list[str]:
+    """The user's columns, of which the first usually names the case."""
+    names = known_names([row.values for row in results.solved])
+    return [n for n in names if not (n in FIXED_COLUMNS or n.endswith("_mpa") or path_named(n))]
+
+
+def _add_rows(document: Document, results: Results, varied: Columns, source: str) -> None:
+    document.heading("Results")
+    if len(results.solved) > _MOST_ROWS:
+        document.paragraph(f"The {len(results.solved):,} solved rows are in {source}.")
+        return
+    columns: Columns = {"Row": [row.number for row in results.solved]}
+    for name in _own_columns(results)[:1]:
+        columns[name] = [with_unit(row.values.get(name, "")) for row in results.solved]
+    for name, values in list(varied.items())[:_MOST_COLUMNS]:
+        columns[name.replace("/", "/\u200b")] = [
+            None if v is None else with_unit(v) for v in values
+        ]
+    columns[f"{results.stress} (MPa)"] = [row.tau_mpa for row in results.solved]
+    if results.collapse:
+        columns["Peak V (kN)"] = [row.values.get("peak_shear_kn") for row in results.solved]
+    else:
+        columns["Mode"] = [row.mode or None for row in results.solved]
+    document.table(list(columns), zip(*columns.values(), strict=True))

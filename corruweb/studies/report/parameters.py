@@ -1,0 +1,97 @@
+"""The stress against each input that a study varies."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from corruweb.case.names import unit_of
+from corruweb.io.plot_style import COLOURS, math, series_style
+from corruweb.io.scatter import dots_by_mode, logarithmic_if_wide, plot_grid, shared_legend
+from corruweb.io.text import with_unit
+
+_MOST_INPUTS, _MOST_CATEGORIES, _LONGEST_LABEL = 12, 30, 24
+Columns = dict[str, list[Any]]
+
+
+def parameter_plots(
+    varied: Columns, stresses: list[float], modes: list[str], symbol: str, only: str | None = None
+) -> Iterator[tuple[Figure, str, str]]:
+    """Each figure with its name and caption. `symbol` is τ_cr or τ_u.
+
+    `varied` holds each varied input's value in each solved row, or None. `only` names the
+    one input to plot against.
+    """
+    names = [name for name, values in varied.items() if _can_be_plotted(values)][:_MOST_INPUTS]
+    names = [name for name in names if only in (None, name)]
+    label = math(rf"$\tau_\mathrm{{{symbol.partition('_')[2]}}}$ (MPa)")
+    scattered = []
+    for name in names:
+        if curves := _curves(name, varied):
+            figure, (axes,) = plot_grid(1)
+            for index, (others, members) in enumerate(curves.items()):
+                points = sorted((varied[name][member], stresses[member]) for member in members)
+                axes.plot(*zip(*points, strict=True), label=others, **series_style(index))
+            _finish(figure, {name: axes}, varied, stresses, label)
+            yield figure, f"stress-against-{name}", f"{symbol} against {name}."
+        else:
+            scattered.append(name)
+    if len(scattered) < len(names):  # the curves already tell the categories apart
+        scattered = [name for name in scattered if is_numeric(varied[name])]
+    if scattered:
+        figure, grid = plot_grid(len(scattered), 3 if len(scattered) > 4 else 2)
+        for axes, name in zip(grid, scattered, strict=True):
+            _scatter(axes, varied[name], stresses, modes)
+        _finish(figure, dict(zip(scattered, grid, strict=True)), varied, stresses, label)
+        others = " The other inputs vary too." if len(varied) > 1 else ""
+        yield figure, "stress-against-inputs", f"{symbol} of each case.{others}"
+
+
+def is_numeric(values: Sequence[Any]) -> bool:
+    return all(isinstance(value, int | float) for value in values if value is not None)
+
+
+def _can_be_plotted(values: Sequence[Any]) -> bool:
+    distinct = len(set(values) - {None})
+    return distinct > 1 and (is_numeric(values) or distinct <= _MOST_CATEGORIES)
+
+
+def _curves(name: str, varied: Columns) -> dict[str, list[int]]:
+    """The rows along which only `name` changes, if they make a few whole curves."""
+    if not is_numeric(varied[name]) or None in varied[name]:
+        return {}
+    curves = defaultdict(list)
+    others = {other: values for other, values in varied.items() if other != name}
+    for index in range(len(varied[name])):
+        fixed = (f"{k} = {with_unit(v[index])}" for k, v in others.items() if v[index] is not None)
+        curves[", ".join(fixed)].append(index)
+        if len(curves) > len(COLOURS):
+            return {}
+    readable = all(1 < len(rows) <= 60 and len(text) < 80 for text, rows in curves.items())
+    return curves if readable else {}
+
+
+def _scatter(axes: Axes, values: list[Any], stresses: list[float], modes: list[str]) -> None:
+    given = [index for index, value in enumerate(values) if value is not None]
+    places = [values[index] for index in given]
+    if not is_numeric(values):
+        words = sorted(set(map(str, places)))
+        places = [words.index(str(word)) for word in places]
+        slant: dict[str, Any] = {"rotation": 45, "ha": "right"} if sum(map(len, words)) > 20 else {}
+        axes.set_xticks(range(len(words)), [word[:_LONGEST_LABEL] for word in words], **slant)
+        axes.set_xlim(-0.5, len(words) - 0.5)
+    dots_by_mode(axes, places, [stresses[i] for i in given], [modes[i] for i in given])
+
+
+def _finish(
+    figure: Figure, plots: dict[str, Axes], varied: Columns, stresses: list[float], label: str
+) -> None:
+    for name, axes in plots.items():
+        axes.set_xlabel(f"{name} ({unit_of(name)})" if unit_of(name) else name)
+        logarithmic_if_wide(axes, "y", stresses)
+        if is_numeric(varied[name]):
+            logarithmic_if_wide(axes, "x", [value for value in varied[name] if value is not None])
+    figure.supylabel(label, fontsize=10)
+    shared_legend(figure)

@@ -1,0 +1,80 @@
+"""A study's failures, warnings and error estimates."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from statistics import median
+
+from matplotlib.ticker import MaxNLocator
+
+from corruweb.io.page import Document
+from corruweb.io.plot_style import new_plot
+from corruweb.io.text import percent
+from corruweb.studies.rows import Results, listed_rows, status_of
+
+_MOST_KINDS = 20
+_FEWEST_IN_A_HISTOGRAM = 20
+
+
+def add_problems(document: Document, results: Results) -> None:
+    if results.unsolved:
+        document.heading("Rows with no result")
+        reasons = (
+            (row.row, f"{status_of(row).capitalize()}: {row.values.get('reason', '')}".strip(": "))
+            for row in results.unsolved
+        )
+        document.warnings(_grouped(reasons))
+    warned = [
+        (row.number, str(row.values["warnings"]))
+        for row in results.solved
+        if "warnings" in row.values
+    ]
+    if warned:
+        document.heading("Warnings")
+        document.warnings(_grouped(warned))
+
+
+def add_error_estimates(document: Document, results: Results) -> None:
+    estimates = {
+        row.number: (estimate, row.case.mesh.tolerance)
+        for row in results.solved
+        if isinstance(estimate := row.values.get("error_estimate"), float)
+    }
+    document.heading("Error estimates")
+    if missing := len(results.solved) - len(estimates):
+        why = "a collapse analysis gives none" if results.collapse else "a fixed mesh gives none"
+        document.paragraph(f"{missing:,} of the solved rows have no error estimate: {why}.")
+    if not estimates:
+        return
+    errors = [estimate for estimate, _ in estimates.values()]
+    over = [number for number, (estimate, tolerance) in estimates.items() if estimate > tolerance]
+    worst = max(estimates, key=estimates.__getitem__)
+    document.facts(
+        {
+            "Median": percent(median(errors), 2),
+            "Largest": f"{percent(max(errors), 2)}, in row {worst}",
+            "Above the mesh's tolerance": listed_rows(over) if over else "none",
+        }
+    )
+    if len(errors) >= _FEWEST_IN_A_HISTOGRAM:
+        figure, axes = new_plot(5.2, 2.3)
+        percents = [100 * error for error in errors]
+        axes.hist(percents, bins=25, range=(0, max(percents) or 1), edgecolor="white")
+        axes.set(xlabel="Estimated mesh error (%)", ylabel="Cases")
+        axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
+        document.figure(figure, "error-estimates", "The estimated mesh error of each case.")
+
+
+def _grouped(messages: Iterable[tuple[int, str]]) -> list[str]:
+    """One line for the messages that differ only in their numbers, the commonest first."""
+    kinds = defaultdict(list)
+    for number, text in messages:
+        kinds[re.sub(r"[-+]?\d[\d.,]*(e[-+]?\d+)?", "#", text)].append((number, text))
+    lines = []
+    for members in sorted(kinds.values(), key=len, reverse=True)[:_MOST_KINDS]:
+        numbers, texts = zip(*members, strict=True)
+        example = f", as in row {numbers[0]}" if len(set(texts)) > 1 else ""
+        lines.append(f"{listed_rows(numbers).capitalize()}{example} – {texts[0]}")
+    if len(kinds) > _MOST_KINDS:
+        lines.append(f"The table has {len(kinds) - _MOST_KINDS} more kinds of message.")
+    return lines

@@ -1,0 +1,122 @@
+"""What a sweep returns."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from corruweb.errors import InputError, suggestion
+from corruweb.io.spreadsheets import csv_bytes, data_frame
+from corruweb.io.text import aligned, cell_text, indented, paragraphs, warn, with_unit
+from corruweb.studies.folder import CSV_NAME, REPORT_NAME, SweepFolder, add_report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_MOST_ROWS, _MOST_INPUTS = 20, 5
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SweepResult:
+    """What `sweep` returns. It also serves as the path of its table, as in `fit(result)`.
+
+    Attributes
+    ----------
+    path : Path
+        The table, results.csv.
+    rows : tuple of dict
+        Its rows, with None for an empty cell. Inputs are in mm, MPa and degrees, and the name
+        of a result ends with its unit.
+    solved, reused : int
+        How many distinct cases were solved, and how many the folder already held.
+    ok, failed, invalid : int
+        How many rows have each status.
+    """
+
+    path: Path
+    rows: tuple[dict[str, Any], ...]
+    solved: int
+    reused: int
+    ok: int
+    failed: int
+    invalid: int
+    _settings: dict[str, Any] = field(default_factory=dict, compare=False)
+
+    def __fspath__(self) -> str:
+        return str(self.path)
+
+    def summary(self) -> str:
+        """The counts, and the first rows with the inputs that vary."""
+        return paragraphs([self._counts()], indented(aligned(*self._table())), self._more())
+
+    def plot(self, against: str | None = None) -> Figure:
+        """The stress against a varied input, as a matplotlib figure.
+
+        `against` names the column. By default it is the first plot of the report.
+        """
+        from corruweb.studies.report.parameters import parameter_plots
+
+        if against is not None and against not in self.rows[0]:
+            raise InputError(f"{against} is not a column. {suggestion(against, self._varied)}")
+        rows = [row for row in self.rows if row["status"] == "ok"]
+        stresses, modes = [row[self._stress] for row in rows], [row["mode"] for row in rows]
+        names = dict.fromkeys([*filter(None, [against]), *(self._varied or ["case_number"])])
+        varied = {name: [row[name] for row in rows] for name in names}
+        symbol = "τ_u" if self._stress == "tau_u_mpa" else "τ_cr"
+        for figure, _, _ in parameter_plots(varied, stresses, modes, symbol, only=against):
+            return figure
+        raise InputError(f"{against or 'an input'} must vary among the solved rows to be plotted.")
+
+    def to_frame(self) -> Any:
+        """The rows as a pandas DataFrame."""
+        return data_frame(self.rows)
+
+    def save(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Write the table and its report to another `folder`, and return those two files."""
+        target = SweepFolder(Path(folder), (), warn)
+        with target.locked():
+            target.describe(self._settings)
+            rows = (list(row.values()) for row in self.rows)
+            table = target.write_table(CSV_NAME, csv_bytes(list(self.rows[0]), rows))
+            if warning := add_report(target):
+                warn(warning)
+        return [table] if warning else [table, target.path / REPORT_NAME]
+
+    def __repr__(self) -> str:
+        return f"<SweepResult: {self._counts()}>"
+
+    def _repr_html_(self) -> str:
+        from corruweb.io.page import Document
+
+        document = Document(self._settings.get("title", ""), self._counts())
+        document.table(*self._table())
+        for text in self._more():
+            document.paragraph(text)
+        return document.fragment()
+
+    @property
+    def _varied(self) -> list[str]:
+        return [name for name in self._settings.get("varied", ()) if name in self.rows[0]]
+
+    @property
+    def _stress(self) -> str:
+        return "tau_u_mpa" if "tau_u_mpa" in self.rows[0] else "tau_cr_mpa"
+
+    def _counts(self) -> str:
+        counts = {"failed": self.failed, "invalid": self.invalid}
+        wrong = "".join(f", {count} {status}" for status, count in counts.items() if count)
+        return f"{self.path}: {self.ok} ok{wrong}{' (see the reason column)' * bool(wrong)}"
+
+    def _table(self) -> tuple[list[str], list[list[str]]]:
+        inputs, results = ["case_number", *self._varied[:_MOST_INPUTS]], [self._stress, "mode"]
+        return [*inputs, *results, "status"], [
+            [cell_text(None if row[name] is None else with_unit(row[name])) for name in inputs]
+            + [cell_text(row[name]) for name in (*results, "status")]
+            for row in self.rows[:_MOST_ROWS]
+        ]
+
+    def _more(self) -> list[str]:
+        more = len(self.rows) - _MOST_ROWS
+        return [f"The table has {more:,} more rows."] if more > 0 else []

@@ -1,0 +1,162 @@
+"""The mesh of a shape, in which everything is found by name.
+
+The web is a lattice of columns and rows, but only this package knows that.
+"""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from fem.arrays import Floats, Ints
+from fem.elements import lagrange
+from mesher.attachments import Attachments
+from mesher.outstand import Outstand
+from mesher.patchwork import Patchwork
+from mesher.plan import Points
+from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE, WEB, ElementSizes, Shape
+from mesher.web_lattice import WebLattice
+
+
+class OutstandNodes(NamedTuple):
+    """A flange's or a stiffener's nodes, each with the web's node at the root of its strip.
+
+    `shares` is how far each node lies across the strip: 0 at the web, and 1 at the free edge.
+    """
+
+    nodes: Ints
+    roots: Ints
+    shares: Floats
+
+
+class NamedMesh:
+    """Meshes a shape. `mesh` has the named parts and lines that docs/meshes.md lists.
+
+    The web's nodes are numbered first. `stations`, `levels`, `directions` and the values that are
+    interpolated have an entry for each of those, so a node's number indexes them.
+    """
+
+    def __init__(self, shape: Shape, sizes: ElementSizes) -> None:
+        self._lattice = lattice = WebLattice(shape, sizes)
+        patchwork, (plan, _, unrolled) = Patchwork(sizes), lattice.placed
+        points = lattice.lifted(plan[:, None], lattice.levels, unrolled.real[:, None])
+        self._web = web = patchwork.add(WEB, points)
+        self._plates: list[tuple[str, Ints]] = []
+        for side in (1, -1) if shape.flanges or shape.verticals or shape.horizontals else ():
+            self._plates += Attachments(patchwork, Outstand(lattice, side), web).plates
+        lines = {"bottom": web[:, 0], "top": web[:, -1], "start": web[0], "end": web[-1]}
+        lines["fold_lines"] = web[lattice.columns_at(lattice.fold_lines)]
+        if shape.flanges:
+            lines["load"] = web[lattice.columns_at(lattice.sections[1])]
+        self.mesh = patchwork.mesh(lines)
+
+    def nodes(self, *names: str) -> Ints:
+        """The sorted nodes of these parts, lines or sets. Besides the mesh's own, the names are:
+
+        flats             the folds that run along the girder, with their fold lines
+        kinks             the fold lines, if they are sharp
+        inclined_middles  the vertical line through the middle of each inclined fold
+        vertical_welds    where the vertical stiffeners meet the web
+        horizontal_welds  the whole lines at the heights of the horizontal stiffeners
+        start_section     the web, flanges and horizontal stiffeners at x = 0
+        top_flange_edge   the top flange's edge on the front (+z)
+        """
+        return np.unique(np.concatenate([self._nodes(name).ravel() for name in names]))
+
+    def _nodes(self, name: str) -> Ints:
+        lattice, web = self._lattice, self._web
+        has_kinks = lattice.trace.wave.has_kinks
+        match name:
+            case "web":
+                return web
+            case "flats":
+                return web[lattice.flat_columns()]
+            case "kinks":
+                return web[lattice.columns_at(lattice.fold_lines)] if has_kinks else web[:0]
+            case "inclined_middles":
+                return web[lattice.columns_at(lattice.inclined_middles)]
+            case "vertical_welds":
+                return web[lattice.columns_at(lattice.verticals)]
+            case "horizontal_welds":
+                return web[:, [lattice.row_at(one.level) for one in lattice.shape.horizontals]]
+            case "start_section":
+                parts = {TOP_FLANGE, BOTTOM_FLANGE, *(h.part for h in lattice.shape.horizontals)}
+                strips = [nodes[0] for part, nodes in self._plates if part in parts]
+                return np.concatenate([web[0], *(strip for strip in strips if strip[0] in web[0])])
+            case "top_flange_edge":
+                return next(nodes[:, -1] for part, nodes in self._plates if part == TOP_FLANGE)
+        return self.mesh.part_nodes(name) if name in self.mesh.part_names else self.mesh.lines[name]
+
+    def regions(self) -> dict[str, Ints]:
+        """The cells of each fold of the web, named as in `flat_1`, `inclined_2`, `flat_3`."""
+        lattice = self._lattice
+        in_column = (len(lattice.rows) - 1) * (2 if lattice.sizes.triangles else 1)
+        middles = (lattice.edges[1:] + lattice.edges[:-1]) / 2
+        bounds = np.searchsorted(middles, [0, *lattice.fold_lines, lattice.trace.end]) * in_column
+        kinds = ("flat", "inclined") if len(lattice.trace.wave.flat_middles) else ("fold", "fold")
+        return {
+            f"{kinds[index % 2]}_{index + 1}": np.arange(bounds[index], bounds[index + 1])
+            for index in range(len(bounds) - 1)
+            if bounds[index + 1] > bounds[index]
+        }
+
+    @cached_property
+    def outstands(self) -> dict[str, OutstandNodes]:
+        """Every part but the web."""
+        pieces: dict[str, list[tuple[Ints, Ints, Floats]]] = {}
+        for part, nodes in self._plates:
+            roots = np.broadcast_to(nodes[:, :1], nodes.shape)
+            reach = np.linalg.norm(self.mesh.points[nodes] - self.mesh.points[roots], axis=-1)
+            shares = reach / reach[:, -1:]
+            pieces.setdefault(part, []).append((nodes.ravel(), roots.ravel(), shares.ravel()))
+        return {
+            part: OutstandNodes(*map(np.concatenate, zip(*arrays, strict=True)))
+            for part, arrays in pieces.items()
+        }
+
+    @property
+    def stations(self) -> Floats:
+        """The developed length from the web's start, in mm."""
+        return np.repeat(self._lattice.stations, self._web.shape[1])
+
+    @property
+    def levels(self) -> Floats:
+        """The share of the web's local height: 0 at the bottom, and 1 at the top."""
+        return np.tile(self._lattice.levels, len(self._web))
+
+    @property
+    def directions(self) -> Points:
+        """The web's unit tangent in plan, as x + iz."""
+        return np.repeat(self._lattice.tangents(), self._web.shape[1])
+
+    def between_edges(self, values: Floats) -> Floats:
+        """Values (web node, k) interpolated up the height, from the bottom and top edges alone."""
+        grid, levels = values.reshape(*self._web.shape, -1), self._lattice.levels[:, None]
+        return ((1 - levels) * grid[:, :1] + levels * grid[:, -1:]).reshape(values.shape)
+
+    def between_fold_lines(self, values: Floats) -> Floats:
+        """Values (web node, k) interpolated across each fold, from the fold lines and the ends."""
+        lattice = self._lattice
+        lines = np.concatenate([[0], lattice.fold_lines, [lattice.trace.end]])
+        on_lines = _interpolated(lattice.stations, values.reshape(*self._web.shape, -1), lines)
+        return _interpolated(lines, on_lines, lattice.stations).reshape(values.shape)
+
+    def web_norm(self, values: Floats) -> float:
+        """The root of ∫ |values|² over the stations and levels, by the elements' own basis."""
+        order, field = self._lattice.sizes.order, values.reshape(*self._web.shape, -1)
+        points, weights = lagrange.gauss(order + 1)
+        basis = np.sqrt(weights)[:, None] * lagrange.line_basis(order, points)[0]
+        for edges in (self._lattice.edges, self._lattice.rows):
+            cells = order * np.arange(len(edges) - 1)[:, None] + np.arange(order + 1)
+            sampled = basis @ field[cells].reshape(*cells.shape, -1)
+            sampled *= np.sqrt(np.diff(edges))[:, None, None]
+            field = sampled.reshape(-1, *field.shape[1:]).swapaxes(0, 1)
+        return float(np.sqrt(np.square(field).sum()))
+
+
+def _interpolated(stations: Floats, values: Floats, wanted: Floats) -> Floats:
+    """Linearly, along the first axis."""
+    position = np.interp(wanted, stations, np.arange(len(stations)))
+    before = np.minimum(position.astype(np.intp), len(stations) - 2)
+    share = (position - before)[:, None, None]
+    return (1 - share) * values[before] + share * values[before + 1]
