@@ -69,7 +69,7 @@ def test_a_slip_of_units_is_named_beside_the_refusal_it_causes(refusal):
 def test_an_unsupported_model_says_so(capsys, monkeypatch):
     def let_go(case, sizes):
         structure = build_structure(case, sizes)
-        structure.model.held[:, 1] = False
+        structure.model.constrained[:, 1] = False
         return structure
 
     monkeypatch.setattr("corruweb.analyses.buckling.level.build_structure", let_go)

@@ -186,7 +186,7 @@ def test_linear_elements_become_quadratic_on_the_same_nodes():
 def test_buckling_never_imports_numba():
     code = (
         "import sys, corruweb; from tests.collapse.cases import small; corruweb.buckle(small()); "
-        "import corruweb.analyses.collapse_mesh, corruweb.cli.collapse; "
+        "import corruweb.analyses.collapse.mesh, corruweb.cli.collapse; "
         "sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
