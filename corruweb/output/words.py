@@ -7,11 +7,6 @@ from corruweb.formulas import FormulaValue
 from corruweb.io.text import ABSENT, WIDTH, aligned, indented
 
 
-def mode_in_words(mode: str) -> str:
-    """Results store the lateral-torsional mode under the name `sideways`."""
-    return "lateral-torsional" if mode == "sideways" else mode
-
-
 def formula_table(
     formulas: Sequence[FormulaValue], columns: Mapping[str, Callable[[FormulaValue], str]]
 ) -> list[str]:

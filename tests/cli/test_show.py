@@ -43,7 +43,11 @@ def test_the_window_opens_and_q_closes_it(screen):
     command = [sys.executable, "-m", "corruweb", "buckle", *SMALL, "--modes", "2", "--show"]
     viewer = subprocess.Popen(command, env=screen, stderr=subprocess.PIPE, text=True)
     try:
-        xdotool("search", "--sync", "--name", "corruweb")
+        # A search fails if a window goes while it looks, as VTK's trial windows do.
+        search = ["xdotool", "search", "--sync", "--name", "corruweb"]
+        assert any(
+            subprocess.run(search, env=screen, timeout=120).returncode == 0 for _ in range(5)
+        )
         for _ in range(240):
             if viewer.poll() is not None:
                 break

@@ -7,7 +7,8 @@ from operator import attrgetter
 from corruweb.analyses.buckling.result import BucklingResult, Level, Mode
 from corruweb.case.description import heading
 from corruweb.io.text import aligned, indented, paragraphs, short
-from corruweb.output.words import formula_table, mode_in_words
+from corruweb.model.modes import mode_in_words
+from corruweb.output.words import formula_table
 
 
 def summary(result: BucklingResult) -> str:

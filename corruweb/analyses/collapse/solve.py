@@ -19,8 +19,7 @@ from corruweb.analyses.collapse.setup import (
 from corruweb.case.model import Case
 from corruweb.errors import AnalysisError, InputError
 from corruweb.formulas import evaluate
-from corruweb.model.modes import classify
-from corruweb.output.words import mode_in_words
+from corruweb.model.modes import classify, mode_in_words
 from fem.errors import SolverError
 from fem.startup import one_blas_thread
 from mesher.profiles import Trapezoid

@@ -9,7 +9,8 @@ from corruweb.analyses.collapse.setup import settings_of
 from corruweb.case.description import heading
 from corruweb.formulas import FormulaValue
 from corruweb.io.text import WIDTH, paragraphs, short
-from corruweb.output.words import formula_table, mode_in_words
+from corruweb.model.modes import mode_in_words
+from corruweb.output.words import formula_table
 
 
 def summary(result: CollapseResult) -> str:
