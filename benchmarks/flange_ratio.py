@@ -18,7 +18,7 @@ from corruweb.model.modes import classify
 from corruweb.model.shear_share import web_shear_share
 from corruweb.model.structure import build_structure
 from corruweb.model.supports import X
-from fem.buckling import solve_buckling
+from tests.fem.grids import solve_buckling
 
 ON_REQUEST = True
 RATIOS = (1, 2, 3, 5, 8, 12, 20)

@@ -6,7 +6,7 @@ import numpy as np
 
 from fem.arrays import Flags, Floats, Ints, chunks, transposed
 from fem.elements import dkt, mitc
-from fem.factorisation.dense import inverse_cholesky
+from fem.factorisation.steps import inverse_cholesky
 from fem.mesh import Block, Mesh
 from fem.model import Model
 from fem.repeats import distinct_cells, members
@@ -20,10 +20,9 @@ def dof_order(nodes: int) -> tuple[Ints, Ints, int]:
     rotations. That keeps the boundary's dofs together, and the translations together.
     """
     side = round(nodes**0.5)
-    interior = (
-        np.arange(nodes)[:0] if nodes <= 4 else np.arange(nodes).reshape(side, -1)[1:-1, 1:-1]
-    )
-    boundary = np.setdiff1d(np.arange(nodes), interior)
+    every = np.arange(nodes)
+    interior = every[:0] if nodes <= 4 else every.reshape(side, -1)[1:-1, 1:-1]
+    boundary = np.setdiff1d(every, interior)
     sequence = np.concatenate([boundary, interior.ravel()])
     firsts = np.concatenate([6 * boundary + 3, 6 * sequence, 6 * interior.ravel() + 3])
     return sequence, (firsts[:, None] + np.arange(3)).ravel(), 6 * len(boundary)
@@ -66,7 +65,7 @@ class Elements:
         if engaged.ravel()[everything[:, size:]].any():
             size = 6 * nodes
         self.sequence = self._sequence[:size]
-        self.dofs, self._interior_rotations = everything[:, :size], everything[:, size:]
+        self.dofs, self._condensed = everything[:, :size], everything[:, size:]
 
         xyz = model.mesh.points[block.cells]
         axes = None if model.axes is None else model.axes[block.cells]
@@ -81,7 +80,7 @@ class Elements:
 
         count = len(self.first)
         self.stiffness = np.empty((count, size, size))
-        self._rotation_recovery = np.empty((count, 6 * nodes - size, size))
+        self._to_interior = np.empty((count, 6 * nodes - size, size))
         self.recovery = np.empty((count, 3 if block.is_triangle else 3 * nodes, size))
         self.unit_geometric = np.empty((count if block.is_triangle else 0, 3, size, size))
         for some in chunks(count, 54 * nodes**2):
@@ -110,7 +109,7 @@ class Elements:
         inverse = inverse_cholesky(matrix[:, size:, size:])
         coupling = inverse @ matrix[:, size:, :size]
         self.stiffness[kinds] = matrix[:, :size, :size] - transposed(coupling) @ coupling
-        self._rotation_recovery[kinds] = -transposed(inverse) @ coupling
+        self._to_interior[kinds] = -transposed(inverse) @ coupling
         self.recovery[kinds] = columns(recovery)[..., :size]  # interior rotations stretch nothing
 
     def apply(self, matrices: Floats, vectors: Floats) -> Floats:
@@ -121,10 +120,8 @@ class Elements:
         return result
 
     def fill_interior_rotations(self, values: Floats) -> None:
-        if self._interior_rotations.size:
-            values[self._interior_rotations] = self.apply(
-                self._rotation_recovery, values[self.dofs]
-            )
+        if self._condensed.size:
+            values[self._condensed] = self.apply(self._to_interior, values[self.dofs])
 
     def forces(self, displacements: Floats) -> Floats:
         """Each cell's internal forces on its `dofs`."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fem.arrays import Floats
-from fem.eigen import Modes, ShiftInvert, rough_mode, sturm_checked_modes
+from fem.eigen import Modes, ShiftInvert, checked_modes, rough_mode
 from fem.errors import SolverError
 from fem.geometric import Stress, geometric_forces, prestress
 from fem.model import Model
@@ -49,9 +49,8 @@ class BucklingProblem:
         else:
             del system, elastic
             constrained = model.constrained_in_mode
-            self._solver = ShiftInvert(
-                System(model.mesh.points, self._blocks, constrained), stresses
-            )
+            system = System(model.mesh.points, self._blocks, constrained)
+            self._solver = ShiftInvert(system, stresses)
 
         noise = np.zeros(constrained.shape)
         noise[:, :3] = np.random.default_rng(0).standard_normal((len(constrained), 3))
@@ -67,7 +66,7 @@ class BucklingProblem:
         return self._result(self._rough)
 
     def solve(self, modes: int = 1) -> Buckling:
-        found = sturm_checked_modes(self._solver, modes, self._noise, self._rough)
+        found = checked_modes(self._solver, modes, self._noise, self._rough)
         # The Rayleigh quotient with the exact prestress.
         used, exact = (
             np.array([shape @ geometric_forces(stresses, shape) for shape in found.shapes])
@@ -100,7 +99,3 @@ def _unit_strain_scale(model: Model, static: Static) -> float:
         raise SolverError("the model carries no load: every loaded node is constrained.")
     rigidity = min(section.elastic_modulus * section.thickness for section in model.sections)
     return float(np.ptp(model.mesh.points, axis=0).max() * np.sqrt(rigidity / work))
-
-
-def solve_buckling(model: Model, modes: int = 1) -> Buckling:
-    return BucklingProblem(model).solve(modes)

@@ -10,7 +10,7 @@ import numpy as np
 
 from fem.arrays import Flags, Floats, Ints, chunks, sum_at, transposed
 from fem.factorisation import CellMatrices, Factor, Plan
-from fem.factorisation.dense import inverse_cholesky
+from fem.factorisation.steps import inverse_cholesky
 from fem.repeats import SharedMatrices, distinct_rows
 
 

@@ -100,9 +100,8 @@ def rough_mode(solver: ShiftInvert, noise: Floats, guess: Floats | None) -> Mode
     return solver.modes(_with_noise(guess, noise), 1, *_WARM)
 
 
-def sturm_checked_modes(
-    solver: ShiftInvert, count: int, noise: Floats, found: Modes | None
-) -> Modes:
+def checked_modes(solver: ShiftInvert, count: int, noise: Floats, found: Modes | None) -> Modes:
+    """The lowest modes, after a Sturm check. `found` is an estimate of the first."""
     found = found or solver.modes(noise, 1, *_SHIFT_ONLY)
     for _ in range(_MOST_ROUNDS):
         lowest, start = found.values[0], found.shapes[0]
@@ -114,6 +113,4 @@ def sturm_checked_modes(
             return solver.modes(_with_noise(start, noise / 10), 1, *_POLISH)
         else:
             return solver.modes(noise, count, *_SEVERAL)
-    raise SolverError(
-        "the lowest buckling mode could not be confirmed by a Sturm check. Try another mesh."
-    )
+    raise SolverError("the Sturm check could not confirm the lowest mode. Try another mesh.")

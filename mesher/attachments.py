@@ -11,7 +11,7 @@ from mesher.plan import Points
 from mesher.shapes import BOTTOM_FLANGE, END_STIFFENERS, LOAD_STIFFENER, TOP_FLANGE
 
 
-class HorizontalPlate(NamedTuple):
+class Plate(NamedTuple):
     """Half a flange, or a horizontal stiffener. `plan` and `nodes` are (column − first, across)."""
 
     row: int
@@ -34,14 +34,12 @@ class Attachments:
         self._flanges = []
         if flanges:
             self._flanges = [
-                self._horizontal_plate(
-                    BOTTOM_FLANGE, 0.0, 0, outstand.flange(flanges.bottom_width)
-                ),
-                self._horizontal_plate(TOP_FLANGE, 1.0, 0, outstand.flange(flanges.top_width)),
+                self._add_level(BOTTOM_FLANGE, 0.0, 0, outstand.flange(flanges.bottom_width)),
+                self._add_level(TOP_FLANGE, 1.0, 0, outstand.flange(flanges.top_width)),
             ]
         self._horizontals = [
-            self._horizontal_plate(horizontal.part, horizontal.level, span.start, plan)
-            for horizontal in sorted(outstand.horizontals, key=lambda horizontal: horizontal.level)
+            self._add_level(horizontal.part, horizontal.level, span.start, plan)
+            for horizontal in sorted(outstand.horizontals, key=lambda one: one.level)
             for span, plan in outstand.horizontal(horizontal)
         ]
         if flanges:
@@ -49,9 +47,7 @@ class Attachments:
         if outstand.vertical:
             self._add_verticals(outstand.vertical.part)
 
-    def _horizontal_plate(
-        self, part: str, level: float, first: int, plan: Points
-    ) -> HorizontalPlate:
+    def _add_level(self, part: str, level: float, first: int, plan: Points) -> Plate:
         lattice = self._lattice
         row, columns = lattice.row_at(level), slice(first, first + len(plan))
         shared = np.full(plan.shape, NEW)
@@ -61,11 +57,9 @@ class Attachments:
         flip = slice(None, None, -self._outstand.side)
         nodes = self._patchwork.add(part, points[:, flip], shared[:, flip])[:, flip]
         self.plates.append((part, nodes))
-        return HorizontalPlate(row, first, plan, nodes)
+        return Plate(row, first, plan, nodes)
 
-    def _vertical_plate(
-        self, part: str, column: int, plan: Points, welds: list[HorizontalPlate]
-    ) -> None:
+    def _add_upright(self, part: str, column: int, plan: Points, welds: list[Plate]) -> None:
         """A vertical plate from its plan points (row, across)."""
         lattice = self._lattice
         shared = np.full(plan.shape, NEW)
@@ -84,27 +78,20 @@ class Attachments:
         off_floor = self._outstand.side * lattice.placed.unrolled.imag + lattice.trace.depth / 2
         for column in lattice.columns_at(lattice.verticals):
             on_floor = off_floor[column] < lattice.trace.depth / 4
-            horizontals = [
-                horizontal
-                for horizontal in self._horizontals
-                if on_floor and horizontal.spans(column)
-            ]
+            horizontals = [one for one in self._horizontals if on_floor and one.spans(column)]
             plan = np.tile(band[column], (len(lattice.levels), 1))
-            self._vertical_plate(part, column, plan, self._flanges + horizontals)
+            self._add_upright(part, column, plan, self._flanges + horizontals)
 
     def _add_bearings(self, cantilever: bool) -> None:
         lattice = self._lattice
         parts = (END_STIFFENERS, LOAD_STIFFENER, END_STIFFENERS)
         for part, station in list(zip(parts, lattice.sections, strict=False))[int(cantilever) :]:
             column = int(lattice.columns_at(station))
-            horizontals = [
-                horizontal for horizontal in self._horizontals if horizontal.spans(column)
-            ]
-            self._vertical_plate(
-                part, column, self._bearing_plan(column, horizontals), self._flanges + horizontals
-            )
+            horizontals = [one for one in self._horizontals if one.spans(column)]
+            plan = self._bearing_plan(column, horizontals)
+            self._add_upright(part, column, plan, self._flanges + horizontals)
 
-    def _bearing_plan(self, column: int, horizontals: list[HorizontalPlate]) -> Points:
+    def _bearing_plan(self, column: int, horizontals: list[Plate]) -> Points:
         """A bearing stiffener's plan points, which shift with height to meet each plate's nodes."""
         levels = self._lattice.levels
         bottom, top = (flange.plan[column] for flange in self._flanges)

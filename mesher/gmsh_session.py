@@ -11,7 +11,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
-from mesher.errors import GmshError
+from mesher.shapes import GmshError
 
 # Gmsh's wheel links to these even with no screen. The Makefile reads the same list.
 _DEBIAN_PACKAGES = Path(__file__).with_name("system_packages.txt")

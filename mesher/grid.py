@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from fem.arrays import Ints
-from mesher.errors import GmshError
 from mesher.gmsh_session import private_model
+from mesher.shapes import GmshError
 
 
 @lru_cache(maxsize=32)

@@ -12,9 +12,8 @@ import numpy as np
 
 from fem.arrays import Floats
 from mesher.division import cell_counts, divided, nearest, with_marks
-from mesher.errors import ShapeError
 from mesher.plan import Points
-from mesher.shapes import HorizontalStiffener
+from mesher.shapes import HorizontalStiffener, ShapeError
 from mesher.waves import SLIVER
 from mesher.web_lattice import CLIPPED_TIP, WebLattice
 
@@ -29,17 +28,11 @@ class Outstand:
     def __init__(self, lattice: WebLattice, side: int) -> None:
         self.lattice, self.side = lattice, side
         shape = lattice.shape
-        self.vertical = next(
-            (vertical for vertical in shape.verticals if vertical.side == side), None
-        )
-        self.horizontals = [
-            horizontal for horizontal in shape.horizontals if horizontal.side == side
-        ]
+        self.vertical = next((one for one in shape.verticals if one.side == side), None)
+        self.horizontals = [one for one in shape.horizontals if one.side == side]
         # All stiffeners share their stations across, so that they join where they cross.
         self._widths: Floats = np.zeros(1)
-        for width in ([self.vertical.width] if self.vertical else []) + [
-            one.width for one in self.horizontals
-        ]:
+        for width in [one.width for one in (self.vertical, *self.horizontals) if one]:
             self._widths = with_marks(self._widths, np.array([width]), SLIVER * width)
         self._counts = cell_counts(np.diff(self._widths), lattice.sizes.size)
 
@@ -64,9 +57,7 @@ class Outstand:
         cells = (widest / 2 - (self.vertical.width if self.vertical else 0)) / first
         growth = shape.flange_growth
         needed = math.log1p(cells * (growth - 1)) / math.log(growth) if growth > 1 else cells
-        beyond_horizontals = [
-            self.cells_across(horizontal.width) + 1 for horizontal in self.horizontals
-        ]
+        beyond_horizontals = [self.cells_across(one.width) + 1 for one in self.horizontals]
         return max(1, math.ceil(needed - 1e-6), *(n - self.band_cells for n in beyond_horizontals))
 
     @cached_property
@@ -76,10 +67,8 @@ class Outstand:
         web, _, unrolled = lattice.placed
         if self.vertical is None:
             return web[:, None]
-        offsets = self._band_offsets(self.vertical.width) * lattice.trace.plan.heading(
-            unrolled.real
-        )
-        return _ruled(web, web + offsets, self._shares(self.vertical.width))
+        width, heading = self.vertical.width, lattice.trace.plan.heading(unrolled.real)
+        return _ruled(web, web + self._band_offsets(width) * heading, self._shares(width))
 
     def flange(self, width: float) -> Points:
         lattice, plan = self.lattice, self.lattice.trace.plan
@@ -88,9 +77,8 @@ class Outstand:
         edge = plan.wrapped(self._fanned(x) + 0.5j * self.side * width)
         cuts = np.cumsum([0, *lattice.shape.flange_growth ** np.arange(self.outer_cells)])
         outer = _ruled(inner, edge, divided(cuts / cuts[-1], lattice.sizes.order))
-        return self._checked(
-            np.hstack([self.band, outer[:, 1:]]), "vertical" if self.vertical else "flange"
-        )
+        culprit = "vertical" if self.vertical else "flange"
+        return self._checked(np.hstack([self.band, outer[:, 1:]]), culprit)
 
     def horizontal(self, horizontal: HorizontalStiffener) -> list[tuple[slice, Points]]:
         """The columns and the plan points of each plate of a horizontal stiffener."""

@@ -1,4 +1,4 @@
-"""What to mesh, and how finely. Nothing here needs Gmsh or numpy."""
+"""What to mesh, how finely, and how meshing fails. Nothing here needs Gmsh or numpy."""
 
 import math
 from dataclasses import dataclass
@@ -84,3 +84,15 @@ class ElementSizes:
     order: int = 1
     triangles: bool = False
     end_layer: float | None = None
+
+
+class GmshError(RuntimeError):
+    """Gmsh cannot be loaded, or did not give the mesh asked for."""
+
+
+class ShapeError(ValueError):
+    """The plates collide or cannot be meshed. `culprit` is flange, vertical or horizontal."""
+
+    def __init__(self, culprit: str) -> None:
+        super().__init__(culprit)
+        self.culprit = culprit

@@ -13,7 +13,7 @@ from mesher.trace import Placed, Trace
 
 # No cell can be pointed, so a horizontal stiffener's tips are clipped at this share of its width.
 CLIPPED_TIP = 0.1
-_LEAST_STIFFENER_GAP = 0.1  # of a fold, to an end or the load stiffener
+_LEAST_GAP = 0.1  # of a fold, to an end or the load stiffener
 
 
 class WebLattice:
@@ -35,9 +35,7 @@ class WebLattice:
             marks.insert(0, self.inclined_middles)
         self.breaks = web_breaks(trace, self.sections, marks)
         self.counts = web_counts(trace, self.breaks, sizes, shape.largest_angle)
-        self.rows = with_rows(
-            np.array(sizes.rows), [horizontal.level for horizontal in shape.horizontals]
-        )
+        self.rows = with_rows(np.array(sizes.rows), [one.level for one in shape.horizontals])
 
     @cached_property
     def edges(self) -> Floats:
@@ -104,14 +102,10 @@ class WebLattice:
         """The middle of each fold, unless a stiffener there would meet an end or the load's."""
         trace, wave = self.trace, self.trace.wave
         stations = trace.repeated(np.concatenate([wave.flat_middles, wave.inclined_middles]))
-        lean = max(vertical.width for vertical in self.shape.verticals) * np.abs(
-            trace.slopes(stations).imag
-        )
+        lean = max(one.width for one in self.shape.verticals) * np.abs(trace.slopes(stations).imag)
         along_x = np.abs(trace.place(stations).unrolled.real[:, None] - self.section_x).min(axis=1)
         along_web = np.abs(stations[:, None] - self.sections).min(axis=1)
-        return stations[
-            (along_x > 1.5 * lean) & (along_web > _LEAST_STIFFENER_GAP * trace.fold_width)
-        ]
+        return stations[(along_x > 1.5 * lean) & (along_web > _LEAST_GAP * trace.fold_width)]
 
     def _horizontal_tips(self, horizontal: HorizontalStiffener) -> Floats:
         period = self.trace.wave.developed

@@ -5,7 +5,7 @@ from dataclasses import replace
 from numbers import Integral
 from pathlib import Path
 
-from corruweb.case.model import Case
+from corruweb.case.model import Case, require_case
 from corruweb.case.settings import MeshSettings
 from corruweb.errors import InputError, suggestion
 from corruweb.io.files import require_folder, write_text
@@ -33,15 +33,14 @@ def export(
         How many modes a deck asks for.
     """
     path = Path(path)
-    if not isinstance(case, Case):
-        raise InputError("export takes a Case. Make one with load_case or Case.from_dict.")
+    require_case(case, "export")
     if not isinstance(modes, Integral) or modes < 1:
         raise InputError(f"modes = {modes!r} must be a whole number of at least 1.")
     solver = _solver_for(path, solver)
     if path.is_dir():
         raise InputError(f"{path} is a folder. Name the file to write.")
     require_folder(path.parent, "the folder")
-    return _write_deck(case, path, solver, modes) if solver else _write_mesh(case, path)
+    return _write(case, path, solver, modes)
 
 
 def _solver_for(path: Path, asked: str | None) -> str | None:
@@ -59,33 +58,21 @@ def _solver_for(path: Path, asked: str | None) -> str | None:
     return name
 
 
-def _write_deck(case: Case, path: Path, solver: str, modes: int) -> Path:
-    from corruweb.model.memory import require_memory
-    from corruweb.model.structure import build_structure
-    from corruweb.output.decks.buckling import buckling_deck
-    from corruweb.output.decks.meshing import deck_sizes
-
-    sizes = deck_sizes(case)
-    require_memory(case, sizes)
-    structure = build_structure(case, sizes)
-    return write_text(path, buckling_deck(structure, solver, reference_stress(case), modes=modes))
-
-
-def _write_mesh(case: Case, path: Path) -> Path:
+def _write(case: Case, path: Path, solver: str | None, modes: int) -> Path:
+    from corruweb.analyses.buckling.solve import buckle
     from corruweb.model.memory import require_memory
     from corruweb.model.sizing import element_sizes
     from corruweb.model.structure import build_structure
+    from corruweb.output.decks.buckling import buckling_deck
+    from corruweb.output.decks.meshing import deck_sizes
     from corruweb.output.mesh_files import write_msh, write_vtu
 
-    sizes = element_sizes(case)
+    sizes = deck_sizes(case) if solver else element_sizes(case)
     require_memory(case, sizes)
-    write = write_msh if path.suffix.lower() == ".msh" else write_vtu
-    return write(build_structure(case, sizes), path)
-
-
-def reference_stress(case: Case) -> float:
-    """About half of τ_cr, as a round number: there CalculiX is quick and skips no mode."""
-    from corruweb.analyses.buckling.solve import buckle
-
+    structure = build_structure(case, sizes)
+    if solver is None:
+        return (write_msh if path.suffix.lower() == ".msh" else write_vtu)(structure, path)
+    # About half of τ_cr, as a round number: there CalculiX is quick and skips no mode.
     rough = buckle(replace(case, mesh=MeshSettings(tolerance=_ROUGH_TOLERANCE)))
-    return float(f"{rough.tau_cr_mpa / 2:.1e}")
+    reference_mpa = float(f"{rough.tau_cr_mpa / 2:.1e}")
+    return write_text(path, buckling_deck(structure, solver, reference_mpa, modes=modes))

@@ -11,7 +11,8 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any
 
-from corruweb.batch.pool import Task, TaskFailure, WorkerPool
+from corruweb.batch.pool import Task, WorkerPool
+from corruweb.batch.worker import TaskFailure
 from corruweb.errors import AnalysisError, InputError
 from corruweb.io.machine import memory_budget
 

@@ -7,10 +7,8 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from itertools import islice
 from typing import Any, NamedTuple
 
-from corruweb.batch.worker import TaskFailure, Worker
+from corruweb.batch.worker import Worker
 from corruweb.io.machine import memory_budget, usable_cores
-
-__all__ = ["Task", "TaskFailure", "WorkerPool", "run_tasks"]
 
 _IDLE_WORKER_BYTES = 250_000_000
 _WAKE_SECONDS = 0.5  # Windows delivers Ctrl-C only between waits.

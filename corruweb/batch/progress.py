@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
 
+from corruweb.io.text import say
+
 _SECONDS_BETWEEN_LINES = 10
 _CASES_TO_JUDGE = 8
 
@@ -25,10 +27,8 @@ class _Tally:
         return elapsed / solved * (self.total - self.done)
 
     def __str__(self) -> str:
-        elapsed, left = (
-            timedelta(seconds=round(time.monotonic() - self._started)),
-            self.seconds_left(),
-        )
+        elapsed = timedelta(seconds=round(time.monotonic() - self._started))
+        left = self.seconds_left()
         estimate = f", about {timedelta(seconds=round(left))} left" if left else ""
         return f"{self.done}/{self.total} cases, {elapsed} elapsed{estimate}"
 
@@ -68,7 +68,7 @@ def _lines(tally: _Tally) -> Iterator[Callable[[], None]]:
         nonlocal due
         tally.done += 1
         if (tally.seconds_left() and time.monotonic() >= due) or tally.done == tally.total:
-            print(tally, file=sys.stderr, flush=True)
+            say(str(tally))
             due = time.monotonic() + _SECONDS_BETWEEN_LINES
 
     yield advance

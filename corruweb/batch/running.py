@@ -4,9 +4,10 @@ from collections.abc import Callable, Generator, Iterable
 from contextlib import closing
 from typing import Any
 
-from corruweb.batch.pool import Task, TaskFailure
+from corruweb.batch.pool import Task
 from corruweb.batch.progress import progress_bar
 from corruweb.batch.store import ResultStore
+from corruweb.batch.worker import TaskFailure
 from corruweb.case.model import Case
 
 Record = dict[str, Any]

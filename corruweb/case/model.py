@@ -175,6 +175,11 @@ class Case:
             )
 
 
+def require_case(case: object, caller: str) -> None:
+    if not isinstance(case, Case):
+        raise InputError(f"{caller} takes a Case. Make one with load_case or Case.from_dict.")
+
+
 def tables_of(case: Case) -> dict[str, Any]:
     """The case's tables as given, without implied values that a change could contradict."""
     data: dict[str, Any] = {"format": CASE_FORMAT}

@@ -49,12 +49,7 @@ class MeshSettings(Table):
             yield "order", f'order applies only to element = "mitc", not "{self.element}".'
         for key in ("per_fold", "over_height", "size"):
             if self.element == "auto" and getattr(self, key) is not None:
-                yield (
-                    key,
-                    (
-                        f'{key} fixes the mesh, but element = "auto" chooses its own. Remove it, '
-                        'or set element to "mitc4", "dkt" or "mitc".'
-                    ),
-                )
+                fix = 'Remove it, or set element to "mitc4", "dkt" or "mitc".'
+                yield key, f'{key} fixes the mesh, but element = "auto" chooses its own. {fix}'
         if self.size is not None and self.per_fold is not None:
             yield "size", "size and per_fold both set the elements across a fold. Give only one."

@@ -1,20 +1,12 @@
 """corruweb validate: the published tables beside our results."""
 
-from __future__ import annotations
-
 import argparse
-import sys
-from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
 from corruweb.errors import InputError
 from corruweb.io.files import json_text, require_folder, write_json
-from corruweb.io.text import aligned
+from corruweb.io.text import aligned, say
 from validation_cases import PAPERS
-
-if TYPE_CHECKING:
-    from validation_cases.framework.running import Findings
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -35,11 +27,10 @@ def run(args: argparse.Namespace) -> int:
     if args.pages and not args.full:
         raise InputError("--pages would replace whole tables with samples. Add --full.")
 
+    from validation_cases.framework import files
     from validation_cases.framework.comparison import FAIL
-    from validation_cases.framework.files import as_json
-    from validation_cases.framework.running import run_sections
-    from validation_cases.framework.selection import select
-    from validation_cases.framework.terminal import text_lines
+    from validation_cases.framework.layout import text_lines
+    from validation_cases.framework.running import run_sections, select
 
     chosen, skipped = select(
         args.papers, full=args.full or args.list, collapse=not args.no_collapse
@@ -54,24 +45,16 @@ def run(args: argparse.Namespace) -> int:
             require_folder(folder, flag)
     keep_in = args.out and args.out / "solved"
     found = run_sections(chosen, full=args.full, workers=args.jobs, keep_in=keep_in)
-    report = as_json(found, skipped)
-    _write_files(found, report, args.out, args.pages or args.out)
-    print(json_text(report) if args.json else "\n".join(text_lines(found, skipped)))
-    return int(report["verdict"] == FAIL)
-
-
-def _write_files(
-    found: Sequence[Findings], report: dict[str, Any], out: Path | None, pages: Path | None
-) -> None:
-    if out:
-        from validation_cases.framework.files import write_report, write_tables
-
-        write_json(out / "results.json", report)
-        write_tables(found, out / "tables")
-        write_report(found, out / "report.html")
-        print(f"wrote {out / 'report.html'}", file=sys.stderr)
-    if pages:
+    report = files.as_json(found, skipped)
+    if args.out:
+        write_json(args.out / "results.json", report)
+        files.write_tables(found, args.out / "tables")
+        files.write_report(found, args.out / "report.html")
+        say(f"wrote {args.out / 'report.html'}")
+    if pages := args.pages or args.out:
         from validation_cases.framework.pages import write_pages
 
         write_pages(found, pages)
-        print(f"wrote {pages / 'validation.md'}", file=sys.stderr)
+        say(f"wrote {pages / 'validation.md'}")
+    print(json_text(report) if args.json else "\n".join(text_lines(found, skipped)))
+    return int(report["verdict"] == FAIL)

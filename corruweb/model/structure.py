@@ -10,9 +10,8 @@ from corruweb.model.loads import ReferenceLoad, reference_load
 from corruweb.model.supports import supports
 from fem.model import Model, Section
 from mesher.counting import count_shape
-from mesher.errors import GmshError, ShapeError
 from mesher.named_mesh import NamedMesh
-from mesher.shapes import ElementSizes
+from mesher.shapes import ElementSizes, GmshError, ShapeError
 
 _UNMESHABLE = {
     "flange": Problem(

@@ -42,9 +42,8 @@ def _edge_shear_rates(surface: Surface) -> Floats:
     """
     rule, directors = surface.rule, surface.directors
     along_edges = rule.slopes_at_nodes[:, None] @ surface.xyz
-    at_middles = (
-        directors + np.stack([directors[:, [1, 0, 3, 2]], directors[:, [2, 3, 0, 1]]])
-    ) / 2
+    neighbours = np.stack([directors[:, [1, 0, 3, 2]], directors[:, [2, 3, 0, 1]]])
+    at_middles = (directors + neighbours) / 2
     translational = rule.slopes[:, None, :, :, None] * at_middles[:, :, None]
     rotational = rule.values[..., None] * np.cross(directors, along_edges)[:, :, None]
     return np.concatenate([translational, rotational], axis=-1).swapaxes(0, 1)

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.linalg import blas, lapack
 
 from fem.arrays import Flags, Floats, Ints, chunks
-from fem.factorisation.dense import require_definite
 from fem.factorisation.interface import CellMatrices, number_in_order
+from fem.factorisation.steps import require_definite
 
 
 @cache
@@ -49,14 +49,8 @@ class BandedPlan:
         self.numbers = number_in_order(_narrowest_order(points, cells, nodes), active)
         self.size = int(active.sum())
         self._equations = [self.numbers[block] for block in dofs]
-        self.bandwidth = max(
-            int(
-                (block.max(axis=1) - np.where(block < 0, self.size, block).min(axis=1)).max(
-                    initial=0
-                )
-            )
-            for block in self._equations
-        )
+        spans = (b.max(axis=1) - np.where(b < 0, self.size, b).min(axis=1) for b in self._equations)
+        self.bandwidth = max(int(span.max(initial=0)) for span in spans)
 
     @cached_property
     def _targets(self) -> list[tuple[int, Ints, Ints, Ints]]:

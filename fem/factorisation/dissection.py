@@ -84,9 +84,8 @@ def pieces(points: Floats, cells: list[Ints], kinds: Ints, leaf_size: int) -> li
     open_counts: list[tuple[Ints, Ints]] = []
     for leaf in dissect(centres, nodes, kinds, leaf_size):
         if leaf is None:
-            listed, counts = map(
-                np.concatenate, zip(open_counts.pop(), open_counts.pop(), strict=True)
-            )
+            halves = zip(open_counts.pop(), open_counts.pop(), strict=True)
+            listed, counts = map(np.concatenate, halves)
             present, where = np.unique(listed, return_inverse=True)
             counts = np.bincount(where, counts)
         else:

@@ -1,10 +1,26 @@
-"""The dense work on one front, and the triangular solves through all of them."""
+"""The dense work on cells and fronts, and the triangular solves through all the fronts."""
 
 import numpy as np
 from scipy.linalg import blas, lapack
 
 from fem.arrays import Floats, Ints
-from fem.factorisation.dense import require_definite
+from fem.errors import NotPositiveDefiniteError
+
+
+def require_definite(lapack_status: int) -> None:
+    if lapack_status != 0:
+        raise NotPositiveDefiniteError("the matrix is not positive definite")
+
+
+def inverse_cholesky(matrices: Floats) -> Floats:
+    """L⁻¹ for each L Lᵀ of a batch."""
+    inverses = np.array(matrices, order="C")
+    for matrix in inverses if inverses.size else ():
+        # The transpose is Fortran-ordered, so LAPACK works in place.
+        upper, status = lapack.dpotrf(matrix.T, overwrite_a=True)
+        require_definite(status)
+        lapack.dtrtri(upper, overwrite_c=True)
+    return inverses
 
 
 def eliminate(dense: Floats, rank: int) -> tuple[Floats, Floats, Floats]:

@@ -8,8 +8,8 @@ import psutil
 import pytest
 
 from corruweb.batch import progress
-from corruweb.batch.pool import Task, TaskFailure, run_tasks
-from corruweb.batch.worker import Worker
+from corruweb.batch.pool import Task, run_tasks
+from corruweb.batch.worker import TaskFailure, Worker
 from corruweb.io import machine
 from tests.batch import chores
 from tests.batch.chores import has_ended, wait_until

@@ -13,7 +13,7 @@ import corruweb
 from benchmarks import calculix
 from benchmarks.collapse_calculix import calculix_peak
 from corruweb.cli.main import main
-from fem.nonlinear.sampling import sampled_at
+from fem.transfer import sampled_at
 from tests.collapse.cases import small
 from tests.fem.grids import mapped_mesh
 

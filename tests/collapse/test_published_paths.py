@@ -4,11 +4,10 @@ import numpy as np
 import pytest
 from scipy.interpolate import CubicHermiteSpline
 
-from fem.buckling import solve_buckling
-from fem.loads import line_shares, nodal_areas
+from fem.loads import line_shares
 from fem.model import Section
 from tests.collapse.paths import at_loads, follow, moved, nodal
-from tests.fem.grids import free_model, hold, mapped_mesh, node_at
+from tests.fem.grids import free_model, hold, mapped_mesh, nodal_areas, node_at, solve_buckling
 
 SHARES = [0.25, 0.5, 1.0]
 WITHIN = 0.02

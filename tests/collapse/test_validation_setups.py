@@ -7,7 +7,7 @@ import pytest
 from corruweb.analyses.collapse.setup import collapse_problems
 from corruweb.cli.main import main
 from validation_cases.barakat2015.collapse import case_of, chosen
-from validation_cases.framework.selection import select
+from validation_cases.framework.running import select
 from validation_cases.he2020.collapse_trends import varied
 
 

@@ -3,6 +3,9 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from fem.arrays import Floats, sum_at_nodes
+from fem.buckling import BucklingProblem
+from fem.elements.surface import Surface
 from fem.mesh import Block, Mesh
 from fem.model import Model
 
@@ -61,3 +64,22 @@ def node_at(mesh, point):
     distances = np.linalg.norm(mesh.points - point, axis=1)
     assert distances.min() < 1e-6 * np.ptp(mesh.points)
     return int(distances.argmin())
+
+
+def nodal_areas(mesh: Mesh) -> Floats:
+    """The force at each node under a unit load for each area."""
+    total = np.zeros(len(mesh.points))
+    for block in mesh.blocks:
+        xyz = mesh.points[block.cells]
+        if block.is_triangle:
+            normals = np.cross(xyz[:, 1] - xyz[:, 0], xyz[:, 2] - xyz[:, 0])
+            areas = np.repeat(np.linalg.norm(normals, axis=1)[:, None] / 6, 3, axis=1)
+        else:
+            surface = Surface(xyz)
+            areas = surface.area @ surface.rule.values
+        total += sum_at_nodes(block.cells, areas[..., None], len(total))[:, 0]
+    return total
+
+
+def solve_buckling(model, modes=1):
+    return BucklingProblem(model).solve(modes)

@@ -8,14 +8,14 @@ import scipy.linalg
 from scipy.spatial.transform import Rotation
 
 from fem import factorisation, geometric
-from fem.buckling import BucklingProblem, solve_buckling
+from fem.buckling import BucklingProblem
 from fem.eigen import STURM_GAP
 from fem.elements import dkt, mitc
 from fem.errors import SolverError, UnstableModelError
 from fem.loads import line_shares
 from fem.model import Section
 from fem.statics import solve_static
-from tests.fem.grids import free_model, hold, mapped_mesh
+from tests.fem.grids import free_model, hold, mapped_mesh, solve_buckling
 
 EDGES = ["left", "right", "bottom", "top"]
 # Converged Ritz series for Kirchhoff plates in shear.

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from fem.loads import line_shares, nodal_areas
+from fem.loads import line_shares
 from fem.model import Section
 from fem.statics import solve_static
-from tests.fem.grids import free_model, hold, mapped_mesh, node_at
+from tests.fem.grids import free_model, hold, mapped_mesh, nodal_areas, node_at
 
 SYMMETRY = {"x": [0, 4, 5], "y": [1, 3, 5], "z": [2, 3, 4]}
 

@@ -7,9 +7,8 @@ from hypothesis import strategies as st
 from scipy.spatial import KDTree
 
 from mesher.counting import count_shape
-from mesher.errors import ShapeError
 from mesher.profiles import Flat, Trapezoid
-from mesher.shapes import Flanges, HorizontalStiffener, VerticalStiffener
+from mesher.shapes import Flanges, HorizontalStiffener, ShapeError, VerticalStiffener
 from tests.mesher.shapes import PROFILES, areas, centres, meshed
 
 FLANGES = Flanges(top_width=600, bottom_width=500)

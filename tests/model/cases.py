@@ -5,8 +5,8 @@ import numpy as np
 from corruweb import Case
 from corruweb.model.modes import classify
 from corruweb.model.structure import build_structure
-from fem.buckling import solve_buckling
 from mesher.shapes import ElementSizes
+from tests.fem.grids import solve_buckling
 
 REFERENCE = {"preset": "hassanein", "height": 2400, "thickness": 12, "waves": 4}
 GIRDER_WEB = {"preset": "tohamy-150", "height": 600, "thickness": 3}

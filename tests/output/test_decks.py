@@ -12,7 +12,7 @@ from corruweb.model.structure import build_structure
 from corruweb.output.decks.buckling import buckling_deck
 from corruweb.output.decks.meshing import deck_sizes
 from corruweb.output.decks.shells import shells_of
-from fem.loads import nodal_areas
+from tests.fem.grids import nodal_areas
 from tests.output.webs import STIFFENERS, girder, panel
 
 COARSE = {"element": "mitc", "order": 2, "per_fold": 2, "over_height": 3}

@@ -12,7 +12,7 @@ from validation_cases import PAPERS
 from validation_cases.barakat2015.least_squares import fit_through_origin
 from validation_cases.barakat2015.ranking import ranking
 from validation_cases.barakat2015.specimens import specimens
-from validation_cases.framework.selection import sections_of
+from validation_cases.framework.running import sections_of
 from validation_cases.tong2024.models import parametric_models, verification_models
 from validation_cases.wang2018.elements import converged
 from validation_cases.wang2018.webs import rows_of

@@ -10,7 +10,7 @@ from corruweb.formulas.formula import Formula
 from validation_cases.barakat2015.specimens import ASSUMPTIONS, column, keywords, specimens
 from validation_cases.framework import Block, Plot, Section, Solved, Table
 from validation_cases.framework.plots import Panel, panel_plot
-from validation_cases.framework.quiet import quietly
+from validation_cases.framework.printed import quietly
 
 
 class Predictions(NamedTuple):

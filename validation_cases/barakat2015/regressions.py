@@ -27,7 +27,7 @@ from validation_cases.framework import (
     read_table,
 )
 from validation_cases.framework.plots import Panel, panel_plot
-from validation_cases.framework.quiet import quietly
+from validation_cases.framework.printed import quietly
 
 _LINEAR_R_SQUARED, _LINEAR_F_VALUE = 0.965, 258.882
 

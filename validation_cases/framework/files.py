@@ -10,9 +10,8 @@ from corruweb.io.files import write_bytes
 from corruweb.version import __version__
 from validation_cases.framework.comparison import Comparison, worst
 from validation_cases.framework.layout import SUMMARY_HEADERS, as_table, laid_out, summary_rows
-from validation_cases.framework.running import Findings
+from validation_cases.framework.running import Entry, Findings, paper_named
 from validation_cases.framework.section import Plot, Table
-from validation_cases.framework.selection import Entry, paper_named
 
 _SCHEMA = 1
 

@@ -1,11 +1,12 @@
-"""Findings as paragraphs, tables and plots, for the terminal, Markdown and HTML alike."""
+"""Findings as paragraphs, tables and plots for every format, and as the terminal's text."""
 
+import textwrap
 from collections.abc import Container, Iterator, Sequence
 from typing import Any
 
-from corruweb.io.text import cell_text
-from validation_cases.framework.comparison import DOCUMENTED, PASS, Comparison, Row
-from validation_cases.framework.running import Findings
+from corruweb.io.text import aligned, cell_text
+from validation_cases.framework.comparison import DOCUMENTED, PASS, Comparison, Row, worst
+from validation_cases.framework.running import Entry, Findings
 from validation_cases.framework.section import Plot, Table
 
 SUMMARY_HEADERS = ("Section", "Compared", "Within", "Tolerance", "Mean", "Range", "Verdict")
@@ -127,3 +128,22 @@ def _statistics(comparison: Comparison) -> str:
         f"{numbers['within_tolerance']} of {numbers['count']} rows are within the tolerance "
         f"({_tolerance(comparison)}).{missed_mean} Verdict: {comparison.verdict}."
     )
+
+
+def text_lines(found: Sequence[Findings], skipped: Sequence[Entry]) -> Iterator[str]:
+    for findings in found:
+        heading = f"{findings.entry.path}: {findings.entry.section.title}"
+        yield from (heading, "=" * len(heading))
+        for block in laid_out(findings):
+            if isinstance(block, str):
+                yield from (textwrap.fill(block, 100), "")
+            elif isinstance(block, Table):
+                yield from (block.title, *aligned(block.headers, text_rows(block)), "")
+    yield from ("Summary", "=======")
+    yield from aligned(SUMMARY_HEADERS, [row for item in found for row in summary_rows(item)])
+    yield ""
+    if skipped:
+        yield textwrap.fill(f"Not run: {', '.join(entry.path for entry in skipped)}.", 100)
+    if not all(findings.full for findings in found):
+        yield "This is a sample. --full runs every row, and --out DIR draws the figures."
+    yield f"Verdict: {worst([findings.verdict for findings in found])}."

@@ -14,9 +14,8 @@ from corruweb.io.plot_style import save_figure
 from corruweb.io.text import column_style
 from validation_cases import PAPERS
 from validation_cases.framework.layout import SUMMARY_HEADERS, laid_out, summary_rows, text_rows
-from validation_cases.framework.running import Findings
+from validation_cases.framework.running import Findings, paper_named, sections_of
 from validation_cases.framework.section import Plot, Table
-from validation_cases.framework.selection import paper_named, sections_of
 
 _LONGEST_OPEN_TABLE = 24
 _DOTS_PER_INCH = 90

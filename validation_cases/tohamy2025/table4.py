@@ -5,7 +5,7 @@ from typing import Any
 
 from corruweb import formulas
 from validation_cases.framework import Block, Comparison, Job, Row, Section, Solved, read_table
-from validation_cases.framework.quiet import quietly
+from validation_cases.framework.printed import quietly
 from validation_cases.mode_letters import mode_comparison, mode_row
 from validation_cases.tohamy2025.differences import mode_difference, stress_difference
 from validation_cases.tohamy2025.girders import (

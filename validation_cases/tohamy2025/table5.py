@@ -5,7 +5,7 @@ from typing import Any
 
 from corruweb import MeshSettings, formulas
 from validation_cases.framework import Block, Comparison, Job, Row, Section, Solved, read_table
-from validation_cases.framework.quiet import quietly
+from validation_cases.framework.printed import quietly
 from validation_cases.tohamy2025.differences import (
     RATIO_OF_TWO_DIFFERENCES,
     tapered_stress_difference,

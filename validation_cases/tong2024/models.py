@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 from corruweb import Case, Material, MeshSettings, Supports, Web
 from corruweb.formulas.formula import Formula
 from validation_cases.framework import Job, Solved, read_table
-from validation_cases.framework.panels import LENGTH_RULE, with_length
-from validation_cases.framework.quiet import quietly
+from validation_cases.framework.printed import LENGTH_RULE, quietly, with_length
 from validation_cases.framework.solving import Result
 
 DIMENSIONS = ("flat_width", "inclined_projection", "corrugation_depth", "height", "thickness")

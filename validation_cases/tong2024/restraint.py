@@ -15,7 +15,7 @@ from validation_cases.framework import (
     Table,
     read_table,
 )
-from validation_cases.framework.panels import with_length
+from validation_cases.framework.printed import with_length
 from validation_cases.tong2024.models import (
     ASSUMPTIONS,
     JUNCTURES,

@@ -5,7 +5,7 @@ from typing import Any
 
 from corruweb import Case, Supports
 from validation_cases.framework import Block, Comparison, Job, Row, Section, Solved, read_table
-from validation_cases.framework.panels import LENGTH_RULE, with_length
+from validation_cases.framework.printed import LENGTH_RULE, with_length
 from validation_cases.tong2024.models import PAPER_MESH, web_of
 
 

@@ -15,8 +15,8 @@ from validation_cases.framework import (
     Solved,
     Table,
 )
-from validation_cases.framework.panels import LENGTH_RULE, with_length
 from validation_cases.framework.plots import Panel, panel_plot, series
+from validation_cases.framework.printed import LENGTH_RULE, with_length
 from validation_cases.wang2018.theory import theory_stress
 from validation_cases.wang2018.webs import PROJECTION_RULE, PrintedRow, keywords, label, rows_of
 

@@ -7,7 +7,7 @@ import numpy as np
 from corruweb.formulas import FoldAngles, fold_angles, wang2018
 from validation_cases.framework import Block, Comparison, Plot, Row, Section, Solved
 from validation_cases.framework.plots import Panel, panel_plot, series
-from validation_cases.framework.quiet import quietly
+from validation_cases.framework.printed import quietly
 from validation_cases.wang2018.webs import PROJECTION_RULE, PrintedRow, keywords, label, rows_of
 
 _ONE_IN = 12  # rows for each one in the sample

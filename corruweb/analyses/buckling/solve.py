@@ -6,7 +6,7 @@ from time import perf_counter
 from corruweb.analyses.buckling.level import solve
 from corruweb.analyses.buckling.refinement import Refinement, refine
 from corruweb.analyses.buckling.result import BucklingResult, Mode
-from corruweb.case.model import Case
+from corruweb.case.model import Case, require_case
 from corruweb.case.plausibility import input_warnings
 from corruweb.errors import InputError
 from corruweb.formulas import evaluate
@@ -35,8 +35,7 @@ def buckle(case: Case, *, modes: int = 1) -> BucklingResult:
     AnalysisError
         If the analysis fails.
     """
-    if not isinstance(case, Case):
-        raise InputError("buckle takes a Case. Make one with load_case or Case.from_dict.")
+    require_case(case, "buckle")
     if not isinstance(modes, Integral) or not 1 <= modes <= _MOST_MODES:
         raise InputError(f"modes = {modes!r} must be a whole number from 1 to {_MOST_MODES}.")
     if case.mesh.element != "auto":
@@ -78,8 +77,7 @@ def _result(case: Case, refinement: Refinement, started: float) -> BucklingResul
 
 
 def _accuracy_warnings(case: Case, refinement: Refinement) -> list[str]:
-    estimate = refinement.error_estimate
-    if estimate is None:
+    if (estimate := refinement.error_estimate) is None:
         return [
             "a fixed mesh has no error estimate, and a coarse one is too stiff: MITC4 by 5 % or "
             "more at 6 elements a fold, and by up to several times at 2. "

@@ -16,7 +16,7 @@ from corruweb.output.decks import inp
 from corruweb.output.decks.meshing import as_eight_node
 from corruweb.output.decks.shells import Shells, comments, shells_of
 from corruweb.version import __version__
-from fem.nonlinear.sampling import sampled_at
+from fem.transfer import sampled_at
 
 _BEYOND_THE_PEAK = 1.2
 # Shares of the last deflection, and the fewest increments to each: long ones come first.

@@ -16,7 +16,7 @@ from corruweb.analyses.collapse.setup import (
     imperfect,
     settings_of,
 )
-from corruweb.case.model import Case
+from corruweb.case.model import Case, require_case
 from corruweb.errors import AnalysisError, InputError
 from corruweb.formulas import evaluate
 from corruweb.model.modes import classify, mode_in_words
@@ -61,8 +61,7 @@ def collapse(case: Case, *, progress: Progress | None = None) -> CollapseResult:
     AnalysisError
         If the analysis cannot start.
     """
-    if not isinstance(case, Case):
-        raise InputError("collapse takes a Case. Make one with load_case or Case.from_dict.")
+    require_case(case, "collapse")
     if problems := collapse_problems(case):
         raise InputError(*problems)
     started = perf_counter()

@@ -44,24 +44,20 @@ class DeckConstraints:
 def deck_constraints(model: Model, nodes: Ints) -> DeckConstraints:
     """The supports of these nodes only."""
     in_mode = model.constrained if model.constrained_in_mode is None else model.constrained_in_mode
-    constrained = np.stack([model.constrained, in_mode]).reshape(
-        2, -1, 2, 3
-    )  # state, node, kind, direction
+    constrained = np.stack([model.constrained, in_mode]).reshape(2, -1, 2, 3)
     constrained[:, np.setdiff1d(np.arange(len(in_mode)), nodes)] = False
     axes: dict[int, Floats] = {}
     equations: list[Equation] = []
     if model.axes is not None:
         for node in np.flatnonzero(constrained.any(axis=(0, 2, 3))).tolist():
-            frame, constrained[:, node], oblique = _restate(
-                node, model.axes[node], constrained[:, node]
-            )
+            own = constrained[:, node]  # (prestress or mode, translation or rotation, direction)
+            frame, own[:], oblique = _restate(node, model.axes[node], own)
             equations += oblique
             if not np.array_equal(frame, np.eye(3)):
                 axes[node] = frame
     before, after = constrained.reshape(2, -1, 6)
-    return DeckConstraints(
-        axes, before, None if (before == after).all() else after, tuple(equations)
-    )
+    changed = None if (before == after).all() else after
+    return DeckConstraints(axes, before, changed, tuple(equations))
 
 
 def _restate(node: int, own: Floats, constrained: Flags) -> tuple[Floats, Flags, list[Equation]]:
@@ -72,16 +68,15 @@ def _restate(node: int, own: Floats, constrained: Flags) -> tuple[Floats, Flags,
         if aligned.all():
             return frame, share > 0.5, []
     restated = share > 0.5
-    if aligned[0, 0].all() or not (
-        constrained[1, 0].all() or (constrained[0, 0] == constrained[1, 0]).all()
-    ):
+    before, in_mode = constrained[:, 0]
+    if aligned[0, 0].all() or not (in_mode.all() or (before == in_mode).all()):
         raise InputError(
             f"the supports of node {node + 1} rotate between the prestress and the buckling mode, "
             "which a deck cannot state. Export the mesh (.msh or .vtu) instead."
         )
-    restated[:, 0] = [[False], [constrained[1, 0].all()]]
+    restated[:, 0] = [[False], [in_mode.all()]]
     equations = []
-    for pivot, row in _eliminated(cosines[0][constrained[0, 0]]):
+    for pivot, row in _eliminated(cosines[0][before]):
         others = [(i, float(row[i])) for i in range(3) if i != pivot and abs(row[i]) > _TINY]
         restated[:, 0, pivot] = not others
         if others:

@@ -101,15 +101,13 @@ def calculix_buckling(shells: Shells, scale: float, modes: int, quick: bool) -> 
     yield "*END STEP"
 
 
-def _prestress_then_freeze(
-    shells: Shells, constrained_in_mode: Flags, scale: float
-) -> Iterator[str]:
+def _prestress_then_freeze(shells: Shells, in_mode: Flags, scale: float) -> Iterator[str]:
     """CalculiX has one set of supports a step, so the mode's own are frozen where they moved to.
 
     That leaves the prestress as it was, and holds them in the mode. CalculiX freezes neither
     rotations nor rotated axes, so each translation is tied to a spare node, which it can freeze.
     """
-    ties = np.argwhere((constrained_in_mode & ~shells.constraints.constrained)[:, :3]).tolist()
+    ties = np.argwhere((in_mode & ~shells.constraints.constrained)[:, :3]).tolist()
     spares = range(len(shells.points) + 1, len(shells.points) + 1 + len(ties))
     yield "*NODE, NSET=FROZEN"
     yield from (row(spare, *shells.points[n]) for spare, (n, _) in zip(spares, ties, strict=True))
