@@ -8,13 +8,13 @@ from pathlib import Path
 
 from benchmarks.processes import watched
 from benchmarks.table import Row, at_most
-from corruweb.io.files import write_json
+from corruweb.io.files import json_bytes, write_bytes
 from validation_cases.he2020.collapse import collapse_case
 
 
 def run() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        case = write_json(Path(folder, "w1.json"), collapse_case("W1").to_dict())
+        case = write_bytes(Path(folder, "w1.json"), json_bytes(collapse_case("W1").to_dict()))
         job = watched([sys.executable, "-m", "corruweb", "collapse", str(case), "--json"])
     if job.status:
         raise RuntimeError(f"the analysis failed: {job.output[-300:]}")

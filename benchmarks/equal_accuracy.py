@@ -8,7 +8,7 @@ from benchmarks import calculix, fresh
 from benchmarks.panels import ACCURACY, CALCULIX_LOAD_SHARE, CONVERGED_MPA, PANELS, Grid
 from benchmarks.table import Row
 from benchmarks.timing import fastest
-from corruweb.io.files import write_json
+from corruweb.io.files import json_bytes, write_bytes
 from corruweb.model.structure import build_structure
 
 # Ours and CalculiX's, as `python -m benchmarks mesh_search` finds them.
@@ -47,6 +47,6 @@ def _race(mode: str) -> Iterator[Row]:
     default = fastest(fresh.solve, case)
     yield row("by default", f"{default.unknowns:,} unknowns", default.seconds, default, 8)
     with tempfile.TemporaryDirectory() as folder:
-        path = write_json(Path(folder, "case.json"), case.to_dict())
+        path = write_bytes(Path(folder, "case.json"), json_bytes(case.to_dict()))
         whole = fastest(fresh.command, "buckle", str(path))
     yield row("whole command", "with imports", whole.seconds, default, 1)

@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING
 from corruweb.case.plausibility import input_warnings
 from corruweb.cli.case_flags import add_case_flags, case_from_flags, mode_count, say_written
 from corruweb.errors import AnalysisError, InputError
-from corruweb.io.files import json_text, require_folder
+from corruweb.io.files import json_text
+from corruweb.io.output_folder import check_folder
 from corruweb.io.text import say, warn
 
 if TYPE_CHECKING:
@@ -41,7 +42,7 @@ def run(args: argparse.Namespace) -> int:
     for warning in said:
         warn(warning)
     if args.out:
-        require_folder(args.out)
+        check_folder(args.out, "buckle")
 
     from corruweb.analyses.buckling.solve import buckle
 

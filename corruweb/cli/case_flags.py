@@ -43,7 +43,8 @@ def case_from_flags(args: argparse.Namespace) -> Case:
 
 
 def say_written(folder: Path, paths: list[Path]) -> None:
-    say(f"Wrote to {folder}: {', '.join(path.name for path in paths)}")
+    names = [path.name if path.parent == folder else f"{path.parent.name}/" for path in paths]
+    say(f"Wrote to {folder}: {', '.join(dict.fromkeys(names))}")
 
 
 def mode_count(text: str) -> int:

@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING
 from corruweb.analyses.collapse.setup import collapse_problems, collapse_warnings
 from corruweb.cli.case_flags import CASE_TABLES, add_case_flags, case_from_flags, say_written
 from corruweb.errors import InputError
-from corruweb.io.files import json_text, require_folder
+from corruweb.io.files import json_text
+from corruweb.io.output_folder import check_folder
 from corruweb.io.text import say, warn
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ def run(args: argparse.Namespace) -> int:
     if problems := collapse_problems(case):
         raise InputError(*problems)
     if args.out:
-        require_folder(args.out)
+        check_folder(args.out, "collapse")
 
     with step_display() as progress:
         from corruweb.analyses.collapse.solve import collapse

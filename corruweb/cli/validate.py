@@ -4,7 +4,8 @@ import argparse
 from pathlib import Path
 
 from corruweb.errors import InputError
-from corruweb.io.files import json_text, require_folder, write_json
+from corruweb.io.files import json_text, require_folder
+from corruweb.io.output_folder import check_folder
 from corruweb.io.text import aligned, say
 from validation_cases import PAPERS
 
@@ -40,20 +41,18 @@ def run(args: argparse.Namespace) -> int:
         lines = aligned(["Section", "Title"], titles.items())[1:]
         print(json_text(titles) if args.json else "\n".join(lines))
         return 0
-    for flag, folder in (("--out", args.out), ("--pages", args.pages)):
-        if folder:
-            require_folder(folder, flag)
+    if args.out:
+        check_folder(args.out, "validate")
+    if pages := args.pages or args.out:
+        from validation_cases.framework.pages import check_pages, write_pages
+
+        check_pages(require_folder(pages, "--pages"), {entry.paper for entry in chosen})
     keep_in = args.out and args.out / "solved"
     found = run_sections(chosen, full=args.full, workers=args.jobs, keep_in=keep_in)
     report = files.as_json(found, skipped)
     if args.out:
-        write_json(args.out / "results.json", report)
-        files.write_tables(found, args.out / "tables")
-        files.write_report(found, args.out / "report.html")
-        say(f"wrote {args.out / 'report.html'}")
-    if pages := args.pages or args.out:
-        from validation_cases.framework.pages import write_pages
-
+        say(f"wrote {files.write_folder(found, report, args.out)}")
+    if pages:
         write_pages(found, pages)
         say(f"wrote {pages / 'validation.md'}")
     print(json_text(report) if args.json else "\n".join(text_lines(found, skipped)))

@@ -17,22 +17,23 @@ from corruweb.fitting.summary import (
     range_table,
     rows_sentence,
 )
-from corruweb.io.files import require_folder, write_bytes, write_json
+from corruweb.io.files import json_bytes
+from corruweb.io.output_folder import check_folder, new_run
 from corruweb.io.page import Document
 from corruweb.io.plot_style import COLOURS, GREY
 from corruweb.io.scatter import dots, logarithmic_if_wide, plot_grid, shared_legend
 from corruweb.io.spreadsheets import csv_bytes
+from corruweb.io.text import warn
 from corruweb.studies.report.comparison import add_comparison
 
 
-def write_fit(result: FitResult, folder: Path) -> list[Path]:
-    written = [write_json(require_folder(folder) / "fit.json", result.to_dict())]
-    if result.correction:
-        written.append(write_bytes(folder / "fit-cases.csv", _case_table(result.correction)))
-    else:  # an earlier correction's files must not pass for this result's
-        for stale in [folder / "fit-cases.csv", *folder.glob("figures/fit-correction*")]:
-            stale.unlink(missing_ok=True)
-    return [*written, _report(result).write(folder / "fit.html")]
+def write_fit(result: FitResult, path: Path) -> list[Path]:
+    check_folder(path, "fit")
+    with new_run(path, "fit", json_bytes(result.to_dict()), warn) as folder:
+        if result.correction:
+            folder.write("fit-cases.csv", _case_table(result.correction))
+        folder.write_all(_report(result).files("fit.html"))
+    return folder.files
 
 
 def _case_table(correction: Correction) -> bytes:

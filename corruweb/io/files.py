@@ -3,9 +3,7 @@
 import json
 import os
 import secrets
-import tempfile
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +14,10 @@ def require_folder(folder: Path, name: str = "--out") -> Path:
     """Create the folder and check that it takes files. Call it before any long work."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        # Not tempfile, which on Windows retries for hours in a read-only folder (CPython 66305).
+        probe = draft_beside(folder / "probe")
+        probe.touch(exist_ok=False)
+        probe.unlink()
     except (FileExistsError, NotADirectoryError):
         raise InputError(
             f"{name} {folder} cannot be a folder: a file is in the way. Choose another name."
@@ -28,20 +29,8 @@ def require_folder(folder: Path, name: str = "--out") -> Path:
     return folder
 
 
-@contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """A draft with the same suffix, which takes the place of `path` if the block succeeds."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".draft-{secrets.token_hex(4)}{path.suffix}")
-    try:
-        yield draft
-        draft.replace(path)
-    except OSError as error:
-        if error.filename == os.fspath(draft):
-            error.filename = os.fspath(path)
-        raise
-    finally:
-        draft.unlink(missing_ok=True)
+def draft_beside(path: Path) -> Path:
+    return path.with_name(f".draft-{secrets.token_hex(4)}{path.suffix}")
 
 
 def write_text(path: Path, text: str) -> Path:
@@ -53,23 +42,37 @@ def json_text(data: Any) -> str:
     return json.dumps(data, indent=2, allow_nan=False)
 
 
-def write_json(path: Path, data: Any) -> Path:
-    return write_text(path, json_text(data) + "\n")
+def json_bytes(data: Any) -> bytes:
+    return f"{json_text(data)}\n".encode()
+
+
+def read_json(path: Path) -> dict[str, Any]:
+    """The file's object. Anything else that may have its name counts as an empty one."""
+    try:
+        data = json.loads(path.read_bytes()) if path.is_file() else {}
+    except (OSError, ValueError, RecursionError):
+        return {}
+    return data if isinstance(data, dict) else {}
+
+
+def free_name(path: Path, tag: str) -> Path:
+    """The first of NAME-TAG-1, NAME-TAG-2 and so on that nothing has."""
+    names = (path.with_stem(f"{path.stem}-{tag}-{number}") for number in count(1))
+    return next(name for name in names if not os.path.lexists(name))
 
 
 def write_bytes(path: Path, data: bytes) -> Path:
-    """The file is then either whole or as it was, even after a power cut."""
-    with replacing(path) as draft, draft.open("wb") as file:
-        file.write(data)
-        file.flush()
-        os.fsync(file.fileno())
-    return path
-
-
-@contextmanager
-def optional(what: str, warn: Callable[[str], None]) -> Iterator[None]:
-    """A picture, a report or a deck that fails costs a warning and nothing else."""
+    """The file is then either whole or as it was, even after a power cut. An error names it."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = draft_beside(path)
     try:
-        yield
-    except Exception as error:
-        warn(f"{what} could not be written ({error}). The result is safe in result.json.")
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror or str(error), os.fspath(path)) from None
+    finally:
+        draft.unlink(missing_ok=True)
+    return path

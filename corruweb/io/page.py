@@ -13,7 +13,6 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from corruweb.io.files import write_bytes
-from corruweb.io.plot_style import figure_bytes
 from corruweb.io.text import cell_text, column_style
 from corruweb.version import __version__
 
@@ -89,6 +88,8 @@ class Document:
 
     def files(self, page: str) -> dict[str, bytes]:
         """The figures by their relative paths, and last the page under the name given."""
+        from corruweb.io.plot_style import figure_bytes
+
         files = {}
         for stem, (figure, block) in self._figures.items():
             for kind in ("pdf", "svg"):
@@ -98,6 +99,8 @@ class Document:
 
     def fragment(self) -> str:
         """The blocks alone, for a notebook, which brings its own page and style."""
+        from corruweb.io.plot_style import figure_bytes
+
         for figure, block in self._figures.values():
             block.update(data=_encoded(figure_bytes(figure, "svg")), files="")
         return self._rendered(whole=False)

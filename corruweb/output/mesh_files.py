@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import meshio
 import numpy as np
 
-from corruweb.io.files import replacing, write_text
+from corruweb.io.files import write_bytes, write_text
 from corruweb.model.structure import Structure
 from fem.arrays import Floats, Ints
 from fem.mesh import Block
@@ -25,7 +25,7 @@ class _Entity(NamedTuple):
     cells: Ints
 
 
-def write_vtu(structure: Structure, path: Path, point_data: Fields | None = None) -> Path:
+def vtu_bytes(structure: Structure, point_data: Fields | None = None) -> bytes:
     """Cells keep their order. Each has its `part`, its `thickness`, and its `fold` or 0."""
     mesh = structure.model.mesh
     cells = [
@@ -36,9 +36,14 @@ def write_vtu(structure: Structure, path: Path, point_data: Fields | None = None
     thickness = structure.model.section_table(parts)[:, 0]
     fields = {"part": parts, "fold": _fold_numbers(structure), "thickness": thickness}
     by_block = {name: _by_block(structure, values) for name, values in fields.items()}
-    with replacing(path) as draft:
-        meshio.Mesh(mesh.points, cells, dict(point_data or {}), by_block).write(draft, "vtu")
-    return path
+    with TemporaryDirectory() as folder:  # meshio writes only to a path
+        path = Path(folder, "mesh.vtu")
+        meshio.Mesh(mesh.points, cells, dict(point_data or {}), by_block).write(path)
+        return path.read_bytes()
+
+
+def write_vtu(structure: Structure, path: Path, point_data: Fields | None = None) -> Path:
+    return write_bytes(path, vtu_bytes(structure, point_data))
 
 
 def pyvista_mesh(structure: Structure, point_data: Fields) -> Any:

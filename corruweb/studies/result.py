@@ -76,7 +76,7 @@ class SweepResult:
     def save(self, folder: str | os.PathLike[str]) -> list[Path]:
         """Write the table and its report to another `folder`, and return those two files."""
         target = SweepFolder(Path(folder), (), warn)
-        with target.locked():
+        with target.in_use():
             target.describe(self._settings)
             rows = (list(row.values()) for row in self.rows)
             table = target.write_table(CSV_NAME, csv_bytes(list(self.rows[0]), rows))

@@ -133,8 +133,9 @@ class Run:
         for name, path in written.items():
             if path.name != name:
                 raise AnalysisError(
-                    f"{self.folder.path / name} is open in another program, so the results are in "
-                    f"{path}. Close it and run the same command: nothing is solved again."
+                    f"{self.folder.path / name} is open in another program or is not a sweep's, so "
+                    f"the results are in {path}. Close or move it, and run the same command: "
+                    "nothing is solved again."
                 )
         return table
 

@@ -74,7 +74,7 @@ def sweep(
     options = TableOptions(sheet=sheet, decimal=decimal, keep=kept)
     plan = reported_plan(read_study(study, base, options), analysis)
     folder = SweepFolder(Path(out), plan.study.sources, warn)
-    with folder.locked(), _naming_a_full_disk(folder.path):
+    with folder.in_use(), _naming_a_full_disk(folder.path):
         run = Run(plan, folder)
         with _runner(jobs, scheduler if run.left else None) as runner:
             asked = {"jobs": jobs, "scheduler": scheduler, "sheet": sheet, "decimal": decimal}
@@ -131,8 +131,8 @@ def _naming_a_full_disk(folder: Path) -> Iterator[None]:
         if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
             raise
         raise AnalysisError(
-            f"{folder} takes no more: {error.strerror}. The finished cases are stored. "
-            "Free some space, and the same command resumes."
+            f"{error.filename or folder} cannot be written: {error.strerror}. The finished cases "
+            "are stored. Free some space, and the same command resumes."
         ) from None
 
 

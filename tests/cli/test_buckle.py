@@ -72,16 +72,17 @@ def broken_pictures(monkeypatch):
         raise RuntimeError("no pixels")
 
     monkeypatch.setattr("corruweb.output.pictures.rendering.render", fail)
-    monkeypatch.setattr("corruweb.analyses.buckling.report.write_case_report", fail)
+    monkeypatch.setattr("corruweb.analyses.buckling.report.case_report", fail)
 
 
 def test_a_failed_picture_loses_nothing_and_no_old_mode_is_left(capsys, tmp_path, broken_pictures):
-    for name in ("result.json", "mode-1.png", "mode-2.vtu", "notes.txt"):
-        (tmp_path / name).write_text("old")
+    run(capsys, "buckle", *SMALL, "--modes", 2, "--out", tmp_path)
+    (tmp_path / "notes.txt").write_text("mine")
     status, out, err = run(capsys, "buckle", *SMALL, "--json", "--out", tmp_path)
     assert status == 0 and "no pixels" in err
     assert json.loads(out) == json.loads((tmp_path / "result.json").read_text())
-    assert {path.name for path in tmp_path.iterdir()} == {"result.json", "mode-1.vtu", "notes.txt"}
+    names = {path.name for path in tmp_path.iterdir() if path.is_file()}
+    assert names == {"result.json", "mode-1.vtu", "notes.txt"}
 
 
 def test_convergence_gives_a_table_plots_and_json(capsys, tmp_path, broken_pictures):

@@ -1,5 +1,6 @@
 import io
 from dataclasses import replace
+from unittest.mock import Mock
 
 import matplotlib
 import numpy as np
@@ -9,7 +10,7 @@ from matplotlib.image import imread
 import corruweb
 from corruweb.analyses.buckling.report import mode_scene
 from corruweb.io import plot_style
-from corruweb.io.files import replacing, write_text
+from corruweb.io.files import write_text
 from corruweb.output.pictures import rendering
 from corruweb.output.pictures.rendering import render
 from corruweb.output.pictures.shapes import deformed_scene
@@ -69,9 +70,9 @@ def test_a_plot_takes_any_text_and_leaves_matplotlib_as_it_was(tmp_path, kind):
     assert axes.yaxis.label.get_parse_math() and dict(matplotlib.rcParams.copy()) == before
 
 
-def test_a_failed_write_keeps_the_old_file(tmp_path):
+def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
     path = write_text(tmp_path / "result.json", "old")
-    with pytest.raises(KeyboardInterrupt), replacing(path) as draft:
-        draft.write_text("half")
-        raise KeyboardInterrupt
+    monkeypatch.setattr("os.fsync", Mock(side_effect=KeyboardInterrupt))
+    with pytest.raises(KeyboardInterrupt):
+        write_text(path, "new")
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]

@@ -6,7 +6,7 @@ from html import unescape
 import pytest
 
 import corruweb
-from corruweb.analyses.buckling.report import write_case_report
+from corruweb.analyses.buckling.report import case_report
 from corruweb.io.plot_style import blank_figure, figure_bytes
 from corruweb.studies.report.page import study_report
 from tests.reports.browser import check_in_browser
@@ -29,7 +29,7 @@ def test_a_panels_report(tmp_path):
     result = corruweb.buckle(corruweb.Case.from_dict(case), modes=2)
     result = replace(result, warnings=("a < b",), error_estimate=0.00123)
     picture = figure_bytes(blank_figure(1, 1))
-    report = write_case_report(result, tmp_path / "report.html", [picture, picture])
+    report = case_report(result, [picture, picture]).write(tmp_path / "report.html")
     text = text_of(report)
     expected = ["Pier <3>", "a < b", "flat_width 150 mm", "mesh error 0.13 %", "Mode 2:"]
     expected += [f"τcr {result.tau_cr_mpa:.4g} MPa", *(item.label for item in result.formulas)]
@@ -47,7 +47,7 @@ def test_a_girders_report_on_a_fixed_mesh(tmp_path):
         "mesh": {"element": "mitc4", "per_fold": 2, "over_height": 6},
     }
     result = corruweb.buckle(corruweb.Case.from_dict(case))
-    text = text_of(write_case_report(result, tmp_path / "report.html"))
+    text = text_of(case_report(result).write(tmp_path / "report.html"))
     for part in ("shear_span 540 mm", "[[stiffeners]] 1", "Whole load", "the mesh is fixed"):
         assert part in text
 

@@ -54,7 +54,7 @@ def test_an_interrupted_sweep_does_not_leave_the_last_studys_table(tmp_path, out
 
 
 def test_a_second_sweep_on_one_folder_is_refused(tmp_path, out):
-    with SweepFolder(out, (), print).locked(), pytest.raises(InputError, match="another sweep"):
+    with SweepFolder(out, (), print).in_use(), pytest.raises(InputError, match="another sweep"):
         corruweb.sweep(quick_study(tmp_path), out)
     assert corruweb.sweep(quick_study(tmp_path), out).ok == 3
 

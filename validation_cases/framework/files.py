@@ -6,7 +6,11 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from corruweb.io.files import write_bytes
+from corruweb.io.files import json_bytes
+from corruweb.io.output_folder import new_run
+from corruweb.io.page import Document
+from corruweb.io.spreadsheets import csv_bytes
+from corruweb.io.text import warn
 from corruweb.version import __version__
 from validation_cases.framework.comparison import Comparison, worst
 from validation_cases.framework.layout import SUMMARY_HEADERS, as_table, laid_out, summary_rows
@@ -61,20 +65,20 @@ def _comparison_json(comparison: Comparison) -> dict[str, Any]:
     }
 
 
-def write_tables(found: Sequence[Findings], folder: Path) -> None:
-    from corruweb.io.spreadsheets import csv_bytes
+def write_folder(found: Sequence[Findings], report: dict[str, Any], path: Path) -> Path:
+    """Returns the HTML report."""
+    with new_run(path, "validate", json_bytes(report), warn) as folder:
+        for findings in found:
+            for block in findings.blocks:
+                table = as_table(block, rounded=False) if isinstance(block, Comparison) else block
+                if isinstance(table, Table):
+                    name = f"tables/{findings.entry.paper}-{findings.entry.name}-{table.name}.csv"
+                    folder.write(name, csv_bytes(table.headers, table.rows))
+        folder.write_all(_report(found).files("report.html"))
+    return folder.files[-1]
 
-    for findings in found:
-        for block in findings.blocks:
-            table = as_table(block, rounded=False) if isinstance(block, Comparison) else block
-            if isinstance(table, Table):
-                name = f"{findings.entry.paper}-{findings.entry.name}-{table.name}.csv"
-                write_bytes(folder / name, csv_bytes(table.headers, table.rows))
 
-
-def write_report(found: Sequence[Findings], path: Path) -> None:
-    from corruweb.io.page import Document
-
+def _report(found: Sequence[Findings]) -> Document:
     extent = "Every row" if all(findings.full for findings in found) else "A sample of the rows"
     verdict = worst([findings.verdict for findings in found])
     document = Document("Validation", f"{extent}. Verdict: {verdict}.")
@@ -96,4 +100,4 @@ def write_report(found: Sequence[Findings], path: Path) -> None:
                 document.table(block.headers, block.rows, block.title)
             else:
                 document.paragraph(block)
-    document.write(path)
+    return document

@@ -4,12 +4,13 @@ A run replaces only its own sections in pages that exist, so each can be regener
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from importlib.resources import files
 from pathlib import Path
 
+from corruweb.errors import InputError
 from corruweb.io.decoding import read_text
-from corruweb.io.files import write_text
+from corruweb.io.files import free_name, write_text
 from corruweb.io.plot_style import save_figure
 from corruweb.io.text import column_style
 from validation_cases import PAPERS
@@ -19,7 +20,21 @@ from validation_cases.framework.section import Plot, Table
 
 _LONGEST_OPEN_TABLE = 24
 _DOTS_PER_INCH = 90
+_INDEX_MARK = "`corruweb validate` reproduces the tables of"
+_PAPER_MARK = "[Validation](../validation.md) explains the verdicts."
 _ANCHOR = re.compile(r'(?m)^<a id="(\w+)"></a>$')
+
+
+def check_pages(folder: Path, papers: Iterable[str]) -> None:
+    """The pages are updated in place and have no manifest, so each is known by its own words."""
+    marks = {f"validation/{paper}.md": _PAPER_MARK for paper in papers}
+    for name, mark in {"validation.md": _INDEX_MARK, **marks}.items():
+        path = folder / name
+        if path.exists() and not (path.is_file() and mark.encode() in path.read_bytes()):
+            raise InputError(
+                f"{path} was not written by corruweb validate, and would be replaced. "
+                "Move it, or choose another folder."
+            )
 
 
 def write_pages(found: Sequence[Findings], folder: Path) -> None:
@@ -41,7 +56,7 @@ def _write_paper(paper: str, found: Sequence[Findings], folder: Path) -> None:
     sections |= {item.entry.name: "\n\n".join(_section(item, folder, shared)) for item in found}
     parts = [
         f"# {about.title}",
-        f"{about.citation} [Validation](../validation.md) explains the verdicts.",
+        f"{about.citation} {_PAPER_MARK}",
     ]
     if shared:
         rows = [[text, ", ".join(names)] for text, names in shared.items()]
@@ -69,8 +84,11 @@ def _section(findings: Findings, folder: Path, shared: dict[str, list[str]]) -> 
     for block in laid_out(findings, shared):
         if isinstance(block, Plot):
             name = f"{entry.paper}-{entry.name}-{block.name}.png"
-            save_figure(block.draw(), folder / "images" / name, _DOTS_PER_INCH)
-            yield f"![{block.name}](images/{name})\n\n*{_escaped(block.caption)}*"
+            path = folder / "images" / name
+            if path.exists() and f"(images/{name})" not in _existing(folder / f"{entry.paper}.md"):
+                path = free_name(path, "new")  # the page does not show it, so it is the user's
+            save_figure(block.draw(), path, _DOTS_PER_INCH)
+            yield f"![{block.name}](images/{path.name})\n\n*{_escaped(block.caption)}*"
         elif isinstance(block, Table):
             yield _table(block)
         else:

@@ -1,7 +1,6 @@
 """The report of one buckling analysis, and the pictures of its modes."""
 
 import math
-import os
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
@@ -22,18 +21,14 @@ from corruweb.output.sections import add_formulas, add_inputs
 _DIRECTIONS = ("Displacement along the web", "Vertical displacement", "Displacement across the web")
 
 
-def write_case_report(
-    result: BucklingResult,
-    path: str | os.PathLike[str],
-    pictures: Sequence[Path | bytes] = (),
-) -> Path:
+def case_report(result: BucklingResult, pictures: Sequence[Path | bytes] = ()) -> Document:
     """`pictures` are PNG images of the first modes, in order."""
     document = opening(result)
     add_inputs(document, result.case)
     _add_modes(document, result, pictures)
     add_formulas(document, result.formulas)
     _add_levels(document, result)
-    return document.write(path)
+    return document
 
 
 def opening(result: BucklingResult) -> Document:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from corruweb.case.model import Case
 from corruweb.errors import InputError
+from corruweb.io.output_folder import check_folder
 from corruweb.io.spreadsheets import data_frame
 from corruweb.io.text import short, warn
 from corruweb.version import __version__
@@ -183,6 +184,7 @@ class BucklingResult:
         """Write to `folder` what `corruweb buckle --out` writes, and return the files."""
         from corruweb.analyses.buckling.folder import write_folder
 
+        check_folder(Path(folder), "buckle")
         return write_folder(self, Path(folder), warn)
 
     def __repr__(self) -> str:

@@ -82,7 +82,7 @@ def opening(result: CollapseResult) -> Document:
     return document
 
 
-def write_report(result: CollapseResult, path: Path, pictures: Mapping[Path, str]) -> Path:
+def collapse_report(result: CollapseResult, pictures: Mapping[Path, str]) -> Document:
     """`pictures` gives each PNG file's caption."""
     document = opening(result)
     caption = "The path of equilibrium. An unstable point cannot be held by a dead load."
@@ -99,4 +99,4 @@ def write_report(result: CollapseResult, path: Path, pictures: Mapping[Path, str
             for p in result.curve
         ],
     )
-    return document.write(path)
+    return document

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from corruweb.case.model import Case
 from corruweb.errors import InputError
+from corruweb.io.output_folder import check_folder
 from corruweb.io.spreadsheets import data_frame
 from corruweb.io.text import short, warn
 from corruweb.version import __version__
@@ -164,6 +165,7 @@ class CollapseResult:
         """Write to `folder` what `corruweb collapse --out` writes, and return the files."""
         from corruweb.analyses.collapse.folder import write_folder
 
+        check_folder(Path(folder), "collapse")
         return write_folder(self, Path(folder), warn)
 
     def __repr__(self) -> str:

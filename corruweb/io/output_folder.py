@@ -1,0 +1,265 @@
+"""The one owner of an --out folder. It overwrites and deletes only files that it wrote.
+
+A manifest for each command lists a digest of each file written. A file that is not listed, or
+that has changed since, is the user's.
+"""
+
+import hashlib
+import json
+import os
+import time
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from itertools import count
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from corruweb.errors import AnalysisError, InputError
+from corruweb.io.files import draft_beside, free_name, read_json, require_folder, write_bytes
+from corruweb.io.released_folders import released_files
+
+FOLDER_FORMAT = 1
+# The file with each command's numbers, which keeps its name whatever else is in the folder.
+MAIN_FILES = {
+    "buckle": "result.json",
+    "collapse": "result.json",
+    "fit": "fit.json",
+    "validate": "results.json",
+}
+_RECORDS = ".corruweb"  # the folder of the manifests
+_POLL_SECONDS, _PATIENCE_SECONDS = 0.2, 120
+
+Warn = Callable[[str], None]
+
+
+class OutputFolder:
+    """One command's files in a folder. Names are relative, as in `figures/curve.svg`."""
+
+    def __init__(self, path: Path, command: str, warn: Warn, manifest: str | None = None) -> None:
+        self.path, self._command, self._warn = path, command, warn
+        self._manifest_name = manifest or f"{_RECORDS}/{command}.json"
+        self.files: list[Path] = []
+        self._read_manifest()
+
+    def wrote(self, name: str) -> bool:
+        """Whether the file is there just as this command left it."""
+        path = self.path / name
+        with suppress(OSError):
+            if name in self._written and path.is_file() and not path.is_symlink():
+                return _digest(path.read_bytes()) in self._written[name]
+        return False
+
+    def write(self, name: str, content: bytes, *, main: bool = False) -> Path:
+        """Where the content went: to NAME-new if the name is a user's file, or the file is open.
+
+        A `main` file that the user has edited is renamed, so that scripts find the new one.
+        """
+        why = ""
+        for candidate in self._names_for(name):
+            path = self.path / candidate
+            try:
+                if main and candidate == name and name in self._written and not self.wrote(name):
+                    self.set_aside(name)
+                if os.path.lexists(path) and not self.wrote(candidate):
+                    why = why or f"was not written by corruweb {self._command}, or has changed"
+                    continue
+                self._store(candidate, content)
+                break
+            except PermissionError as error:
+                if not path.exists() or error.filename != os.fspath(path):
+                    raise
+                why = why or "is open in another program"
+        if why:
+            self._warn(f"{self.path / name} {why}. It is left as it is, and the new one is {path}.")
+        self.files.append(path)
+        return path
+
+    def write_all(self, files: Mapping[str, bytes]) -> None:
+        for name, content in files.items():
+            self.write(name, content)
+
+    def remove(self, wanted: Callable[[str], object]) -> None:
+        """Delete those of this command's own files whose names are `wanted`."""
+        for name in [name for name in self._written if wanted(name)]:
+            path = self.path / name
+            try:
+                if self.wrote(name):
+                    path.unlink()
+                    self._remove_if_empty(path.parent)
+            except PermissionError:
+                self._warn(f"{path} is open in another program, and still holds the earlier run.")
+            if not os.path.lexists(path):
+                del self._written[name]
+
+    def set_aside(self, name: str) -> None:
+        if os.path.lexists(path := self.path / name):
+            kept = path.rename(free_name(path, "edited"))
+            self._warn(f"{path} was changed by another program. That copy is now {kept.name}.")
+
+    @contextmanager
+    def optional(self, what: str) -> Iterator[None]:
+        """A picture, a report or a deck that fails costs a warning and nothing else."""
+        try:
+            yield
+        except Exception as error:
+            safe = self.files[0].name
+            self._warn(f"{what} could not be written ({error}). The result is safe in {safe}.")
+
+    @contextmanager
+    def locked(self, name: str, *, refusal: str | None = None) -> Iterator[None]:
+        """Wait for any other process, or raise `refusal`. The system frees a dead one's lock."""
+        path, give_up = self.path / name, time.monotonic() + _PATIENCE_SECONDS
+        require_folder(path.parent)
+        while (lock := _lock(path)) is None and _has_locks(self.path):
+            if refusal:
+                raise InputError(refusal)
+            if time.monotonic() > give_up:  # a lock that never comes must not cost a result
+                break
+            time.sleep(_POLL_SECONDS)
+        if lock is None and refusal:
+            self._warn(f"{self.path} has no file locks, so do not start a second run there.")
+        try:
+            self._read_manifest()
+            yield
+        finally:
+            if lock:
+                lock.release()
+
+    def describe(self, settings: Mapping[str, Any]) -> None:
+        """Save the manifest, with these settings."""
+        if not self.has_manifest:
+            self.set_aside(self._manifest_name)
+        self._settings, self.has_manifest = settings, True
+        kind = {"kind": f"corruweb {self._command}", "format": FOLDER_FORMAT}
+        text = json.dumps({**kind, **settings, "written": self._written}, indent=2, default=str)
+        write_bytes(self.path / self._manifest_name, f"{text}\n".encode())
+
+    def _store(self, name: str, content: bytes) -> None:
+        """The manifest goes first and knows the old content too, in case of a kill in between."""
+        path, digest = self.path / name, _digest(content)
+        old = [_digest(path.read_bytes())] if self.wrote(name) else []
+        if old != [digest] or not self.has_manifest:
+            self._written[name] = [*old, digest]
+            try:
+                self.describe(self._settings)
+            except OSError as error:
+                error.filename = error.filename if isinstance(error, PermissionError) else str(path)
+                raise
+            write_bytes(path, content)
+
+    def _names_for(self, name: str) -> Iterator[str]:
+        """The name, then NAME-new, NAME-new-2 and so on. A user's file can hide a folder, too."""
+        path = PurePosixPath(name)
+        for tag in (f"-new-{n}" if n > 1 else "-new" * n for n in count()):
+            if _is_folder_or_free(self.path / path.parent):
+                yield str(path.with_stem(path.stem + tag))
+            elif _is_folder_or_free(self.path / f"{path.parent}{tag}"):
+                yield f"{path.parent}{tag}/{path.name}"
+
+    def _remove_if_empty(self, folder: Path) -> None:
+        if folder != self.path:
+            with suppress(OSError):
+                folder.rmdir()
+
+    def _read_manifest(self) -> None:
+        manifest = read_json(self.path / self._manifest_name)
+        self.has_manifest = manifest.get("kind") == f"corruweb {self._command}"
+        if self.has_manifest and manifest.get("format") != FOLDER_FORMAT:
+            raise InputError(
+                f"{self.path} has format {manifest.get('format')!r}, and this version reads "
+                f"format {FOLDER_FORMAT}. Upgrade corruweb, or choose another --out."
+            )
+        self._settings: Mapping[str, Any] = {}
+        self._written: dict[str, list[str]] = {}
+        if not self.has_manifest:
+            for name, content in released_files(self.path, self._command).items():
+                self._written[name] = [] if content is None else [_digest(content)]
+        elif isinstance(listed := manifest.get("written"), dict):
+            self._written = {n: d for n, d in listed.items() if _is_inside(n) and type(d) is list}
+
+    def _move_away(self) -> None:
+        """Put this command's run into a folder of its own, where it is still whole."""
+        if not (names := [name for name in self._written if self.wrote(name)]):
+            return
+        target = free_name(self.path / "earlier", self._command)
+        for name in [*names, *[self._manifest_name] * self.has_manifest]:
+            (target / name).parent.mkdir(parents=True, exist_ok=True)
+            try:
+                (self.path / name).rename(target / name)
+            except PermissionError:
+                self._warn(f"{self.path / name} is open in another program, so it was not moved.")
+            self._remove_if_empty((self.path / name).parent)
+        self._warn(f"the files of corruweb {self._command} in {self.path} are now in {target}.")
+
+
+def check_folder(path: Path, command: str) -> None:
+    """Refuse a folder that cannot take the result. Call it before any long work."""
+    main = require_folder(path) / MAIN_FILES[command]
+    owners = (OutputFolder(path, other, print) for other in _sharing_a_main_file(command))
+    if not any(main.name in owner._written for owner in owners) and os.path.lexists(main):
+        raise InputError(
+            f"{main} was not written by corruweb {command}, and would be replaced. "
+            "Move it, or choose another folder."
+        )
+    require_folder(path / _RECORDS)
+
+
+@contextmanager
+def new_run(path: Path, command: str, numbers: bytes, warn: Warn) -> Iterator[OutputFolder]:
+    """Store a run's main file, then remove the earlier run, and give the folder for the rest."""
+    folder, name = OutputFolder(path, command, warn), MAIN_FILES[command]
+    with folder.locked(f"{_RECORDS}/lock"):
+        for other in _sharing_a_main_file(command)[1:]:
+            rival = OutputFolder(path, other, warn)
+            if name in rival._written and not rival.wrote(name) and not folder.wrote(name):
+                rival.set_aside(name)
+            rival._move_away()
+        main = folder.write(name, numbers, main=True)
+        folder.remove(lambda old: old != main.name)
+        try:
+            yield folder
+        finally:
+            with suppress(OSError):
+                folder.describe({})  # without the files that were removed
+    if main.name != name:
+        raise AnalysisError(f"{path / name} could not be replaced, so the result is in {main}.")
+
+
+def _sharing_a_main_file(command: str) -> list[str]:
+    """The command, then any other whose main file has the same name."""
+    alike = [other for other, name in MAIN_FILES.items() if name == MAIN_FILES[command]]
+    return sorted(alike, key=lambda other: other != command)
+
+
+def _lock(path: Path) -> Any:
+    from filelock import FileLock
+
+    lock = FileLock(path)
+    # filelock's Timeout is an OSError. It warns where it falls back on a marker file.
+    with suppress(OSError, NotImplementedError), warnings.catch_warnings(action="ignore"):
+        lock.acquire(blocking=False)
+        return lock
+    return None
+
+
+def _has_locks(folder: Path) -> bool:
+    """Some network file systems have none, and then every lock looks taken, even a new file's."""
+    probe = draft_beside(folder / "probe")
+    if lock := _lock(probe):
+        lock.release()
+    probe.unlink(missing_ok=True)
+    # A marker file would outlive a killed run, and block the folder for good.
+    return lock is not None and "Soft" not in type(lock).__name__
+
+
+def _is_folder_or_free(path: Path) -> bool:
+    return path.is_dir() or not os.path.lexists(path)
+
+
+def _is_inside(name: str) -> bool:
+    return not Path(name).anchor and ".." not in Path(name).parts and "\0" not in name
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:16]
