@@ -7,8 +7,7 @@ that has changed since, is the user's.
 import hashlib
 import json
 import os
-import time
-import warnings
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from itertools import count
@@ -28,7 +27,7 @@ MAIN_FILES = {
     "validate": "results.json",
 }
 _RECORDS = ".corruweb"  # the folder of the manifests
-_POLL_SECONDS, _PATIENCE_SECONDS = 0.2, 120
+_PATIENCE_SECONDS = 120
 
 Warn = Callable[[str], None]
 
@@ -40,6 +39,9 @@ class OutputFolder:
         self.path, self._command, self._warn = path, command, warn
         self._manifest_name = manifest or f"{_RECORDS}/{command}.json"
         self.files: list[Path] = []
+        self.has_manifest = False
+        self._settings: Mapping[str, Any] = {}
+        self._written: dict[str, list[str]] = {}
         self._read_manifest()
 
     def wrote(self, name: str) -> bool:
@@ -109,22 +111,22 @@ class OutputFolder:
     @contextmanager
     def locked(self, name: str, *, refusal: str | None = None) -> Iterator[None]:
         """Wait for any other process, or raise `refusal`. The system frees a dead one's lock."""
-        path, give_up = self.path / name, time.monotonic() + _PATIENCE_SECONDS
-        require_folder(path.parent)
-        while (lock := _lock(path)) is None and _has_locks(self.path):
-            if refusal:
-                raise InputError(refusal)
-            if time.monotonic() > give_up:  # a lock that never comes must not cost a result
-                break
-            time.sleep(_POLL_SECONDS)
-        if lock is None and refusal:
+        from filelock import FileLock, Timeout
+
+        lock = FileLock(self.path / name)
+        if _has_locks(require_folder((self.path / name).parent)):
+            try:
+                lock.acquire(timeout=0 if refusal else _PATIENCE_SECONDS)
+            except Timeout:  # with no refusal, a lock that never comes must not cost a result
+                if refusal:
+                    raise InputError(refusal) from None
+        elif refusal:
             self._warn(f"{self.path} has no file locks, so do not start a second run there.")
         try:
             self._read_manifest()
             yield
         finally:
-            if lock:
-                lock.release()
+            lock.release()
 
     def describe(self, settings: Mapping[str, Any]) -> None:
         """Save the manifest, with these settings."""
@@ -170,8 +172,7 @@ class OutputFolder:
                 f"{self.path} has format {manifest.get('format')!r}, and this version reads "
                 f"format {FOLDER_FORMAT}. Upgrade corruweb, or choose another --out."
             )
-        self._settings: Mapping[str, Any] = {}
-        self._written: dict[str, list[str]] = {}
+        self._written = {}
         if not self.has_manifest:
             for name, content in released_files(self.path, self._command).items():
                 self._written[name] = [] if content is None else [_digest(content)]
@@ -232,25 +233,21 @@ def _sharing_a_main_file(command: str) -> list[str]:
     return sorted(alike, key=lambda other: other != command)
 
 
-def _lock(path: Path) -> Any:
-    from filelock import FileLock
-
-    lock = FileLock(path)
-    # filelock's Timeout is an OSError. It warns where it falls back on a marker file.
-    with suppress(OSError, NotImplementedError), warnings.catch_warnings(action="ignore"):
-        lock.acquire(blocking=False)
-        return lock
-    return None
-
-
 def _has_locks(folder: Path) -> bool:
-    """Some network file systems have none, and then every lock looks taken, even a new file's."""
+    """Some network file systems have none, and filelock then reports every lock as taken."""
+    if sys.platform == "win32":
+        return True
+    import fcntl
+
     probe = draft_beside(folder / "probe")
-    if lock := _lock(probe):
-        lock.release()
-    probe.unlink(missing_ok=True)
-    # A marker file would outlive a killed run, and block the folder for good.
-    return lock is not None and "Soft" not in type(lock).__name__
+    with probe.open("xb") as file:
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError:
+            return False
+        finally:
+            probe.unlink()
+    return True
 
 
 def _is_folder_or_free(path: Path) -> bool:

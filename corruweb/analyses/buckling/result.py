@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -188,8 +189,8 @@ class BucklingResult:
         return write_folder(self, Path(folder), warn)
 
     def __repr__(self) -> str:
-        error = self.error_estimate
-        accuracy = "fixed mesh" if error is None else f"estimated error {100 * error:.2f} %"
+        error = self.error_estimate and math.ceil(1e4 * self.error_estimate) / 100
+        accuracy = "fixed mesh" if error is None else f"estimated error {error:.2f} %"
         return f"<BucklingResult: {short(self.tau_cr_mpa)} MPa, {self.mode}, {accuracy}>"
 
     def _repr_html_(self) -> str:
