@@ -7,6 +7,7 @@ from numbers import Real
 from typing import Any, ClassVar
 
 from corruweb.errors import InputError, Problem, suggestion
+from corruweb.io.quantities import Converted, Nominal, read_quantity
 
 # The key at fault, and the message.
 Conflict = tuple[str, str]
@@ -14,13 +15,17 @@ Conflict = tuple[str, str]
 
 @dataclass(frozen=True)
 class Key:
-    """`convert` turns a value, or its text, into the stored one, or raises ValueError."""
+    """`convert` turns a value, or its text, into the stored one, or raises ValueError.
+
+    `grades` means that the name of a steel will do for the number.
+    """
 
     help: str
     convert: Callable[[Any], Any]
     unit: str = ""
     choices: tuple[str, ...] = ()
     numeric: bool = False
+    grades: bool = False
 
     def documented(self, name: str, default: Any = None) -> str:
         """An entry for the Parameters section of a docstring."""
@@ -39,14 +44,18 @@ class Key:
             raise ValueError(f"{name} = {value!r} {error}{end}") from None
 
 
-def to_number(value: Any, unit: str = "") -> float:
+def to_number(value: Any, unit: str | None = None, *, grades: bool = False) -> float:
+    """A number, or text such as "2.4 m", in `unit`. With no `unit`, the text may name none."""
+    if isinstance(value, bool) or not isinstance(value, Real | str):
+        raise ValueError(f"must be a number{f' in {unit}' if unit else ''}, such as 12.5")
     try:
-        if isinstance(value, bool) or not isinstance(value, Real | str):
-            raise ValueError
-        result = float(value)
-    except (ValueError, OverflowError):
-        in_unit = f" in {unit}" if unit else ""
-        raise ValueError(f"must be a plain number{in_unit}, such as 12.5") from None
+        result = value if isinstance(value, Converted | Nominal) else float(value)
+    except OverflowError:
+        result = math.inf
+    except ValueError:
+        result = read_quantity(str(value).strip(), unit or "", grades=grades)
+        if unit is None and isinstance(result, Converted):
+            raise ValueError("must be a plain number, such as 12.5") from None
     if not math.isfinite(result):
         raise ValueError("must be a finite number")
     return result
@@ -61,11 +70,12 @@ def number(
     at_least: float | None = None,
     at_most: float = 1e15,
     whole: bool = False,
+    grades: bool = False,
 ) -> Any:
     """A numeric key: positive, unless `above` or `at_least` says otherwise."""
 
     def convert(value: Any) -> float:
-        result = to_number(value, unit)
+        result = to_number(value, unit, grades=grades)
         if at_least is not None:
             if result < at_least:
                 raise ValueError(f"must be at least {at_least:g}")
@@ -79,7 +89,7 @@ def number(
             raise ValueError("must be a whole number")
         return int(result) if whole else result
 
-    return custom(Key(help, convert, unit, numeric=True), default)
+    return custom(Key(help, convert, unit, numeric=True, grades=grades), default)
 
 
 def choice(help: str, choices: tuple[str, ...], default: Any = None) -> Any:

@@ -32,7 +32,9 @@ def _to_points(value: Any) -> Points:
             words = re.split(r"[\s,;:()\[\]]+", value)
             numbers = [word for word in words if word]
             value = zip(numbers[::2], numbers[1::2], strict=True)
-        points = tuple((to_number(strain), to_number(stress)) for strain, stress in value)
+        points = tuple(
+            (to_number(strain, ""), to_number(stress, "MPa")) for strain, stress in value
+        )
     except (TypeError, ValueError):
         raise ValueError(
             "must be pairs of strain and stress, such as [[0.0017, 355], [0.15, 510]]"
@@ -55,7 +57,11 @@ class Material(Table):
 
     elastic_modulus: float = number("Young's modulus", "MPa", 210000.0)
     poisson: float = number("Poisson's ratio", default=0.3, at_least=0, at_most=0.499)
-    yield_strength: float | None = number("the yield strength, for strength and collapse", "MPa")
+    yield_strength: float | None = number(
+        "the yield strength, or a grade such as S355 (nominal, with no reduction for thickness)",
+        "MPa",
+        grades=True,
+    )
     law: str | None = choice("the law in collapse (default: the first)", tuple(_KEYS_OF_LAW))
     ultimate_strength: float | None = number("the stress at which hardening ends", "MPa")
     plateau_strain: float | None = number(

@@ -3,15 +3,16 @@
 from typing import Any
 
 from corruweb.case.presets import PRESETS
-from corruweb.case.web import NOT_FOR_PROFILE, PRESET_KEYS
+from corruweb.case.trapezoid import DIMENSIONS, governing, is_sufficient
+from corruweb.case.web import NOT_FOR_PROFILE, PRESET_KEYS, Web, array_of_webs, contradictions
 
+# Beside the depth, each of these says how far an inclined fold leans.
+_LEANS = ("inclined_projection", "inclined_width", "angle")
 # A change displaces the file's other way of saying the same thing.
 _DISPLACES = {
-    "angle": ("inclined_projection",),
-    "inclined_projection": ("angle",),
     "waves": ("length",),
     "length": ("waves",),
-    "preset": (*PRESET_KEYS, "angle"),
+    "preset": DIMENSIONS,
     "per_fold": ("size",),
     "size": ("per_fold", "over_height"),
 }
@@ -19,6 +20,7 @@ _DISPLACES = {
 
 def overridden(data: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     """The case's tables with dotted keys, such as `web.height`, laid over them."""
+    before = data.get("web")
     data = {name: dict(table) if isinstance(table, dict) else table for name, table in data.items()}
     for dotted, value in changes.items():
         name, key = dotted.split(".")
@@ -27,9 +29,11 @@ def overridden(data: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
             for displaced in _displaced(key, value) if name in ("web", "mesh") else ():
                 if f"{name}.{displaced}" not in changes:
                     table.pop(displaced, None)
-            if name == "web" and "web.preset" not in changes:
-                _spell_out_preset(table, key, changes)
+            if name == "web" and "web.preset" not in changes and key in (*PRESET_KEYS, *_LEANS):
+                _spell_out_preset(table)
             table[key] = value
+    if isinstance(before, dict) and _is_trapezoid(data["web"]):
+        _make_room(data["web"], before, {k for k in data["web"] if f"web.{k}" in changes})
     return data
 
 
@@ -37,21 +41,63 @@ def _displaced(key: str, value: Any) -> tuple[str, ...]:
     if key == "element" and str(value).lower() != "mitc":
         return ("order", "per_fold", "over_height", "size") if value == "auto" else ("order",)
     if key == "profile":
-        profile = str(value).strip().lower()
-        return ("wavelength",) if profile == "trapezoidal" else NOT_FOR_PROFILE.get(profile, ())
+        return NOT_FOR_PROFILE.get(str(value).strip().lower(), ())
     return _DISPLACES.get(key, ())
 
 
-def _spell_out_preset(web: dict[str, Any], key: str, changes: dict[str, Any]) -> None:
+def _spell_out_preset(web: dict[str, Any]) -> None:
     """Changing one dimension of a preset keeps the other two."""
     preset = str(web.get("preset")).lower()
-    if key in _DISPLACES["preset"] and preset in PRESETS:
+    if preset in PRESETS:
         del web["preset"]
-        flat, projection, depth = PRESETS[preset]
-        web.setdefault("flat_width", flat)
-        web.setdefault("corrugation_depth", depth)
-        if "web.angle" not in changes:
-            web.setdefault("inclined_projection", projection)
+        for key, size in zip(PRESET_KEYS, PRESETS[preset], strict=True):
+            web.setdefault(key, size)
+
+
+def _make_room(web: dict[str, Any], before: dict[str, Any], changed: set[str]) -> None:
+    """Remove the trapezoid's old dimensions that the changed ones displace."""
+    new = [key for key in _given(web) if key in changed]
+    if "profile" in changed and "wavelength" not in changed:
+        others = [key for key in _given(web) if key != "wavelength"]
+        if not _is_trapezoid(before) or web.get("preset") or is_sufficient(others):
+            web.pop("wavelength", None)  # it was a smooth profile's
+    if "corrugation_depth" in _given(web) and set(_LEANS) & set(new):
+        for key in set(_LEANS) - changed:
+            web.pop(key, None)
+    if not new or "preset" in changed:
+        return
+    # A change that restates the shape displaces nothing, and none hides the file's own mistake.
+    restates = (web.get("preset") or "corrugation_depth" in _given(web)) and _agrees(web)
+    if not restates and (not _is_trapezoid(before) or _agrees(before)):
+        _spell_out_preset(web)
+        for key in set(_given(web)) - set(governing(_given(web), first=new)):
+            del web[key]
+
+
+def _is_trapezoid(web: dict[str, Any]) -> bool:
+    return str(web.get("profile") or "trapezoidal").strip().lower() == "trapezoidal"
+
+
+def _given(web: dict[str, Any]) -> list[str]:
+    return [key for key in DIMENSIONS if web.get(key) is not None]
+
+
+def _agrees(web: dict[str, Any]) -> bool:
+    """Whether no dimension contradicts the others. A bad value is for the case to name."""
+    if not web.get("preset") and governing(_given(web)) == _given(web):
+        return True
+    keys = Web.known_keys()
+    try:
+        values = {
+            # The formulas have already checked their arrays.
+            key: value if hasattr(value, "ndim") and key != "preset" else keys[key].convert(value)
+            for key in ("preset", *DIMENSIONS)
+            if (value := web.get(key)) is not None
+        }
+    except ValueError:
+        return True
+    complete = "preset" in values or is_sufficient(values)
+    return not (complete and any(contradictions(array_of_webs(values))))
 
 
 def laid_over(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:

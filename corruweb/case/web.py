@@ -6,21 +6,38 @@ The formulas use the same rules on arrays of webs, so each rule works on numbers
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import MISSING, dataclass, replace
+from functools import partial
 from typing import Any
 
 from corruweb.case.keys import Conflict, Table, choice, number
 from corruweb.case.presets import PRESETS
+from corruweb.case.rounding import anywhere, contradicts, differs
+from corruweb.case.trapezoid import (
+    DIMENSIONS,
+    governing,
+    is_sufficient,
+    measured,
+    solved,
+    what_completes,
+)
 from mesher.profiles import Arc, Flat, Profile, Sinusoid, Trapezoid, maths
 
 _DEFAULT_LENGTH_IN_HEIGHTS = 3
-_AGREEMENT = 1e-3
 _WIDEST_FOLD_IN_HEIGHTS = 25
 PRESET_KEYS = ("flat_width", "inclined_projection", "corrugation_depth")
+_OF_FOLDS = (
+    "preset",
+    "flat_width",
+    "inclined_projection",
+    "inclined_width",
+    "angle",
+    "bend_radius",
+)
 NOT_FOR_PROFILE = {
     "trapezoidal": (),
-    "sinusoidal": ("preset", "flat_width", "inclined_projection", "angle", "bend_radius"),
-    "arc": ("preset", "flat_width", "inclined_projection", "angle", "bend_radius"),
-    "flat": ("preset", *PRESET_KEYS, "angle", "bend_radius", "wavelength", "waves"),
+    "sinusoidal": _OF_FOLDS,
+    "arc": _OF_FOLDS,
+    "flat": (*_OF_FOLDS, "corrugation_depth", "wavelength", "waves"),
 }
 
 
@@ -36,15 +53,29 @@ class Web(Table):
     inclined_projection: float | None = number(
         "an inclined fold's length along the girder (0: rectangular)", "mm", at_least=0
     )
+    inclined_width: float | None = number("an inclined fold's own length, along its slope", "mm")
     angle: float | None = number("an inclined fold's angle to the girder", "degrees", at_most=90)
     corrugation_depth: float | None = number("the depth between opposite mid-planes", "mm")
-    wavelength: float | None = number("the length of one wave of a smooth profile", "mm")
+    wavelength: float | None = number("the length of one whole wave, along the girder", "mm")
     height: float = number("the web's height", "mm", MISSING)
     thickness: float = number("the web's thickness", "mm", MISSING)
     waves: float | None = number("the panel's length in waves")
     length: float | None = number("the panel's length (default: at least 3 heights)", "mm")
     radius: float | None = number("the radius in plan of a curved web", "mm")
     bend_radius: float | None = number("the mid-plane radius of rounded folds", "mm", at_least=0)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        # A value that agrees only once rounded gives way to the exact one, which is what is solved.
+        exact = measured(shape) if isinstance(shape := self.shape, Trapezoid) else {}
+        if self.waves and self.length and not isinstance(shape, Flat):
+            if self.waves.is_integer():
+                exact["length"] = self.panel_length
+            else:
+                exact["waves"] = self.length / shape.wavelength
+        for key, value in exact.items():
+            if (given := getattr(self, key)) is not None and differs(given, value):
+                object.__setattr__(self, key, value)
 
     @property
     def shape(self) -> Profile:
@@ -85,11 +116,10 @@ class Web(Table):
         if self.preset:
             flat, projection, depth = PRESETS[self.preset]
             return float(flat), float(projection), float(depth)
-        along = self.inclined_projection
-        if along is None and self.angle is not None and self.corrugation_depth is not None:
-            on = maths(self.angle, self.corrugation_depth)
-            along = self.corrugation_depth / on.tan(on.radians(self.angle)) * (self.angle != 90)
-        return self.flat_width, along, self.corrugation_depth
+        if self.profile != "trapezoidal":
+            return None, None, self.corrugation_depth
+        shape = solved(_sources(self))
+        return shape.flat_width, shape.projection, shape.depth
 
     def conflicts(self) -> Iterator[Conflict]:
         found = list(geometry_conflicts(self))
@@ -109,52 +139,80 @@ def array_of_webs(values: Mapping[str, Any]) -> Web:
 
 
 def geometry_conflicts(web: Web) -> Iterator[Conflict]:
-    incomplete = list(_missing_or_stray(web))
-    yield from incomplete or [*_contradictions(web), *_impossible(web), *_bends(web)]
+    unusable = list(_missing_or_stray(web)) or list(_no_depth(web))
+    yield from unusable or [*contradictions(web), *_impossible(web), *_bends(web)]
+
+
+def _given(web: Web) -> list[str]:
+    return [key for key in DIMENSIONS if getattr(web, key) is not None]
+
+
+def _sources(web: Web) -> dict[str, Any]:
+    """The given dimensions that fix a corrugation's shape. A preset needs none."""
+    return {} if web.preset else {key: getattr(web, key) for key in governing(_given(web))}
 
 
 def _conflict(key: str, wrong: Any, text: str, *values: Any) -> Iterator[Conflict]:
     """If `wrong`, the key and its text with the values: those of the first wrong web of many."""
+    if not anywhere(wrong):
+        return
     if not isinstance(wrong, bool):
         wrong, *arrays = maths(wrong).broadcast_arrays(wrong, *values)
-        values = tuple(array[wrong][0] for array in arrays) if wrong.any() else ()
-        wrong = wrong.any()
-    if wrong:
-        yield key, text.format(*values)
+        values = tuple(array[wrong][0] for array in arrays)
+    yield key, text.format(*values)
 
 
 def _missing_or_stray(web: Web) -> Iterator[Conflict]:
     for key in NOT_FOR_PROFILE[web.profile]:
         if getattr(web, key) is not None:
             yield key, f"{key} does not apply to profile {web.profile}. Remove one of them."
-    needed: tuple[str, ...] = ()
     if web.profile in ("sinusoidal", "arc"):
-        needed = ("wavelength", "corrugation_depth")
-    elif web.profile == "trapezoidal" and not web.preset:
-        needed = PRESET_KEYS if web.angle is None else ("flat_width", "corrugation_depth")
-    for key in needed:
-        if getattr(web, key) is None:
-            others = "angle or preset" if key == "inclined_projection" else "preset"
-            instead = f", or {others} instead" if web.profile == "trapezoidal" else ""
-            yield key, f"{key} is missing from [web]: give it in mm{instead}."
+        for key in ("wavelength", "corrugation_depth"):
+            if getattr(web, key) is None:
+                yield key, f"{key} is missing from [web]: give it in mm."
+    elif web.profile == "trapezoidal" and not web.preset and not is_sufficient(_given(web)):
+        yield what_completes(_given(web))
 
 
-def _contradictions(web: Web) -> Iterator[Conflict]:
-    implied: list[tuple[str, Any, str]] = []
-    if web.preset:
-        sizes = zip(PRESET_KEYS, PRESETS[web.preset], strict=True)
-        implied += [(key, size, f"preset {web.preset}") for key, size in sizes]
-    if isinstance(shape := web.shape, Trapezoid):
-        angle = maths(shape.angle).degrees(shape.angle)
-        implied.append(("angle", angle, "inclined_projection with corrugation_depth"))
-        implied.append(("wavelength", shape.wavelength, "flat_width with inclined_projection"))
-    if web.waves:
-        implied.append(("length", web.panel_length, f"waves = {web.waves:g}"))
-    for key, value, source in implied:
-        if (given := getattr(web, key)) is not None:
-            apart = abs(given - value) > _AGREEMENT * maths(given, value).maximum(given, value)
-            text = f"{key} = {{:g}} contradicts {source}, which gives {{:.6g}}."
-            yield from _conflict(key, apart, f"{text} Give only one of them.", given, value)
+def _no_depth(web: Web) -> Iterator[Conflict]:
+    if web.corrugation_depth is None and isinstance(shape := web.shape, Trapezoid):
+        if "inclined_width" in _sources(web):
+            key, fault = "inclined_width", "is not more than the inclined projection, {:g} mm"
+            fix = "Give the fold's own length, along its slope."
+        else:
+            key, fault = "angle", "with an inclined projection of {:g} mm gives no depth"
+            fix = "Give corrugation_depth."
+        text = f"{key} = {{:g}} {fault}. {fix}"
+        yield from _conflict(key, shape.depth == 0, text, getattr(web, key), shape.projection)
+
+
+def contradictions(web: Web) -> Iterator[Conflict]:
+    """Each given value that the others rule out, however they were all rounded."""
+    sources = _sources(web)
+
+    def implied(key: str, values: Mapping[str, Any]) -> Any:
+        shape: Any = array_of_webs({"profile": web.profile, "preset": web.preset, **values}).shape
+        if key == "length":
+            return values.get("waves", web.waves) * shape.wavelength
+        return measured(shape)[key]
+
+    # Of the sources themselves, only these two can be too short for the others.
+    checked = [k for k in _given(web) if k not in sources or k in ("inclined_width", "wavelength")]
+    for key in checked if web.profile == "trapezoidal" else ():
+        given = getattr(web, key)
+        wrong = contradicts(given, partial(implied, key), sources)
+        if anywhere(wrong):
+            others = " and ".join(k for k in sources if k != key) or f"preset {web.preset}"
+            text = f"contradicts the {{:.6g}} that follows from {others}. Give only one of the two."
+            if key in sources:
+                text = f"is too short for {others}. It must be at least {{:.6g}} mm."
+            yield from _conflict(key, wrong, f"{key} = {{:g}} {text}", given, implied(key, sources))
+    if web.waves and web.length:
+        # A whole number of waves is a count, and was not rounded.
+        sources |= {} if web.waves.is_integer() else {"waves": web.waves}
+        wrong = contradicts(web.length, partial(implied, "length"), sources)
+        text = "length = {:g} contradicts waves = {:g}, which gives {:.6g}. Give only one of them."
+        yield from _conflict("length", wrong, text, web.length, web.waves, web.panel_length)
 
 
 def _impossible(web: Web) -> Iterator[Conflict]:

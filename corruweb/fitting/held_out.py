@@ -16,7 +16,7 @@ from corruweb.fitting.selection import Table
 from corruweb.studies.rows import Row
 
 # Other ways of saying what the remaining keys already say.
-_RESTATED = ("preset", "angle", "waves", "length", "wavelength")
+_RESTATED = ("preset", "inclined_width", "angle", "waves", "length", "wavelength")
 # A correction holds for the proportions it was fitted on, whether or not it names them.
 _PROPORTIONS = (
     "height/corrugation_depth",

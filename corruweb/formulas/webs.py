@@ -1,6 +1,7 @@
 """What the formulas read: one web or arrays of webs, from a case or from its keys as keywords."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -172,7 +173,7 @@ def checked(name: str, key: Key, value: Any) -> Values:
     try:
         if not key.numeric:
             return key.read(name, value)
-        value = _as_floats(name, value)
+        value = _as_floats(name, key, value)
         finite = value[value != np.inf] if name == "radius" else value  # a straight web
         for extreme in (finite.min(), finite.max()) if finite.size else ():
             key.read(name, float(extreme))
@@ -181,13 +182,15 @@ def checked(name: str, key: Key, value: Any) -> Values:
     return value
 
 
-def _as_floats(name: str, value: Any) -> Values:
-    try:
+def _as_floats(name: str, key: Key, value: Any) -> Values:
+    with suppress(TypeError, ValueError, OverflowError):
         if np.asarray(value).dtype.kind not in "bcmM":
             return np.ma.filled(np.ma.asarray(value, dtype=float), np.nan)
-    except (TypeError, ValueError, OverflowError):
-        pass
-    raise InputError(Problem(name, f"{name} must be a number or an array of numbers."))
+    items = np.asarray(value, dtype=object)
+    if not any(isinstance(item, str) for item in items.flat):
+        raise ValueError(f"{name} must be a number or an array of numbers.")
+    read = [np.inf if item == np.inf else key.read(name, item) for item in items.flat]
+    return np.reshape(read, items.shape)
 
 
 def _common_shape(values: dict[str, Any]) -> tuple[int, ...]:

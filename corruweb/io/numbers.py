@@ -12,6 +12,8 @@ from corruweb.io.units import is_unit
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 _QUANTITY = re.compile(r"([-+]?)([.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*)([eE][-+]?\d+)?\s*(.*)")
+_RAISED = re.compile(r"(?<=\d)(?=[⁺⁻⁰¹²³⁴-⁹])")
+_TIMES_TEN = re.compile(r"(?<=\d) ?[xX×*·⋅] ?10 ?(?:\^|\*\*) ?(?=[-+]?\d)")
 _READS_WITH = {
     ".": re.compile(r"(\d*|[1-9]\d{0,2}([, '’]\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?"),
     ",": re.compile(r"(\d*|[1-9]\d{0,2}([. '’]\d{3})+)(,\d*)?"),
@@ -20,11 +22,15 @@ _READS_WITH = {
 
 @dataclass(frozen=True)
 class NumberStyle:
-    """`mark` is the table's decimal mark, if known. `grouped`: the other mark parts thousands."""
+    """`mark` is the table's decimal mark, if known. `grouped`: the other mark parts thousands.
+
+    `stated` means that --decimal gave the mark, and `in_table` that it could.
+    """
 
     mark: str = ""
     grouped: bool = False
     stated: bool = False
+    in_table: bool = True
 
     def read(self, cell: Cell) -> tuple[float, str]:
         """The cell's number and the unit written after it. The ValueError says what to do."""
@@ -50,12 +56,18 @@ class NumberStyle:
         if self.mark and (self.mark in digits or self.grouped):
             return self.mark
         small, large = sorted(float(_with_point(digits, mark)) for mark in marks)
+        if not self.in_table:
+            raise ValueError(f"is ambiguous: {large:g} or {small:g}? Write it without the comma")
         name = "point" if "," in digits else "comma"
         other = "comma" if name == "point" else "point"
         raise ValueError(
             f"is ambiguous: {large:g} or {small:g}? Write it so, or pass --decimal {name} "
             f"(for {large:g}) or --decimal {other} (for {small:g})"
         )
+
+
+# In a flag, a case file or Python, a lone point is always the decimal mark.
+TYPED = NumberStyle(".", in_table=False)
 
 
 def number_style(cells: Iterable[Cell], delimiter: str, decimal: str | None = None) -> NumberStyle:
@@ -77,8 +89,8 @@ def number_style(cells: Iterable[Cell], delimiter: str, decimal: str | None = No
 
 
 def _parts(cell: str) -> tuple[str, str, str, str] | None:
-    text = unicodedata.normalize("NFKC", cell).replace("−", "-").removeprefix("'")
-    found = _QUANTITY.fullmatch(text)
+    text = unicodedata.normalize("NFKC", _RAISED.sub("^", cell))  # or 10⁵ would become 105
+    found = _QUANTITY.fullmatch(_TIMES_TEN.sub("e", text.replace("−", "-").removeprefix("'")))
     if not found or not _possible_marks(found[2], bool(found[3])):
         return None
     if found[4] and not (is_unit(found[4]) and found[4] not in "-–—/"):

@@ -7,14 +7,16 @@ from typing import Any
 
 from corruweb.case.keys import to_number
 from corruweb.case.model import TABLES, Case
-from corruweb.case.names import column_name, flattened, rounded
+from corruweb.case.names import column_name, flattened, key_at, rounded
 from corruweb.case.presets import PRESETS
+from corruweb.case.trapezoid import DIMENSIONS, measured
 from corruweb.case.web import PRESET_KEYS, Web
 from corruweb.errors import InputError, Problem
-from mesher.profiles import Flat
+from mesher.profiles import Flat, Trapezoid
 
 _AGREEMENT = 1e-3
 _PRESET_PATHS = tuple(f"web.{key}" for key in PRESET_KEYS)
+_PROFILE_PATHS = {f"web.{key}" for key in DIMENSIONS}
 # Stand-ins that let a profile be measured before the web's size is known.
 _ANY_SIZE = {"height": 1e9, "thickness": 1e-6, "waves": None, "length": None, "radius": None}
 
@@ -30,19 +32,26 @@ def without_ratios(
     numerator does.
     """
     known, left = dict(changes), dict(ratios)
+    anchors: dict[str, float] = {}
     fixed = _numbers(changes)
     if changes.get("web.preset") in PRESETS:
         fixed = dict(zip(_PRESET_PATHS, PRESETS[changes["web.preset"]], strict=True)) | fixed
     while left:
         ratio = next((ratio for ratio in left if fixed.keys() & set(ratio.split("/"))), None)
         if ratio is None:
-            fixed |= _anchor(list(left), tables_with(known))
+            anchors |= _anchor(list(left), tables_with(known))
+            fixed |= anchors
             continue
         (top, bottom), value = ratio.split("/"), left.pop(ratio)
         if top not in fixed:
             known[top] = fixed[top] = rounded(value * fixed[bottom])
         elif bottom not in fixed and value:
             known[bottom] = fixed[bottom] = rounded(fixed[top] / value)
+    if anchors.keys() & _PROFILE_PATHS:
+        # A dimension that the base case only implies has to be stated, if the others moved it.
+        for path, now in _profile_of(tables_with(known)).items():
+            if not math.isclose(now, anchors.get(path, now), rel_tol=_AGREEMENT):
+                known[path] = rounded(anchors[path])
     return known
 
 
@@ -52,7 +61,9 @@ def _anchor(ratios: list[str], tables: Tables) -> dict[str, float]:
     given = _numbers(flattened(tables))
     values = _defaults() | _profile_of(tables) | given
     # What the profile only implies can still move with the other ratios, so it comes last.
-    terms = sorted((*bottoms, *tops), key=lambda term: (term in tops, term not in given))
+    terms = sorted(
+        (*bottoms, *tops), key=lambda t: (t in tops, t not in given, t == "web.inclined_width")
+    )
     for term in terms:
         if term in values:
             return {term: values[term]}
@@ -87,11 +98,12 @@ def _profile_of(tables: Tables) -> dict[str, float]:
 
 def _measured(web: Web) -> dict[str, float]:
     """The profile's dimensions, whether given or implied."""
-    full, shape = web.resolved(as_panel=False), web.shape
+    shape = web.shape
     if isinstance(shape, Flat):
         return {}
-    values = {path: getattr(full, path.removeprefix("web.")) for path in _PRESET_PATHS}
-    return _numbers({**values, "web.wavelength": shape.wavelength})
+    if isinstance(shape, Trapezoid):
+        return {f"web.{key}": value for key, value in measured(shape).items()}
+    return {"web.corrugation_depth": shape.depth, "web.wavelength": shape.wavelength}
 
 
 def _defaults() -> dict[str, float]:
@@ -101,6 +113,7 @@ def _defaults() -> dict[str, float]:
 def _numbers(values: dict[str, Any]) -> dict[str, float]:
     numbers = {}
     for path, value in values.items():
-        with suppress(ValueError):
-            numbers[path] = to_number(value)
+        with suppress(KeyError, ValueError):
+            key = key_at(path)
+            numbers[path] = to_number(value, key.unit, grades=key.grades)
     return numbers

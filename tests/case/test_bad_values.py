@@ -45,7 +45,7 @@ def test_a_slip_gets_advice(tables, advice):
 
 
 @pytest.mark.parametrize("key", ["height", "thickness", "corrugation_depth", "waves", "radius"])
-@pytest.mark.parametrize("value", [-1, 0, float("nan"), float("inf"), "12 mm", True, [12], 1e300])
+@pytest.mark.parametrize("value", [-1, 0, float("nan"), float("inf"), "12 MPa", True, [12], 1e300])
 def test_an_unusable_number_is_refused_by_name(key, value):
     assert refusal({key: value}).startswith(f"{key} = ")
 

@@ -28,7 +28,7 @@ def refusal(capsys, monkeypatch, tmp_path):
         (["buckle", BRIDGE, "--thikness", "12"], "Did you mean --thickness?"),
         (["buckle", BRIDGE, "--thickness", "-12"], "thickness = '-12' must be greater than 0"),
         (["buckle", BRIDGE, "--height", "nan"], "height = 'nan' must be a finite"),
-        (["buckle", BRIDGE, "--thickness", "12,5"], "plain number"),
+        (["buckle", BRIDGE, "--thickness", "12,500"], "ambiguous: 12500 or 12.5?"),
         (["buckle", BRIDGE, "--radius", "100"], "radius = 100 is too tight"),
         (["buckle", BRIDGE, "--modes", "0"], "--modes"),
         (["buckle", BRIDGE, "--modes", "two"], "--modes"),

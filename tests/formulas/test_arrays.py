@@ -69,7 +69,7 @@ def test_a_fit_that_turns_negative_gives_nan():
         ({"thickness": [24, -1]}, "thickness = -1.0 must be greater than 0"),
         ({"height": [8000, np.nan]}, "height = nan must be a finite"),
         ({"height": np.ma.masked_equal([8000, 7000], 7000)}, "height = nan"),
-        ({"height": "tall"}, "height must be a number"),
+        ({"height": "tall"}, "height = 'tall' is not a number"),
         ({"height": True}, "height must be a number"),
         ({"height": 8}, "thickness = 24 is not less than height = 8"),
         ({"height": None}, "height is missing"),

@@ -163,7 +163,7 @@ def test_every_mistake_in_the_file_is_reported_at_once(tmp_path):
         ('[web]\npreset = "1600"\n[grid]\nheight = [1e3, 2e3]', "cases 1-2: thickness is missing"),
         (f"{BASE}[grid]\nheight/thickness = [9]", "ratio in quotes"),
         (f"{BASE}[sample]\nn = 9", "number of cases is count"),
-        (f'{BASE}[grid]\n"flat_width/inclined_width" = [1]', "two numeric keys"),
+        (f'{BASE}[grid]\n"flat_width/widest_fold" = [1]', "two numeric keys"),
         (f'{BASE}[grid]\nsupport = ["simple"]', "For a panel, use juncture"),
         ('base = "nowhere.toml"', "does not exist"),
     ],
