@@ -1,10 +1,14 @@
 """How a call fails: bad input (exit 2), a failed analysis (exit 1) or a hidden package."""
 
+import re
 from collections.abc import Iterable
-from difflib import get_close_matches
+from difflib import SequenceMatcher
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
+
+# How alike two words must be, and two names that are split into words differently.
+_MISSPELT, _RUN_TOGETHER = 0.75, 0.85
 
 
 class Problem(NamedTuple):
@@ -38,11 +42,49 @@ class AnalysisError(RuntimeError):
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence that names the nearest known word, or else all of them."""
     known = list(known)
-    close = get_close_matches(word.lower(), known, n=1)
-    close = close or [name for name in known if len(word) > 3 and word.lower() in name]
-    if close:
+    if close := near_misses(word, known):
         return f"Did you mean {' or '.join(close)}?"
     return f"Use one of: {', '.join(known)}."
+
+
+def near_misses(name: str, known: Iterable[str]) -> list[str]:
+    """The known names that this one misspells or shortens.
+
+    A name with a word of its own is another thing: half_wavelength is not wavelength.
+    """
+    words = _words(name)
+    letters, candidates = "".join(words), {other: _words(other) for other in known}
+
+    def likeness(other: str) -> float:
+        return _likeness(letters, "".join(candidates[other]))
+
+    def misspells(parts: list[str]) -> bool:
+        if len(parts) == len(words):
+            return all(_likeness(*pair) >= _MISSPELT for pair in zip(words, parts, strict=True))
+        joined = "".join(parts)
+        return abs(len(joined) - len(letters)) < 2 and _likeness(letters, joined) >= _RUN_TOGETHER
+
+    def shortens(parts: list[str]) -> bool:
+        return len(letters) > 2 and all(
+            any(part.startswith(word) or _likeness(word, part) >= _RUN_TOGETHER for part in parts)
+            for word in words
+        )
+
+    misspelt = [other for other, parts in candidates.items() if misspells(parts)]
+    return (
+        [max(misspelt, key=likeness)]
+        if misspelt
+        else [k for k, v in candidates.items() if shortens(v)]
+    )
+
+
+def _words(name: str) -> list[str]:
+    return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).lower())
+
+
+def _likeness(first: str, second: str) -> float:
+    # Another first letter makes another word: plastic and elastic, weight and height.
+    return SequenceMatcher(None, first, second).ratio() if first[:1] == second[:1] else 0
 
 
 class HiddenPackageError(ImportError):

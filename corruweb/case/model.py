@@ -1,18 +1,19 @@
 """A whole case, and its conversion to and from plain dictionaries."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from corruweb.case.collapse_settings import CollapseSettings
 from corruweb.case.collisions import impossible_parts
 from corruweb.case.girder import Girder, Stiffener
+from corruweb.case.hints import key_hint, keys_meant
 from corruweb.case.keys import Table, short_repr
 from corruweb.case.material import Material
 from corruweb.case.settings import MeshSettings, Supports
 from corruweb.case.web import Web
-from corruweb.errors import InputError, Problem, suggestion
+from corruweb.errors import InputError, Problem
 
 CASE_FORMAT = 1
 TABLES: dict[str, type[Table]] = {
@@ -189,8 +190,7 @@ def tables_of(case: Case) -> dict[str, Any]:
 
 def _read_entry(name: str, given: Any, material: Any) -> Any:
     if name not in TABLES:
-        home = _home_of(name)
-        fix = f"Move it under [{home}]." if home else suggestion(name, [*TABLES, "title"])
+        fix = _fix(str(name), [*TABLES, "title"])
         raise InputError(Problem(name, f"{name} is not a table of a case. {fix}"))
     if name == "stiffeners":
         entries = given if isinstance(given, list | tuple) else [given]
@@ -210,9 +210,8 @@ def _read_table(name: str, given: Any) -> Table:
         raise InputError(Problem(name, f"{name} must be a table: put its keys under [{name}]."))
     known, problems, meant = kind.known_keys(), [], set()
     for key in [key for key in given if key not in known]:
-        home = _home_of(key)
-        fix = f"Move it under [{home}]." if home else suggestion(str(key), known)
-        meant |= {f"{kind.name}.{other}" for other in known if fix == f"Did you mean {other}?"}
+        fix = _fix(str(key), known)
+        meant |= {f"{kind.name}.{k}" for k in known if fix.startswith(f"Did you mean {k}?")}
         problems.append(Problem(f"{name}.{key}", f"{key} is not a key of [{name}]. {fix}"))
     values, wrong = kind.checked(dict(given))
     problems += [problem for problem in wrong if problem.key not in meant]
@@ -228,6 +227,19 @@ def _read_table(name: str, given: Any) -> Table:
             for key, message in error.problems
         ]
         raise InputError(*renamed) from None
+
+
+def _fix(name: str, known: Collection[str]) -> str:
+    """For a name that is not among the `known` ones of its place, and may be another table's."""
+    hint, home = key_hint(name, known), _home_of(name)
+    if home and any(name in key.split("_") for key in known):  # width, in [girder]
+        return f"{hint} The key {name} itself belongs under [{home}]."
+    if home:
+        return f"Move it under [{home}]."
+    elsewhere = keys_meant(name, {key for kind in TABLES.values() for key in kind.known_keys()})
+    if len(elsewhere) == 1 and not keys_meant(name, known):
+        return f"{key_hint(name, elsewhere)} It belongs under [{_home_of(elsewhere[0])}]."
+    return hint
 
 
 def _home_of(key: str) -> str | None:

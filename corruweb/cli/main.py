@@ -62,7 +62,9 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
     for word in arguments[1:]:
         flag = word.partition("=")[0]
         if flag.startswith("--") and flag != "--" and flag not in flags:
-            raise InputError(f"{flag} is not a flag of corruweb {name}. {suggestion(flag, flags)}")
+            from corruweb.case.hints import key_hint
+
+            raise InputError(f"{flag} is not a flag of corruweb {name}. {key_hint(flag, flags)}")
     return parser.parse_intermixed_args(arguments[1:])
 
 

@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 
 from corruweb.case.girder import Girder
+from corruweb.case.hints import key_hint
 from corruweb.case.keys import Key, number
 from corruweb.case.material import Material
 from corruweb.case.model import Case
 from corruweb.case.overrides import overridden
 from corruweb.case.settings import Supports
 from corruweb.case.web import Web, array_of_webs, geometry_conflicts
-from corruweb.errors import InputError, Problem, suggestion
+from corruweb.errors import InputError, Problem
 
 Values = Any  # a float, or an array of floats
 
@@ -128,7 +129,7 @@ def webs_from(
     """The webs that keywords describe, laid over any case, and the shape of their arrays."""
     for name in given:
         if name not in known:
-            fix = "Remove it." if name in OPTIONS else suggestion(name, known)
+            fix = "Remove it." if name in OPTIONS else key_hint(name, known)
             raise InputError(Problem(name, f"{name} is not a keyword of this formula. {fix}"))
     values = {k: checked(k, known[k], value) for k, value in given.items() if value is not None}
     shape = _common_shape(values)

@@ -57,8 +57,9 @@ def test_a_title_in_another_code_page_is_read(tmp_path, title, code_page):
 @pytest.mark.parametrize(
     ("line", "advice"),
     [
-        ("thickness = 20,5", "decimal point"),
-        ("thickness = 20 mm", "no unit"),
+        ("thickness = 20,5,1", "decimal point"),
+        ("thickness = [20 mm, 2 cm]", 'in quotes, as in "2.4 m"'),
+        ("thickness = [.5]", "a digit on each side"),
         ("thickness = 20\nthickness = 21", "once"),
         ("thickness = 20\nprofile = trapezoidal", "quotes"),
     ],
