@@ -1,6 +1,7 @@
 """What each key accepts, and the base class that checks a table of keys."""
 
 import math
+import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import MISSING, Field, dataclass, field, fields
 from numbers import Real
@@ -99,7 +100,8 @@ def choice(help: str, choices: tuple[str, ...], default: Any = None) -> Any:
     def convert(value: Any) -> str:
         if isinstance(value, float) and value.is_integer():
             value = int(value)
-        word = "-".join(str(value).lower().replace("_", " ").split())
+        text = unicodedata.normalize("NFKC", str(value))
+        word = "-".join(text.lower().replace("_", " ").split())
         if word not in spellings:
             raise ValueError(f"is not known. {suggestion(word, choices)}")
         return spellings[word]

@@ -17,6 +17,7 @@ from corruweb.io.quantities import is_quantity
 _CURLY_QUOTES = re.compile(r"(?m)^([^#\"'\n]*=\s*)[“„‘]([^”“’\n]*)[”“’]")
 _ODD_SPACES = str.maketrans("\u00a0\u202f\u3000", "   ")
 _UNQUOTED = re.compile(r"(?m)^([^#=\n]+=[ \t]*)([^#\s\"'\[{][^#\n]{0,60}?)(?=[ \t]*(?:#|$))")
+_CODE_FENCE = re.compile(r"(?m)^```\w*$")
 _DEEPEST = 32
 # The TOML reader's time and memory grow with the square of a dotted key's length.
 _LONG_DOTTED_KEY = re.compile(r"(?:\.[\w\"' \t-]+){200}")
@@ -59,8 +60,8 @@ def read_toml(path: Path, *, decimal_commas: bool = False) -> dict[str, Any]:
     try:
         return _parsed(path, tomllib.loads, text)
     except tomllib.TOMLDecodeError:
-        # Word processors and web pages swap in their own quotes and spaces.
-        text = _CURLY_QUOTES.sub(r'\1"\2"', text.translate(_ODD_SPACES))
+        # Word processors and web pages swap in their own quotes, spaces and fences.
+        text = _CURLY_QUOTES.sub(r'\1"\2"', _CODE_FENCE.sub("", text).translate(_ODD_SPACES))
         text = _UNQUOTED.sub(partial(_quoted, decimal_commas), text)
     try:
         return _parsed(path, tomllib.loads, text)

@@ -130,13 +130,14 @@ class Case:
     @staticmethod
     def from_dict(data: Mapping[str, Any]) -> "Case":
         """Build a case from `data`, laid out as a case file. An InputError lists its mistakes."""
-        if data.get("format", CASE_FORMAT) != CASE_FORMAT:
+        if data.get("format", CASE_FORMAT) not in (CASE_FORMAT, str(CASE_FORMAT)):
             raise InputError(
                 f"format = {data['format']!r} is not a case format that this version reads "
                 f"({CASE_FORMAT}). Upgrade corruweb."
             )
         problems: list[Problem] = []
-        built: dict[str, Any] = {"title": str(data.get("title", ""))}
+        title = data.get("title")
+        built: dict[str, Any] = {"title": "" if title is None else str(title)}
         for name, given in {"web": {}, **data}.items():
             if name in ("format", "title"):
                 continue

@@ -12,7 +12,7 @@ _LEANS = ("inclined_projection", "inclined_width", "angle")
 _DISPLACES = {
     "waves": ("length",),
     "length": ("waves",),
-    "preset": DIMENSIONS,
+    "preset": (*PRESET_KEYS, *_LEANS),
     "per_fold": ("size",),
     "size": ("per_fold", "over_height"),
 }
@@ -64,6 +64,8 @@ def _make_room(web: dict[str, Any], before: dict[str, Any], changed: set[str]) -
     if "corrugation_depth" in _given(web) and set(_LEANS) & set(new):
         for key in set(_LEANS) - changed:
             web.pop(key, None)
+    if "preset" in changed and "wavelength" not in changed and not _agrees(web):
+        web.pop("wavelength", None)
     if not new or "preset" in changed:
         return
     # A change that restates the shape displaces nothing, and none hides the file's own mistake.

@@ -35,6 +35,9 @@ SAVED = {
     "curly quotes": TEXT.replace('"clamped"', "“clamped”").encode(),
     "no-break spaces": TEXT.replace(" = ", "\u00a0=\u00a0").encode(),
     "a preset as a number": TEXT.replace('"1600"', "1600").encode(),
+    "copied with its code fence": f"```toml\n{TEXT}```\n".encode(),
+    "full-width letters": TEXT.replace("clamped", "ｃｌａｍｐｅｄ").encode(),
+    "the format as text": f'format = "1"\n{TEXT}'.encode(),
     "a capital letter": TEXT.replace("clamped", "Clamped").encode(),
 }
 
@@ -91,3 +94,4 @@ def test_a_resolved_case_reads_back():
     data = CASE.to_dict()
     assert (data["web"]["flat_width"], data["web"]["waves"]) == (430, 12)
     assert Case.from_dict(data) == CASE.resolved()
+    assert Case.from_dict(data | {"title": None}).title == ""

@@ -34,7 +34,7 @@ def sizes(case):
     return tuple(case.to_dict()["web"][key] for key in USUAL)
 
 
-@pytest.mark.parametrize("keys", filter(fixes_the_shape, SETS), ids="+".join)
+@pytest.mark.parametrize("keys", [*filter(fixes_the_shape, SETS)], ids="+".join)
 def test_a_sufficient_set_gives_the_web(keys):
     case, usual = case_from(keys), case_from(USUAL)
     assert sizes(case) == pytest.approx((300, 200, 150))

@@ -2,6 +2,7 @@
 
 import json
 import random
+import tomllib
 from contextlib import suppress
 
 import pytest
@@ -47,9 +48,10 @@ def test_damaged_files(tmp_path):
 def test_odd_values(tmp_path):
     chance, read, path = random.Random(2), 0, tmp_path / "case.json"
     for _ in range(500):
-        data = {"web": {"preset": "1600", "height": 2400, "thickness": 12}}
-        for table, key in chance.sample(KEYS, chance.randint(1, 2)):
-            data.setdefault(table, {})[key] = chance.choice(VALUES)
+        data = tomllib.loads(chance.choice(TEXTS))
+        table, key = chance.choice(KEYS)
+        entry = data.setdefault(table, {})
+        (entry[0] if isinstance(entry, list) else entry)[key] = chance.choice(VALUES)
         path.write_text(json.dumps(data), "utf-8")
         read += was_read(load_case, path)
     assert 30 < read < 470
