@@ -1,6 +1,7 @@
 """A trapezoid from any sufficient set of its dimensions, as numbers or as arrays."""
 
 from collections.abc import Collection, Mapping
+from functools import cache
 from typing import Any
 
 from mesher.profiles import Trapezoid, maths
@@ -29,11 +30,16 @@ def _independent(keys: Collection[str]) -> int:
 
 
 def is_sufficient(keys: Collection[str]) -> bool:
-    return _independent(keys) == _NEEDED
+    return len(governing(keys)) == _NEEDED
 
 
 def governing(keys: Collection[str], first: Collection[str] = ()) -> list[str]:
     """Those `first`, and each other one of the keys that says something new."""
+    return list(_governing(tuple(keys), tuple(first)))
+
+
+@cache
+def _governing(keys: tuple[str, ...], first: tuple[str, ...]) -> list[str]:
     chosen = list(first)
     for key in DIMENSIONS:
         if (

@@ -66,7 +66,11 @@ class Web(Table):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        # A value that agrees only once rounded gives way to the exact one, which is what is solved.
+        if self.preset or len(_given(self)) > len(_sources(self)) or (self.waves and self.length):
+            self._replace_rounded()
+
+    def _replace_rounded(self) -> None:
+        """A value that agrees only once rounded gives way to the exact one, which is solved."""
         exact = measured(shape) if isinstance(shape := self.shape, Trapezoid) else {}
         if self.waves and self.length and not isinstance(shape, Flat):
             if self.waves.is_integer():

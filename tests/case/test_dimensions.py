@@ -7,9 +7,10 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from corruweb import Case, InputError, Web, formulas
+from corruweb import Case, InputError, Web, formulas, sweep
 from corruweb.case.presets import PRESETS
 from corruweb.fitting.held_out import likeness
+from corruweb.studies.results_reading import read_results
 from corruweb.studies.variation import Variation, case_of
 
 SIZE = {"height": 2400, "thickness": 12}
@@ -176,3 +177,14 @@ def test_a_change_does_not_hide_the_files_own_contradiction():
 def test_a_ratio_may_use_any_dimension(keys, ratio, value, expected):
     base = {"web": {key: ALL[key] for key in keys} | {"height": "2.4 m", "thickness": 12}}
     assert sizes(case_of(base, Variation({ratio: value}))) == pytest.approx(expected)
+
+
+def test_a_tables_results_read_back_as_the_same_webs(tmp_path):
+    (tmp_path / "webs.csv").write_text(
+        "Flat width,Inclined width,Inclined projection,Corrugation depth,Angle,Height,Thickness,"
+        "element,per_fold,waves\n430,430,,,30,2400,12,mitc4,2,1\n430,,370,220,31,2400,12,mitc4,2,1\n"
+    )
+    done = sweep(tmp_path / "webs.csv", tmp_path / "out", jobs=1, report=False, quiet=True)
+    inclined, rounded = (row.case for row in read_results(done.path))
+    assert sizes(inclined) == pytest.approx((430, 215 * math.sqrt(3), 215))
+    assert (sizes(rounded), inclined.web.inclined_width) == ((430, 370, 220), 430)

@@ -8,7 +8,7 @@ from corruweb.case.presets import PRESETS
 from tests.cli.running import run
 from validation_cases import PAPERS
 from validation_cases.barakat2015.specimens import keywords, specimens
-from validation_cases.framework.selection import sections_of
+from validation_cases.framework.running import sections_of
 
 WEB = {"preset": "1600", "height": 2400, "thickness": 12}
 CASE = Case.from_dict({"web": WEB})
