@@ -27,7 +27,7 @@ WRITTEN = [
     ("thickness", "3/8 in", 9.525),
     ("thickness", '1 1/4"', 31.75),
     ("angle", "30°", 30),
-    ("angle", "0.5 rad", 90 / math.pi),
+    ("angle", "0.6 rad", 108 / math.pi),
     ("elastic_modulus", "210 GPa", 210000),
     ("elastic_modulus", "2.1x10^5", 210000),
     ("elastic_modulus", "2,1·10⁵ N/mm²", 210000),
