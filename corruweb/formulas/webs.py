@@ -1,6 +1,7 @@
 """What the formulas read: one web or arrays of webs, from a case or from its keys as keywords."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,13 +9,14 @@ from typing import Any
 import numpy as np
 
 from corruweb.case.girder import Girder
+from corruweb.case.hints import key_hint
 from corruweb.case.keys import Key, number
 from corruweb.case.material import Material
 from corruweb.case.model import Case
 from corruweb.case.overrides import overridden
 from corruweb.case.settings import Supports
 from corruweb.case.web import Web, array_of_webs, geometry_conflicts
-from corruweb.errors import InputError, Problem, suggestion
+from corruweb.errors import InputError, Problem
 
 Values = Any  # a float, or an array of floats
 
@@ -127,7 +129,7 @@ def webs_from(
     """The webs that keywords describe, laid over any case, and the shape of their arrays."""
     for name in given:
         if name not in known:
-            fix = "Remove it." if name in OPTIONS else suggestion(name, known)
+            fix = "Remove it." if name in OPTIONS else key_hint(name, known)
             raise InputError(Problem(name, f"{name} is not a keyword of this formula. {fix}"))
     values = {k: checked(k, known[k], value) for k, value in given.items() if value is not None}
     shape = _common_shape(values)
@@ -172,7 +174,7 @@ def checked(name: str, key: Key, value: Any) -> Values:
     try:
         if not key.numeric:
             return key.read(name, value)
-        value = _as_floats(name, value)
+        value = _as_floats(name, key, value)
         finite = value[value != np.inf] if name == "radius" else value  # a straight web
         for extreme in (finite.min(), finite.max()) if finite.size else ():
             key.read(name, float(extreme))
@@ -181,13 +183,15 @@ def checked(name: str, key: Key, value: Any) -> Values:
     return value
 
 
-def _as_floats(name: str, value: Any) -> Values:
-    try:
+def _as_floats(name: str, key: Key, value: Any) -> Values:
+    with suppress(TypeError, ValueError, OverflowError):
         if np.asarray(value).dtype.kind not in "bcmM":
             return np.ma.filled(np.ma.asarray(value, dtype=float), np.nan)
-    except (TypeError, ValueError, OverflowError):
-        pass
-    raise InputError(Problem(name, f"{name} must be a number or an array of numbers."))
+    items = np.asarray(value, dtype=object)
+    if not any(isinstance(item, str) for item in items.flat):
+        raise ValueError(f"{name} must be a number or an array of numbers.")
+    read = [np.inf if item == np.inf else key.read(name, item) for item in items.flat]
+    return np.reshape(read, items.shape)
 
 
 def _common_shape(values: dict[str, Any]) -> tuple[int, ...]:

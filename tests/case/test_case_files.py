@@ -35,6 +35,9 @@ SAVED = {
     "curly quotes": TEXT.replace('"clamped"', "“clamped”").encode(),
     "no-break spaces": TEXT.replace(" = ", "\u00a0=\u00a0").encode(),
     "a preset as a number": TEXT.replace('"1600"', "1600").encode(),
+    "copied with its code fence": f"```toml\n{TEXT}```\n".encode(),
+    "full-width letters": TEXT.replace("clamped", "ｃｌａｍｐｅｄ").encode(),
+    "the format as text": f'format = "1"\n{TEXT}'.encode(),
     "a capital letter": TEXT.replace("clamped", "Clamped").encode(),
 }
 
@@ -57,8 +60,9 @@ def test_a_title_in_another_code_page_is_read(tmp_path, title, code_page):
 @pytest.mark.parametrize(
     ("line", "advice"),
     [
-        ("thickness = 20,5", "decimal point"),
-        ("thickness = 20 mm", "no unit"),
+        ("thickness = 20,5,1", "decimal point"),
+        ("thickness = [20 mm, 2 cm]", 'in quotes, as in "2.4 m"'),
+        ("thickness = [.5]", "a digit on each side"),
         ("thickness = 20\nthickness = 21", "once"),
         ("thickness = 20\nprofile = trapezoidal", "quotes"),
     ],
@@ -90,3 +94,4 @@ def test_a_resolved_case_reads_back():
     data = CASE.to_dict()
     assert (data["web"]["flat_width"], data["web"]["waves"]) == (430, 12)
     assert Case.from_dict(data) == CASE.resolved()
+    assert Case.from_dict(data | {"title": None}).title == ""
