@@ -1,6 +1,6 @@
 """Arc-length continuation (Riks 1979) with automatic steps, which keeps to the stable branch."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -30,24 +30,43 @@ class _Step(NamedTuple):
 
 
 class Continuation:
-    """`rise` is the load factor's rise in the first step. `fineness` divides the steps."""
+    """`rise` is the load factor's rise in the first step. `fineness` divides the steps.
+
+    The travel is the reference load times the displacements since the unloaded equilibrium.
+    A step that would pass `most_travel` ends on it.
+    """
 
     def __init__(
-        self, body: Body, rise: float, *, fineness: float = 1, tolerance: float = 1e-3
+        self,
+        body: Body,
+        rise: float,
+        *,
+        fineness: float = 1,
+        tolerance: float = 1e-3,
+        most_travel: float = np.inf,
     ) -> None:
         self._body, self._tolerance = body, tolerance
         self._control = StepControl(body, rise, fineness, tolerance)
+        self._most_travel = (1 - 1e-9) * most_travel  # so that rounding cannot pass it
 
-    def follow(self, states: States) -> Iterator[Point]:
-        """Equilibria without end, from the unloaded one. Raises ConvergenceError."""
+    def follow(
+        self, states: States, longest_step: Callable[[], float] = lambda: np.inf
+    ) -> Iterator[Point]:
+        """Equilibria without end, from the unloaded one. Raises ConvergenceError.
+
+        `longest_step` is asked before each step for the most travel that it should aim at.
+        """
         corrector = Corrector(self._body, states, None, self._control.rise, self._tolerance)
         found = corrector.run(np.zeros(len(self._body.load)), 0.0, None)
         if found is None:
             raise ConvergenceError("the initial stresses find no equilibrium")
+        self._unloaded = found.trial.displacements
         point, linear = self._linearised(found, None)
         length, before = self._control.rise / point.slope, None
         while True:
             yield point
+            if (rate := abs(float(self._body.load @ point.direction))) * length > longest_step():
+                length = longest_step() / rate
             following, linear, length, effort = self._step(before, point, linear, length)
             length = self._control.after_success(point, following, length, effort)
             before, point = point, following
@@ -74,21 +93,31 @@ class Continuation:
                 factor += share * (before.factor - point.factor - along * point.slope)
         return guess, factor
 
+    def _travel(self, at: Point | Iterate) -> float:
+        return float(self._body.load @ (at.trial.displacements - self._unloaded))
+
+    def _corrector(self, point: Point, normal: Floats, factor: float, length: float) -> Corrector:
+        least_factor = self._control.highest or factor
+        reach = max(length, 2 * self._control.shortest(point))
+        return Corrector(
+            self._body, point.trial.states, normal, least_factor, self._tolerance, reach=reach
+        )
+
     def _solve(
         self, before: Point | None, point: Point, linear: Linearisation, length: float
     ) -> _Step | None:
         body, start = self._body, point.trial.displacements
         guess, factor = self._predicted(before, point, length)
-        corrector = Corrector(
-            body,
-            point.trial.states,
-            body.metric * point.direction,
-            self._control.highest or factor,
-            self._tolerance,
-            reach=max(length, 2 * self._control.shortest(point)),
-        )
+        corrector = self._corrector(point, body.metric * point.direction, factor, length)
         found = corrector.run(guess, factor, linear)
         too_far = 2.5 * length + self._control.shortest(point)
+        if found is not None and abs(beyond := self._travel(found)) > self._most_travel:
+            # Take the step again, with the travel held at its limit.
+            so_far = self._travel(point)
+            share = (np.copysign(self._most_travel, beyond) - so_far) / (beyond - so_far)
+            guess = start + share * (found.trial.displacements - start)
+            factor, length = point.factor + share * (found.factor - point.factor), share * length
+            found = self._corrector(point, body.load, factor, length).run(guess, factor, linear)
         if found is None or body.length(found.trial.displacements - start) > too_far:
             return None
         return _Step(*self._linearised(found, point), length, corrector.effort)
@@ -101,9 +130,9 @@ class Continuation:
             if step is None:
                 length = self._control.after_failure(length)
                 continue
-            share = self._control.share_to_retake(point, step.point, length)
+            share = self._control.share_to_retake(point, step.point, step.length)
             if share < 1 and tries_left:
-                length *= share
+                length = share * step.length
             elif has_bifurcated(point, step.point):
                 return self._switch(point, step.linear) or step
             else:

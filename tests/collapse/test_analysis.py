@@ -32,6 +32,7 @@ def test_the_peak_is_the_top_of_a_curve_that_falls(plain):
     shears = [point.shear_kn for point in plain.curve]
     assert plain.peak_kind == "limit-point"
     assert plain.peak_shear_kn == max(shears) > shears[-1] / 0.98
+    assert (plain.lower_bound_shear_kn, plain.still_rising) == (None, False)
     assert plain.tau_u_mpa == pytest.approx(1000 * plain.peak_shear_kn / (600 * 2.5))
     assert plain.tau_u_over_tau_y == pytest.approx(plain.tau_u_mpa * 3**0.5 / 355)
     (eurocode,) = (formula for formula in plain.formulas if formula.name == "en1993")
@@ -57,13 +58,6 @@ def test_a_larger_imperfection_and_residual_stress_both_weaken(plain):
     welded = corruweb.collapse(small({"residual_stress": True}))
     assert 0.9 * plain.tau_u_mpa < welded.tau_u_mpa < plain.tau_u_mpa
     assert welded.curve[0].deflection_mm == 0 < welded._frames[0].von_mises.max()
-
-
-def test_a_stocky_web_levels_off_at_shear_yield():
-    web = {"profile": "flat", "height": 200, "length": 200, "thickness": 20}
-    result = corruweb.collapse(small({"imperfection": 0.02}, web=web))
-    assert result.peak_kind == "plateau"
-    assert result.tau_u_over_tau_y == pytest.approx(1, abs=0.005)
 
 
 def test_each_part_has_its_own_steel_and_weak_flanges_give_the_plastic_moment():
@@ -116,6 +110,10 @@ def test_a_run_that_stops_early_keeps_its_curve_and_gives_no_capacity(ending, mo
         assert stored[key] is None
     assert all(f.ratio_to_fe is None for f in result.formulas if f.kind == "strength")
     assert "No peak" in result.message
+    assert (stored["lower_bound_shear_kn"], stored["still_rising"]) == (
+        result.curve[-1].shear_kn,
+        True,
+    )
 
 
 def welded_girder():

@@ -1,6 +1,6 @@
 """Follows an imperfect structure from no load until a rule stops it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -56,9 +56,12 @@ def follow(
     limit_mpa = min(critical_mpa, (case.material.yield_strength or np.inf) / 3**0.5)
     rise = _FIRST_STEP * structure.load.factor_for(tau_mpa=limit_mpa)
     longest = settings.max_deflection or _LARGEST_DEFLECTION * max(case.length, case.web.height)
-    recorder, ending = _Recorder(structure, body), None
+    recorder, ending = _Recorder(structure, body, max(map(_hardens_from, curves))), None
+    force = structure.load.force
     try:
-        points = Continuation(body, rise, fineness=resolution.fineness).follow(states)
+        points = Continuation(
+            body, rise, fineness=resolution.fineness, most_travel=longest * force
+        ).follow(states, longest_step=lambda: recorder.curve.longest_step * force)
         while ending is None:
             recorder.add(next(points))
             if progress:
@@ -75,11 +78,18 @@ def follow(
     return Path(structure, recorder.curve, tuple(recorder.frames), ending or "no_convergence")
 
 
+def _hardens_from(law: Sequence[tuple[float, float]]) -> float:
+    """The last plastic strain at which the law turns steeper, as at the end of a yield plateau."""
+    strains, stresses = np.array(law).T
+    slopes = np.diff(stresses) / np.diff(strains)
+    return float(strains[1:-1][slopes[1:] > 1.01 * slopes[:-1]].max(initial=0))
+
+
 class _Recorder:
     """Movements count from the first point, where the residual stresses are in equilibrium."""
 
-    def __init__(self, structure: Structure, body: Body) -> None:
-        self._structure, self._body = structure, body
+    def __init__(self, structure: Structure, body: Body, hardens_from: float) -> None:
+        self._structure, self._body, self._hardens_from = structure, body, hardens_from
         self._web = structure.named.nodes("web")
         axes = centre_line_axes(structure.model.mesh.points, structure.case.web.radius)
         self._across = axes[self._web, 0, 2]
@@ -88,7 +98,7 @@ class _Recorder:
 
     @property
     def curve(self) -> Curve:
-        return Curve(self.points, self._stiffness)
+        return Curve(self.points, self._stiffness, self._hardens_from)
 
     def add(self, point: Point) -> None:
         body, load = self._body, self._structure.load

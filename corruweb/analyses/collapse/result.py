@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from corruweb.analyses.collapse.curve import most_carried
 from corruweb.case.model import Case
 from corruweb.errors import InputError
 from corruweb.io.output_folder import check_folder
@@ -27,7 +28,7 @@ _PLAIN_KEYS = (
     "reached_peak", "message", "peak_shear_kn", "peak_load_kn", "tau_u_mpa", "tau_y_mpa",
     "tau_u_over_tau_y", "deflection_at_peak_mm", "peak_step", "peak_kind", "ending", "tau_cr_mpa",
     "mode", "imperfection_mm", "other_sign_peak_shear_kn", "elements", "order", "unknowns",
-    "seconds",
+    "seconds", "lower_bound_shear_kn", "still_rising",
 )  # fmt: skip
 
 
@@ -43,6 +44,10 @@ class CollapseResult:
         Whether the curve shows a peak, and what it shows in words.
     peak_shear_kn, peak_load_kn : kN
         The shear force V at the peak, and the whole load that causes it.
+    lower_bound_shear_kn : kN or None
+        Without a peak, the most shear that was carried. The capacity is at least this.
+    still_rising : bool
+        Whether the load was rising when the run ended.
     tau_u_mpa, tau_y_mpa, tau_u_over_tau_y : MPa, MPa and a ratio
         V/(t·h) at the peak, the shear yield stress f_y/√3, and the first over the second.
     deflection_at_peak_mm : mm
@@ -74,6 +79,7 @@ class CollapseResult:
     peak_step: int | None
     peak_kind: str | None
     ending: str
+    still_rising: bool = False
     message: str
     tau_cr_mpa: float
     mode: str
@@ -100,6 +106,10 @@ class CollapseResult:
     def peak_load_kn(self) -> float | None:
         """The whole applied load: twice the shear on a simply supported girder."""
         return None if self.peak_step is None else self.curve[self.peak_step].load_kn
+
+    @property
+    def lower_bound_shear_kn(self) -> float | None:
+        return None if self.reached_peak else most_carried(self.curve).shear_kn or None
 
     @property
     def deflection_at_peak_mm(self) -> float | None:
@@ -171,6 +181,8 @@ class CollapseResult:
     def __repr__(self) -> str:
         shear = self.peak_shear_kn
         peak = "no peak" if shear is None else f"peak shear {short(shear)} kN, {self.peak_kind}"
+        if bound := self.lower_bound_shear_kn:
+            peak += f", shear at least {short(bound)} kN"
         return f"<CollapseResult: {peak}, {self.curve[-1].step} steps>"
 
     def _repr_html_(self) -> str:

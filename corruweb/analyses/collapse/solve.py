@@ -5,7 +5,7 @@ from dataclasses import replace
 from time import perf_counter
 
 from corruweb.analyses.buckling.level import Solution, solve
-from corruweb.analyses.collapse.curve import LEAST_FALL, PLATEAU_BAND
+from corruweb.analyses.collapse.curve import LEAST_FALL, PLATEAU_GAIN, most_carried
 from corruweb.analyses.collapse.mesh import collapse_sizes, require_collapse_memory
 from corruweb.analyses.collapse.path import Path, Progress, Resolution, follow
 from corruweb.analyses.collapse.result import CollapseResult
@@ -19,6 +19,7 @@ from corruweb.analyses.collapse.setup import (
 from corruweb.case.model import Case, require_case
 from corruweb.errors import AnalysisError, InputError
 from corruweb.formulas import evaluate
+from corruweb.io.text import short
 from corruweb.model.modes import classify, mode_in_words
 from fem.errors import SolverError
 from fem.startup import one_blas_thread
@@ -44,8 +45,8 @@ _CUT_SHORT = {
 def collapse(case: Case, *, progress: Progress | None = None) -> CollapseResult:
     """Follow an imperfect, yielding case through its peak load.
 
-    A run that finds no peak still returns its curve, with `reached_peak` false and None for
-    the peak's values.
+    A run that finds no peak still returns its curve, with `reached_peak` false, None for the
+    peak's values, and the most that it carried as `lower_bound_shear_kn`.
 
     Parameters
     ----------
@@ -93,8 +94,7 @@ def worse_of(results: list[CollapseResult]) -> CollapseResult:
     """The result with the lowest peak. A run with no peak counts with the most that it carried."""
 
     def carried(result: CollapseResult) -> float:
-        stable = (point.shear_kn for point in result.curve if point.stable)
-        return result.peak_shear_kn or max(stable, default=0.0)
+        return result.peak_shear_kn or result.lower_bound_shear_kn or 0.0
 
     worse, *others = sorted(results, key=carried)
     return replace(worse, other_sign_peak_shear_kn=others[0].peak_shear_kn) if others else worse
@@ -108,6 +108,7 @@ def _result(elastic: Solution, path: Path, amplitude: float) -> CollapseResult:
         peak_step=path.curve.top.step if kind else None,
         peak_kind=kind,
         ending=path.ending,
+        still_rising=path.curve.still_rising,
         message=_message(path),
         tau_cr_mpa=elastic.stresses[0],
         mode=classify(elastic.structure, elastic.buckling.shapes[0]).mode,
@@ -128,18 +129,26 @@ def _result(elastic: Solution, path: Path, amplitude: float) -> CollapseResult:
 def _message(path: Path) -> str:
     curve = path.curve
     if curve.peak_kind == "limit-point":
-        return f"The load passed a peak, and fell by {100 * curve.fall:.0f} % after it."
+        again = " It was rising again when the run ended." if curve.still_rising else ""
+        return f"The load passed a peak, and fell by {100 * curve.fall:.0f} % after it.{again}"
     if curve.peak_kind == "plateau":
         return (
-            f"The load reached a plateau: it changed by less than {100 * PLATEAU_BAND:g} % over "
-            "a stretch as long as the elastic deflection."
+            "The load reached a plateau: while the deflection doubled, it stayed within "
+            f"{100 * LEAST_FALL:g} % of its highest and gained less than {100 * PLATEAU_GAIN:g} %."
         )
     cause, remedy = _CUT_SHORT[path.ending]
-    return (
-        f"No peak was found, so the capacity is not known: {cause} at step "
-        f"{curve.points[-1].step}, before the load had fallen by {100 * LEAST_FALL:g} % or "
-        f"levelled off. {remedy}"
-    )
+    opening = "No peak was found, so the capacity is not known"
+    if curve.fall >= LEAST_FALL and not curve.climbs_unstably:
+        opening = "No final peak was found, so the capacity is not known"
+        state = f"while the load was still rising out of a dip of {100 * curve.fall:.1f} %"
+        remedy += " To take the peak before the dip, set stop_after_drop to less than the dip."
+    elif curve.still_rising:
+        state = "while the load was still rising"
+    else:
+        state = f"before the load had fallen by {100 * LEAST_FALL:g} % or shown a lasting plateau"
+    shear = most_carried(curve.points).shear_kn
+    bound = f"The highest shear, {short(shear)} kN, is only a lower bound. " if shear else ""
+    return f"{opening}: {cause} at step {curve.points[-1].step}, {state}. {bound}{remedy}"
 
 
 def _mode_warnings(elastic: Solution) -> Iterator[str]:
@@ -166,14 +175,20 @@ def _mode_warnings(elastic: Solution) -> Iterator[str]:
 
 def _path_warnings(path: Path) -> Iterator[str]:
     curve = path.curve
-    if curve.peak_kind is None:
-        return
-    if path.ending in _CUT_SHORT:
-        yield f"the falling branch is cut short: after the peak, {_CUT_SHORT[path.ending][0]}."
+    if curve.peak_kind and path.ending in _CUT_SHORT:
+        part = "plateau" if curve.peak_kind == "plateau" else "falling branch"
+        doubt = (
+            "The load was rising again, so the peak is only a lower bound on the highest load."
+            if curve.still_rising
+            else "A later, higher peak is not ruled out."
+        )
+        yield f"the {part} is cut short: after the peak, {_CUT_SHORT[path.ending][0]}. {doubt}"
     if curve.top.plastic_strain > _LARGE_STRAIN:
+        where = "peak" if curve.peak_kind else "highest load"
         yield (
-            f"the plastic strain at the peak reaches {100 * curve.top.plastic_strain:.0f} %. The "
-            f"model assumes small strains, up to about {100 * _LARGE_STRAIN:g} %, and no fracture."
+            f"the plastic strain at the {where} reaches {100 * curve.top.plastic_strain:.0f} %. "
+            f"The model assumes small strains, up to about {100 * _LARGE_STRAIN:g} %, and no "
+            "fracture."
         )
     loads = [point.load_kn for point in curve.points[: curve.top.step + 1]]
     for step, load in enumerate(loads[:-1]):

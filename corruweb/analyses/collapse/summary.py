@@ -42,6 +42,8 @@ def facts(result: CollapseResult) -> dict[str, str]:
 
 def _peak(result: CollapseResult) -> dict[str, str]:
     if result.peak_step is None or result.tau_u_mpa is None:
+        if bound := result.lower_bound_shear_kn:
+            return {"V_u": f"not found; at least {short(bound)} kN, which is only a lower bound"}
         return {"V_u": "not found"}
     peak = result.curve[result.peak_step]
     found = {"V_u": f"{short(peak.shear_kn)} kN, at a deflection of {peak.deflection_mm:.3g} mm"}
