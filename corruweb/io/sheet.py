@@ -2,25 +2,29 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from corruweb.errors import InputError, suggestion
-from corruweb.io.grids import Cell, Grid, read_grids
+from corruweb.errors import InputError
+from corruweb.io.grids import Cell, Grid, read_splittings
 from corruweb.io.units import is_unit
 
 _HEADER_WITHIN = 50
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 class Row(NamedTuple):
     """`number` is the row as a spreadsheet shows it, and `cells` is as long as the header.
 
     `surplus` counts the cells that the line had beyond the header's, or lacked if negative.
+    `padded` marks a line that is longer than the header and than another line, though only by empty cells.
     """
 
     number: int
     cells: tuple[Cell, ...]
     surplus: int = 0
+    padded: bool = False
 
 
 @dataclass(frozen=True)
@@ -30,11 +34,18 @@ class Sheet:
     header: tuple[str, ...]
     rows: tuple[Row, ...]
     delimiter: str
+    warnings: tuple[str, ...] = ()
 
 
-def read_sheet(path: Path, *, known: Callable[[str], bool], sheet: str | None = None) -> Sheet:
+def read_sheet(
+    path: Path,
+    *,
+    known: Callable[[str], bool],
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> Sheet:
     """The table whose header has the most `known` names. `sheet` picks a workbook's sheet."""
-    grids = _named(read_grids(path), sheet, path)
+    grids = _grids(path, sheet, encoding)
     found = [(*_header_line(grid, known), grid) for grid in grids]
     score, line, grid = max(found, key=_plausibility)
     rivals = [other.name for count, _, other in found if other.name and 2 * count > score]
@@ -47,23 +58,33 @@ def read_sheet(path: Path, *, known: Callable[[str], bool], sheet: str | None = 
     if not score:
         raise InputError(
             f"{path} has no header row with known column names. Name the columns as the keys "
-            "of a case file: flat_width, height, thickness and so on."
+            "of a case file: flat_width, height, thickness and so on. Or say what each one is, "
+            'as in --column "Steghöhe=height".'
         )
     if grid.flaw:
         raise InputError(f"{path}, {grid.flaw}")
     return _table_at(grid, line)
 
 
-def _named(grids: list[Grid], sheet: str | None, path: Path) -> list[Grid]:
-    if sheet is None:
-        return [grid for grid in grids if not grid.hidden] or grids
-    if not grids[0].name:
+def _grids(path: Path, sheet: str | None, encoding: str | None) -> list[Grid]:
+    """The content decides between workbook and text, since people rename files."""
+    try:
+        with path.open("rb") as file:
+            signature = file.read(4)
+    except OSError:
+        signature = b""
+    if signature == _OLD_EXCEL:
+        raise InputError(
+            f"{path} is an old .xls workbook, or has a password. Save it as plain .xlsx or as CSV."
+        )
+    if signature == _ZIP:
+        from corruweb.io.workbook import read_worksheets
+
+        return read_worksheets(path, sheet)
+    grids = read_splittings(path, encoding)
+    if sheet is not None:
         raise InputError(f"{path} is not a workbook, so it has no sheets. Leave out --sheet.")
-    chosen = [grid for grid in grids if grid.name.strip().lower() == sheet.strip().lower()]
-    if not chosen:
-        names = [grid.name for grid in grids]
-        raise InputError(f"{path} has no sheet {sheet}. {suggestion(sheet, names)}")
-    return chosen
+    return grids
 
 
 def _plausibility(candidate: tuple[int, int, Grid]) -> tuple[int, int]:
@@ -74,10 +95,10 @@ def _plausibility(candidate: tuple[int, int, Grid]) -> tuple[int, int]:
 
 def _header_line(grid: Grid, known: Callable[[str], bool]) -> tuple[int, int]:
     """The best line's count of known names, and its index."""
-    lines = [(index, cells) for index, cells in enumerate(grid.lines) if any(map(_filled, cells))]
+    lines = ((index, cells) for index, cells in enumerate(grid.lines) if any(map(_filled, cells)))
     scores = [
         (sum(isinstance(cell, str) and known(cell) for cell in filter(_filled, cells)), index)
-        for index, cells in lines[:_HEADER_WITHIN]
+        for index, cells in islice(lines, _HEADER_WITHIN)
     ]
     # A title above the table may be a known name too, but it stands alone.
     return max(scores, key=lambda s: (s[0], any(grid.lines[s[1]][1:])), default=(0, 0))
@@ -102,14 +123,15 @@ def _table_at(grid: Grid, line: int) -> Sheet:
         for index, name in enumerate(names)
         if name or any(index < len(cells) and _filled(cells[index]) for _, cells in body)
     ]
-    rows = []
+    rows, usual = [], max(min((len(cells) for _, cells in body), default=0), len(titles))
     for number, cells in body:
         spilled = any(map(_filled, cells[len(names) :]))
         surplus = len(cells) - len(names) if spilled else min(len(cells) - width, 0)
         kept = tuple(cells[index] if index < len(cells) else "" for index in used)
-        rows.append(Row(number, kept, surplus if grid.delimiter else 0))
+        padded = len(cells) > usual
+        rows.append(Row(number, kept, surplus, padded) if grid.delimiter else Row(number, kept))
     header = tuple(names[index] or f"column {index + 1}" for index in used)
-    return Sheet(header, tuple(rows), grid.delimiter)
+    return Sheet(header, tuple(rows), grid.delimiter, (grid.warning,) if grid.warning else ())
 
 
 def _units_row(cells: list[Cell], titles: list[Cell]) -> dict[int, str]:

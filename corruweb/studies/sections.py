@@ -9,8 +9,9 @@ from typing import Any
 from corruweb.case.model import TABLES
 from corruweb.case.names import column_name, column_names, key_at, path_named, squashed
 from corruweb.errors import InputError, Problem, suggestion
+from corruweb.io.table_limits import MOST_CASES
 from corruweb.studies.near_misses import resembled_keys, symbol_meanings
-from corruweb.studies.spans import MOST_CASES, Interval, Span, read_span, whole_number
+from corruweb.studies.spans import Interval, Span, read_span, whole_number
 
 Factor = list[dict[str, Any]]
 
