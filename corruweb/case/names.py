@@ -10,9 +10,10 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
+from corruweb.case.hints import key_hint
 from corruweb.case.keys import Key, number
 from corruweb.case.model import TABLES, Case
-from corruweb.errors import InputError, Problem, suggestion
+from corruweb.errors import InputError, Problem
 
 _ALWAYS_DOTTED = ("stiffeners", "flange_material", "stiffener_material")
 _SYNONYMS = {
@@ -24,7 +25,7 @@ _SYNONYMS = {
     "corrugationangle": "web.angle",
 }
 _RATIO: Key = number("a ratio", at_least=0).metadata["key"]
-DERIVED_LENGTHS = ("inclined_width", "widest_fold", "developed_length")
+DERIVED_LENGTHS = ("widest_fold", "developed_length")
 
 
 def squashed(name: str) -> str:
@@ -69,7 +70,7 @@ def path_named(name: str) -> str | None:
 def path_of_key(name: str) -> str:
     if "/" in name or not (path := path_named(name)):
         plain = [key for key in column_names().values() if "." not in key]
-        raise InputError(Problem(name, f"{name} is not a key of a case. {suggestion(name, plain)}"))
+        raise InputError(Problem(name, f"{name} is not a key of a case. {key_hint(name, plain)}"))
     return path
 
 
@@ -86,7 +87,7 @@ def key_at(path: str) -> Key:
 def checked_value(path: str, value: Any) -> Any:
     """The value as a case holds it. The ValueError is a whole sentence."""
     # A table's cells are all floats, and a message should show -2 as the user wrote it.
-    whole = isinstance(value, float) and value.is_integer() and abs(value) < 1e15
+    whole = type(value) is float and value.is_integer() and abs(value) < 1e15
     return key_at(path).read(column_name(path), int(value) if whole else value)
 
 

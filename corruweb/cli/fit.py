@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from corruweb.cli.sweep import add_table_flags
+from corruweb.cli.sweep import add_table_flags, table_keywords
 from corruweb.io.files import json_text
 from corruweb.io.text import say, warn
 
@@ -56,8 +56,8 @@ def run(args: argparse.Namespace) -> int:
     from corruweb.fitting.fit import fit
 
     names = ("formula", "mode", "where", "holdout", "seed", "confidence", "out")
-    options = {name: getattr(args, name) for name in (*names, "sheet", "decimal", "keep")}
-    result = fit(args.results, ratios=args.ratio, **options)
+    options = {name: getattr(args, name) for name in names}
+    result = fit(args.results, ratios=args.ratio, **options, **table_keywords(args))
     print(json_text(result.to_dict()) if args.json else result.summary())
     for warning in result.warnings:
         warn(warning)

@@ -2,18 +2,13 @@
 
 import argparse
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
 from corruweb.errors import InputError
 from corruweb.io.text import say
 
-if TYPE_CHECKING:
-    from corruweb.studies.case_table import TableOptions
-
 _EXIT_FAILED, _EXIT_INVALID, _EXIT_INTERRUPTED = 1, 2, 130
-_OPTIONS = (
-    "base", "analysis", "jobs", "scheduler", "xlsx", "report", "quiet", "sheet", "decimal", "keep"
-)  # fmt: skip
+_OPTIONS = ("base", "analysis", "jobs", "scheduler", "xlsx", "report", "quiet")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -46,12 +41,27 @@ def add_table_flags(parser: argparse.ArgumentParser) -> None:
         metavar="COLUMN",
         help="carry this column along unread, though it looks like a key (repeatable)",
     )
+    add(
+        "--column",
+        action="append",
+        default=[],
+        metavar="TITLE=KEY",
+        help='read a column as this key, as in "Steghöhe=height (m)" (repeatable)',
+    )
+    add("--encoding", metavar="NAME", help="a text table's encoding, such as cp1250 or cp949")
 
 
-def table_options(args: argparse.Namespace) -> "TableOptions":
-    from corruweb.studies.case_table import TableOptions
-
-    return TableOptions(sheet=args.sheet, decimal=args.decimal, keep=args.keep)
+def table_keywords(args: argparse.Namespace) -> dict[str, Any]:
+    """The flags above, as `sweep` and `fit` take them."""
+    columns: dict[str, str] = {}
+    for text in args.column:
+        title, _, key = (part.strip() for part in text.rpartition("="))
+        if not title or not key or columns.setdefault(title, key) != key:
+            raise InputError(
+                f'--column "{text}" must give a column one key, as in --column "Steghöhe=height".'
+            )
+    names = ("sheet", "decimal", "keep", "encoding")
+    return {"columns": columns, **{name: getattr(args, name) for name in names}}
 
 
 def run(args: argparse.Namespace) -> int:
@@ -61,8 +71,9 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("the results need a folder. Add --out DIR, or --check to solve nothing.")
     from corruweb.studies.sweep import sweep
 
+    options = {name: getattr(args, name) for name in _OPTIONS}
     try:
-        result = sweep(args.study, args.out, **{name: getattr(args, name) for name in _OPTIONS})
+        result = sweep(args.study, args.out, **options, **table_keywords(args))
     except KeyboardInterrupt:
         say("error: interrupted. The finished cases are stored, and the same command resumes.")
         return _EXIT_INTERRUPTED
@@ -71,10 +82,11 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _check(args: argparse.Namespace) -> int:
+    from corruweb.studies.case_table import TableOptions
     from corruweb.studies.plan import read_study
     from corruweb.studies.sweep import reported_plan
 
-    study = read_study(args.study, args.base, table_options(args))
+    study = read_study(args.study, args.base, TableOptions(**table_keywords(args)))
     entries = reported_plan(study, args.analysis).entries
     invalid = sum(entry.case is None for entry in entries)
     print(f"{len(entries) - invalid} valid, {invalid} invalid")

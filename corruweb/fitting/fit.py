@@ -1,7 +1,7 @@
 """Compare the formulas with a table of results, and fit a correction to one of them."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from corruweb.case.names import known_names
@@ -37,6 +37,8 @@ def fit(
     sheet: str | None = None,
     decimal: str | None = None,
     keep: str | Sequence[str] = (),
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
 ) -> FitResult:
     """Compare every formula with a table of results, and fit a correction to one of them.
 
@@ -62,20 +64,31 @@ def fit(
         The level of the confidence intervals, such as 0.95.
     out : path, optional
         A folder for the report and its plots.
-    sheet, decimal, keep : optional
-        Settle an ambiguous table, as in `sweep`.
+    sheet, decimal, keep, columns, encoding : optional
+        Settle an ambiguous table, as in `sweep`. `columns` may also map a column to
+        "tau_cr_mpa", "tau_u_mpa", "mode" or "status".
     """
     _check_options(holdout, confidence)
     path = Path(results)
     path = path / CSV_NAME if path.is_dir() else path
-    loaded = _with_results(path, TableOptions(sheet=sheet, decimal=decimal, keep=_several(keep)))
+    warnings: list[str] = []
+    options = TableOptions(
+        sheet=sheet,
+        decimal=decimal,
+        keep=_several(keep),
+        columns=columns or {},
+        encoding=encoding,
+        warn=warnings.append,
+    )
+    loaded = _with_results(path, options)
     conditions = (*_several(where), *([f"mode={mode}"] if mode else []))
     table = [(row, quantities_of(row)) for row in loaded.solved]
     known = known_names([quantities for _, quantities in table])
     table = selected(table, conditions)
     left_out = {**loaded.unsolved_counts(), "not selected": len(loaded.solved) - len(table)}
     rows = tuple(row for row, _ in table)
-    correction, warnings = None, list(mixtures(table))
+    correction = None
+    warnings += mixtures(table)
     if formula is not None or ratios:
         name = variant_named(formula or _DEFAULT_FORMULA, rows, collapse=loaded.collapse)
         chosen = _parsed(_several(ratios) or (_DEFAULT_RATIO,), known)
@@ -114,7 +127,8 @@ def _with_results(path: Path, options: TableOptions) -> Results:
         counts = ", ".join(f"{n} {status}" for status, n in loaded.unsolved_counts().items())
         raise InputError(
             f"{path} has no solved row ({counts or 'it has no rows'}). "
-            "Give the results.csv that corruweb sweep writes, or a table with a tau_cr_mpa column."
+            "Give the results.csv that corruweb sweep writes, or a table with a tau_cr_mpa column. "
+            'If that column has another title, pass --column "TITLE=tau_cr_mpa".'
         )
     return loaded
 

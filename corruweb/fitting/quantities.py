@@ -8,14 +8,17 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from corruweb.case.hints import key_hint
 from corruweb.case.names import (
     DERIVED_LENGTHS,
+    column_name,
     inputs_of,
     path_named,
     unit_of,
 )
-from corruweb.errors import InputError, suggestion
+from corruweb.errors import InputError
 from corruweb.studies.rows import Row
+from corruweb.studies.symbols import path_of_symbol
 from mesher.profiles import Flat, Trapezoid
 
 Quantities = Mapping[str, Any]
@@ -60,7 +63,7 @@ class Ratio:
     @staticmethod
     def parse(text: str, known: Sequence[str]) -> "Ratio":
         """The user's text, checked against the `known` names."""
-        ratio = Ratio.of(text)
+        ratio = Ratio.of(re.sub(r"[^*/]+", lambda term: _in_words(term[0], known), text))
         unknown = [name for name, _ in ratio.powers if name not in known]
         if not unknown:
             return ratio
@@ -98,10 +101,16 @@ class Ratio:
         return result
 
 
+def _in_words(name: str, known: Sequence[str]) -> str:
+    """height for hw, unless a column of the user's has that name."""
+    path = None if plain(name) in known else path_of_symbol(name)
+    return column_name(path) if path else name
+
+
 def _unknown(name: str, text: str, known: Sequence[str]) -> str:
     place = f"{name}, in {text}," if name != plain(text) else name
     if len(name) <= 2:
         fix = "The papers' letters clash, so use words, as in height/corrugation_depth."
     else:
-        fix = suggestion(name, [other for other in known if not other.endswith("_mpa")])
+        fix = key_hint(name, [other for other in known if not other.endswith("_mpa")])
     return f"{place} is not a column of the results. {fix}"

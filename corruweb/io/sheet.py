@@ -18,7 +18,7 @@ class Row(NamedTuple):
     """`number` is the row as a spreadsheet shows it, and `cells` is as long as the header.
 
     `surplus` counts the cells that the line had beyond the header's, or lacked if negative.
-    `padded` marks a line that is longer than the header and than another line, though only by empty cells.
+    `padded` marks a line that is longer than the header and than other lines, by empty cells.
     """
 
     number: int

@@ -1,68 +1,143 @@
 """A CSV or XLSX table with a case on each row."""
 
 import re
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import cache, partial
+from itertools import pairwise
+from math import isclose
 from pathlib import Path
 from typing import Any
 
-from corruweb.case.names import checked_value, key_at, rounded
+from corruweb.case.names import checked_value, column_name, key_at, rounded
 from corruweb.errors import InputError, Problem
 from corruweb.io.grids import Cell
 from corruweb.io.numbers import NumberStyle, is_number, number_style
+from corruweb.io.quantities import Converted, read_quantity
 from corruweb.io.sheet import Row, Sheet, read_sheet
-from corruweb.io.units import factor
-from corruweb.studies.headers import Header, InputColumn, looks_like_a_title, read_header
+from corruweb.studies.headers import Header, read_header
+from corruweb.studies.mapping import InputColumn, is_named, mapped_columns
 from corruweb.studies.mistakes import listed
 from corruweb.studies.result_columns import earlier_results
+from corruweb.studies.sections import require_few_enough
+from corruweb.studies.titles import looks_like_a_title
 from corruweb.studies.variation import Study, Variation
 
+UNCALCULATED = (
+    "the cell is an uncalculated formula with no stored value. Recalculate the workbook in a "
+    "spreadsheet and save it, or give the value itself."
+)
 _NOT_GIVEN = ("", "-", "–", "—", "n/a", "na")
 _TOTAL = re.compile(r"(grand |sub)?totals?:?|sum(me)?:?", re.IGNORECASE)
 _COMMA_NUMBER = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?|")
+_LONG = ("web.height", "web.length", "web.radius", "girder.shear_span")
 
 
 @dataclass(frozen=True, kw_only=True)
 class TableOptions:
-    """What settles a table that could be read in more than one way."""
+    """What settles a table that could be read in more than one way.
+
+    `warn` is told what was assumed in reading a table of results.
+    """
 
     sheet: str | None = None
     decimal: str | None = None
     keep: Collection[str] = ()
+    columns: Mapping[str, str] = field(default_factory=dict)
+    encoding: str | None = None
+    warn: Callable[[str], None] = lambda line: None
+
+    def __post_init__(self) -> None:
+        given = self.columns
+        if not isinstance(given, Mapping) or not all(
+            isinstance(w, str) for w in (*given, *given.values())
+        ):
+            raise InputError('columns must map titles to keys, as in {"Steghöhe": "height"}.')
 
 
 class _UnreadableError(ValueError):
     """The cell's value is not known, as opposed to known and not allowed."""
 
 
-def read_case_table(path: Path, options: TableOptions) -> Study:
+def sheet_of(path: Path, options: TableOptions) -> Sheet:
+    def known(text: str) -> bool:
+        return looks_like_a_title(text) or any(is_named(text, name) for name in options.columns)
+
+    return read_sheet(path, known=known, sheet=options.sheet, encoding=options.encoding)
+
+
+def read_case_table(path: Path, options: TableOptions, cases_per_row: int = 1) -> Study:
     """A mistake in the header raises InputError. A mistake in a row stays with that row."""
-    sheet = read_sheet(path, known=looks_like_a_title, sheet=options.sheet)
-    header = read_header(sheet.header, options.keep)
+    sheet = sheet_of(path, options)
+    require_few_enough(len(sheet.rows) * cases_per_row)
+    header = read_header(sheet, options.keep, mapped_columns(options.columns, sheet.header))
     dropped = earlier_results(sheet.header)
     header.extras = [index for index in header.extras if index not in dropped]
     numeric = [column.index for column in header.inputs if _takes_numbers(column)]
     cells = (row.cells[index] for row in sheet.rows for index in numeric)
-    variations = variations_in(sheet, header, number_style(cells, sheet.delimiter, options.decimal))
+    style = number_style(cells, sheet.delimiter, options.decimal)
+    variations = variations_in(sheet, header, style)
     titles = {column.path: column.title for column in header.inputs}
-    if header.mistakes:
+    if mistakes := header_mistakes(sheet, header, style):
         in_rows = listed(((v.row or 0, v.problems) for v in variations), "row", titles)
-        raise InputError(f"{path} cannot be read as it is:", *header.mistakes, *in_rows)
+        raise InputError(f"{path} cannot be read as it is:", *mistakes, *in_rows)
     if not variations:
         raise InputError(f"{path} has a header but no cases. Give a row for each case.")
-    extra_titles = tuple(sheet.header[index] for index in header.extras)
-    if extra_titles:
-        header.warnings.append(f"carried along unread: {', '.join(extra_titles)}.")
-    short = Problem("", "fewer cells than the header has. The last columns count as empty.")
-    header.warnings += listed((row.number, [short]) for row in sheet.rows if row.surplus < 0)
+    read = {column.index for column in header.inputs}
+    if unread := [sheet.header[index] for index in header.extras if index not in read]:
+        header.warnings.append(f"carried along unread: {', '.join(unread)}.")
     return Study(
         variations=variations,
-        extra_titles=extra_titles,
+        extra_titles=tuple(sheet.header[index] for index in header.extras),
         titles=titles,
-        warnings=tuple(header.warnings),
+        warnings=table_warnings(sheet, header),
         sources=(str(path),),
     )
+
+
+def header_mistakes(sheet: Sheet, header: Header, style: NumberStyle) -> list[str]:
+    """The header's own, and one for each symbol whose values are not those of its key's column."""
+    return header.mistakes + [
+        f'columns "{one.title}" and "{other.title}" both give {column_name(one.path)}, and they '
+        f"differ in row {row}. Name the one that is not to be read with --keep."
+        for one, other in header.twins
+        if (row := _first_difference(sheet, style, one, other))
+    ]
+
+
+def _first_difference(
+    sheet: Sheet, style: NumberStyle, one: InputColumn, other: InputColumn
+) -> int:
+    for row in sheet.rows:
+        with suppress(ValueError):
+            value, cell = _value(one, style, row.cells[one.index]), row.cells[other.index]
+            if cell == "" or not isclose(value, _value(other, style, cell), rel_tol=5e-3):
+                return row.number
+    return 0
+
+
+def table_warnings(sheet: Sheet, header: Header) -> tuple[str, ...]:
+    in_rows = listed((row.number, _queries(row, sheet, header)) for row in sheet.rows)
+    return (*sheet.warnings, *header.warnings, *in_rows)
+
+
+def _queries(row: Row, sheet: Sheet, header: Header) -> Iterator[Problem]:
+    """A decimal comma with no quotes round it moves the rest of the row one column on."""
+    if row.surplus < 0:
+        yield Problem("", "fewer cells than the header has. The last columns count as empty.")
+    for before, column in pairwise(header.inputs) if sheet.delimiter == "," else ():
+        whole, part = str(row.cells[before.index]), str(row.cells[column.index])
+        if len(part) < 3 and part.isdigit() and whole.isdigit() and key_at(before.path).numeric:
+            is_large = not column.unit and (
+                column.path in _LONG or key_at(column.path).unit == "MPa"
+            )
+            if column.index == before.index + 1 and (is_large or row.padded):
+                yield Problem(
+                    "",
+                    f'"{before.title}" is read as {whole} and "{column.title}" as {part}. If '
+                    f"{whole},{part} is one number, write {whole}.{part}.",
+                )
 
 
 def variations_in(sheet: Sheet, header: Header, style: NumberStyle) -> list[Variation]:
@@ -108,20 +183,16 @@ def _takes_numbers(column: InputColumn) -> bool:
 
 def _value(column: InputColumn, style: NumberStyle, cell: Cell) -> Any:
     key = key_at(column.path)
+    if str(cell).startswith("="):
+        raise ValueError(UNCALCULATED)
     if key.numeric or (key.unit and is_number(cell)):
         try:
-            number, unit = style.read(cell)
+            cell = read_quantity(cell, key.unit, style, header_unit=column.unit, grades=key.grades)
         except ValueError as error:
             raise _UnreadableError(f'"{cell}" {error}.') from None
-        try:
-            scale = factor(unit or column.unit, key.unit)
-        except ValueError as error:
-            raise _UnreadableError(f'"{cell}" cannot be used: {error}.') from None
-        if column.unit and scale != factor(column.unit, key.unit):
-            raise _UnreadableError(
-                f'"{cell}" is not in the header\'s unit, {column.unit}. Convert it.'
-            )
-        cell = number if scale == 1 else rounded(number * scale)
+        if column.times != 1:
+            scale, cell = getattr(cell, "scale", 1), Converted(rounded(cell * column.times))
+            cell.scale = scale * column.times
     elif key.choices and re.fullmatch(r"\d+[.,]0+", str(cell)):
         cell = float(str(cell).replace(",", "."))  # A preset such as 1600, formatted as a number.
     return checked_value(column.path, cell)

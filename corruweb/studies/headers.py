@@ -1,83 +1,125 @@
 """What each column of a table of cases is: an input in some unit, or the user's own."""
 
-import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from functools import cache
 
-from corruweb.case.names import column_name, key_at, path_named, squashed
+from corruweb.case.names import column_name, key_at, squashed
+from corruweb.case.web import PRESET_KEYS
 from corruweb.errors import suggestion
-from corruweb.io.units import factor, is_foreign_unit, is_unit
-from corruweb.studies.near_misses import resembled_keys, symbol_meanings
+from corruweb.io.grades import nominal_yield_strength
+from corruweb.io.sheet import Sheet
+from corruweb.io.units import factor, is_foreign_unit
+from corruweb.studies.column_hints import doubt_about
+from corruweb.studies.mapping import InputColumn, columns_named, is_named
 from corruweb.studies.result_columns import earlier_results
+from corruweb.studies.titles import input_named, name_and_unit, symbol_named
 
 GIVEN = " (given)"  # Marks a user's column whose name results.csv needs for itself.
 
-
-@dataclass(frozen=True)
-class InputColumn:
-    index: int
-    title: str
-    path: str
-    unit: str
+_YIELD = "material.yield_strength"
+_GRADE_TITLES = ("grade", "steelgrade", "steel", "material", "webgrade", "websteel")
 
 
 @dataclass
 class Header:
+    """`twins` pairs a symbol's column with the column that is read for the same key."""
+
     inputs: list[InputColumn] = field(default_factory=list)
     extras: list[int] = field(default_factory=list)
+    twins: list[tuple[InputColumn, InputColumn]] = field(default_factory=list)
     mistakes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
+    def giving(self, path: str) -> InputColumn | None:
+        return next((column for column in self.inputs if column.path == path), None)
 
-@cache
-def input_named(title: str) -> tuple[str, str] | None:
-    """The path and the unit in a title such as `Web height h (m)`."""
-    for name, unit in ((title, ""), _name_and_unit(title)):
-        if path := path_named(name):
-            return path, unit
-        words = re.split(r"[\s,]+", name.replace("(", " ").strip(" )"))
-        path = path_named(" ".join(words[:-1]))
-        if path and column_name(path) in symbol_meanings(words[-1]):
-            return path, unit
-    return None
+    def gives(self, path: str) -> bool:
+        by_preset = path.removeprefix("web.") in PRESET_KEYS and self.giving("web.preset")
+        return bool(by_preset or self.giving(path))
 
 
-def looks_like_a_title(text: str) -> bool:
-    """Whether a cell belongs in a header, rightly named or not."""
-    if len(text) > 60:
-        return False
-    name = _name_and_unit(text)[0]
-    return bool(input_named(text) or symbol_meanings(name))
-
-
-def _name_and_unit(title: str) -> tuple[str, str]:
-    for gap in re.finditer(r"[\s_,/:]+|(?=[(\[（°%])", title):
-        name, unit = title[: gap.start()], title[gap.end() :]
-        if name and unit and is_unit(unit):
-            return name, unit.strip("()[]（） ")
-    return title, ""
-
-
-def read_header(titles: Sequence[str], keep: Collection[str] = ()) -> Header:
+def read_header(
+    sheet: Sheet, keep: Collection[str] = (), mapped: Mapping[int, InputColumn] | None = None
+) -> Header:
     """`keep` names columns to carry along unread, whatever they look like."""
-    header, kept = Header(), {squashed(name) for name in keep}
-    names = [{squashed(title), squashed(_name_and_unit(title)[0])} for title in titles]
-    for name in keep:
-        if not any(squashed(name) in forms for forms in names):
-            header.mistakes.append(f"--keep {name} is not a column. {suggestion(name, titles)}")
-    doubtful, results = [], earlier_results(titles)  # imperfection_mm only looks like an input
+    header, titles, mapped = Header(), sheet.header, mapped or {}
+    # imperfection_mm, among a sweep's results, only looks like an input.
+    settled, doubtful = _kept(titles, keep, header) | earlier_results(titles), {}
     for index, title in enumerate(titles):
-        settled = bool(names[index] & kept) or title.endswith(GIVEN) or index in results
-        if not settled and (named := input_named(title)):
-            header.inputs.append(InputColumn(index, title, *named))
-        else:
-            header.extras.append(index)
-            doubtful += [] if settled else [title]
+        if index in mapped:
+            header.inputs.append(mapped[index])
+        elif index not in settled and not title.endswith(GIVEN):
+            if named := input_named(title):
+                header.inputs.append(InputColumn(index, title, *named))
+            else:
+                doubtful[index] = title
+    _read_symbols(doubtful, header)
+    header.extras = sorted(set(range(len(titles))) - {column.index for column in header.inputs})
+    _read_grade(sheet, doubtful, header)
+    header.inputs.sort(key=lambda column: column.index)
     _check_inputs(header)
-    for title in doubtful:
-        _check_extra(title, header)
+    if shown := [
+        _mapping(c) for c in header.inputs if c.index in mapped or not input_named(c.title)
+    ]:
+        header.warnings.append(f"read {', '.join(shown)}. --column or --keep changes that.")
+    present = {column_name(column.path) for column in header.inputs}
+    for title in doubtful.values():
+        if doubt := doubt_about(title, present):
+            (header.mistakes if doubt.refused else header.warnings).append(doubt.text)
     return header
+
+
+def _kept(titles: tuple[str, ...], keep: Collection[str], header: Header) -> set[int]:
+    kept = set[int]()
+    for name in keep:
+        kept |= set(columns_named(name, titles))
+        # One name settles d and D, but --keep e must not hide the modulus E.
+        kept |= {i for i, t in enumerate(titles) if is_named(t, name) and not symbol_named(t)}
+        if not columns_named(name, titles):
+            header.mistakes.append(f"--keep {name} is not a column. {suggestion(name, titles)}")
+    return kept
+
+
+def _read_symbols(doubtful: dict[int, str], header: Header) -> None:
+    """Takes the columns that it settles out of `doubtful`."""
+    named = ((index, title, symbol_named(title)) for index, title in doubtful.items())
+    columns = [InputColumn(i, t, *n) for i, t, n in named if n and not is_foreign_unit(n[1])]
+    for column in sorted(columns, key=lambda column: "/" in column.path):
+        del doubtful[column.index]
+        if other := header.giving(column.path):
+            header.twins.append((column, other))
+        elif "/" not in column.path or not all(map(header.gives, column.path.split("/"))):
+            header.inputs.append(column)
+    # h is the web's height or the corrugation's, so it is settled where only one is lacking.
+    letters = [i for i, title in doubtful.items() if squashed(name_and_unit(title)[0]) == "h"]
+    if (
+        len(letters) == 1
+        and header.gives("web.corrugation_depth")
+        and not header.gives("web.height")
+    ):
+        title = doubtful.pop(letters[0])
+        header.inputs.append(InputColumn(letters[0], title, "web.height", name_and_unit(title)[1]))
+
+
+def _read_grade(sheet: Sheet, doubtful: dict[int, str], header: Header) -> None:
+    """A column of known grades gives the yield strength, if no other does. It is copied too."""
+    for index, title in doubtful.items():
+        if squashed(title) in _GRADE_TITLES and not header.gives(_YIELD):
+            cells = {str(row.cells[index]) for row in sheet.rows} - {"", "-"}
+            if unknown := sorted(cell for cell in cells if not nominal_yield_strength(cell)):
+                header.warnings.append(
+                    f'column "{title}" is not read as yield_strength, since "{unknown[0]}" is '
+                    "not a known steel grade."
+                )
+            elif cells:
+                header.inputs.append(InputColumn(index, title, _YIELD, ""))
+
+
+def _mapping(column: InputColumn) -> str:
+    share = f"/{column.times:g}" if column.times > 1 else f"*{1 / column.times:g}"
+    unit = column.unit or key_at(column.path).unit
+    name = column_name(column.path) + share * (column.times != 1)
+    return f'"{column.title}" as {name}' + f" ({unit})" * bool(unit)
 
 
 def _check_inputs(header: Header) -> None:
@@ -85,33 +127,16 @@ def _check_inputs(header: Header) -> None:
     for column in list(header.inputs):
         name, earlier = column_name(column.path), first.setdefault(column.path, column)
         if earlier is not column:
+            alike = is_named(earlier.title, column.title) or is_named(column.title, earlier.title)
+            fix = "Remove or rename one." if alike else "Remove one, or name it with --keep."
             header.mistakes.append(
-                f'columns "{earlier.title}" and "{column.title}" both give {name}. '
-                "Remove or rename one."
+                f'columns "{earlier.title}" and "{column.title}" both give {name}. {fix}'
             )
         try:
             factor(column.unit, key_at(column.path).unit)
         except ValueError as error:
-            header.mistakes.append(f'column "{column.title}" gives {name}, but {error}.')
-            header.inputs.remove(column)
-
-
-def _check_extra(title: str, header: Header) -> None:
-    name, unit = _name_and_unit(title)
-    if is_foreign_unit(unit):
-        return
-    otherwise = f'or pass --keep "{title}" to carry it along unread'
-    if meanings := symbol_meanings(name):
-        header.mistakes.append(
-            f'column "{title}" is ambiguous: the papers\' letters clash, so columns need words. '
-            f"Rename it {' or '.join(meanings)}, {otherwise}."
-        )
-    elif meanings := resembled_keys(name):
-        present = {column_name(column.path) for column in header.inputs}
-        meant = ("/" if "/" in name else " or ").join(meanings)
-        if present.issuperset(meanings):
-            header.warnings.append(f'column "{title}" resembles {meant}, but is not read.')
-        else:
             header.mistakes.append(
-                f'column "{title}" is not a key. Did you mean {meant}? Rename it, {otherwise}.'
+                f'column "{column.title}" gives {name}, but {error}. If it is something else, '
+                f'pass --keep "{column.title}".'
             )
+            header.inputs.remove(column)

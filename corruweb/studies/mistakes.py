@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterable, Mapping
 from itertools import groupby
 
+from corruweb.case.model import Case
 from corruweb.case.names import column_name
+from corruweb.case.plausibility import input_warnings
 from corruweb.errors import Problem
 
-_MOST_SPANS = 20
+_MOST_SPANS, _MOST_SLIPS = 20, 10
 
 
 def listed(
@@ -24,6 +26,14 @@ def listed(
         f"{_numbered(noun, numbers)}{_column(problem.key, titles)}: {worded(problem, titles)}"
         for problem, numbers in places.items()
     ]
+
+
+def slips(cases: Iterable[tuple[int, Case]], noun: str = "row") -> list[str]:
+    """The first warnings about values that are probably not meant."""
+    lines = listed(((n, [Problem("", w) for w in input_warnings(case)]) for n, case in cases), noun)
+    if len(lines) > _MOST_SLIPS:
+        lines[_MOST_SLIPS:] = [f"{len(lines) - _MOST_SLIPS} more such warnings are not shown here."]
+    return lines
 
 
 def worded(problem: Problem, titles: Mapping[str, str] | None) -> str:

@@ -1,32 +1,16 @@
-"""What a name that is not a key may have been meant as."""
+"""Whether a name that is not a key looks like one, and which key it may safely be taken for.
+
+The two differ: half_wavelength looks like a key, but to offer wavelength would give a wrong answer.
+"""
 
 import re
 import unicodedata
 from difflib import get_close_matches
 
-from corruweb.case.names import column_name, column_names, spellings, squashed
+from corruweb.case.names import column_name, column_names, path_named, spellings, squashed
+from corruweb.errors import near_misses
+from corruweb.studies.symbols import path_of_symbol, symbol_meanings
 
-# The papers' letters clash, so none is ever read as a key.
-_SYMBOLS = {
-    "a": "flat_width length",
-    "b": "flat_width inclined_projection",
-    "c": "flat_width inclined_projection",
-    "d": "inclined_projection corrugation_depth",
-    "e": "corrugation_depth elastic_modulus",
-    "h hw": "height",
-    "hr": "corrugation_depth",
-    "t tw": "thickness",
-    "l": "length shear_span",
-    "n": "waves",
-    "q": "wavelength",
-    "r": "radius bend_radius",
-    "α θ alpha theta": "angle",
-    "ν v nu μ mu": "poisson",
-    "fy fyw σy": "yield_strength",
-    "fu": "ultimate_strength",
-    "bf": "flange_width",
-    "tf": "flange_thickness",
-}
 _WORDS = {
     "depth": "corrugation_depth height",
     "amplitude": "corrugation_depth",
@@ -35,37 +19,61 @@ _WORDS = {
     "thk thick": "thickness",
     "span": "length shear_span",
     "curvature": "radius",
-    "modulus young youngs": "elastic_modulus",
+    "modulus young youngs emod": "elastic_modulus",
     "poissons": "poisson",
-    "yield": "yield_strength",
+    "yield fyd reh": "yield_strength",
     "bc boundary junction supports": "juncture",
     "taper": "taper_angle",
 }
+# Of those, these are related to their key and are not equal to it.
+_OTHER_QUANTITIES = ("amplitude", "span", "curvature", "fyd")
+# These say where a value is from, and leave it the same quantity.
+_QUALIFIER = re.compile(
+    r"web|steel|plate|plan|measured|nominal|actual|type|value|of|the|conditions?|coefficient"
+)
 # "Sample size" and "test order" are not attempts at a key.
 _EVERYDAY_KEYS = ("size", "order", "law", "tolerance")
 _LIKENESS = 0.8
 
 
-def symbol_meanings(name: str) -> list[str]:
-    """The keys that a letter such as d stands for in one paper or another."""
-    return _look_up(_SYMBOLS, squashed(name))
-
-
 def resembled_keys(name: str) -> list[str]:
     """The keys that the name misspells, abbreviates or contains."""
     if name.count("/") == 1:
-        sides = [symbol_meanings(side) or resembled_keys(side) for side in name.split("/")]
+        sides = [meant_keys(side) or resembled_keys(side) for side in name.split("/")]
         return [side[0] for side in sides] if all(sides) else []
-    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", name))
-    words = re.findall(r"[^\W\d_]+", text.lower())
-    close = get_close_matches(squashed(name), spellings(), n=1, cutoff=_LIKENESS)
-    if close:
+    words = [word for part in _words(name) for word in re.findall(r"\D+", part.lower())]
+    if close := get_close_matches(squashed(name), spellings(), n=1, cutoff=_LIKENESS):
         return [column_name(spellings()[close[0]])]
-    bare = [key for key in column_names().values() if "." not in key]
-    contained = [key for key in bare if _holds(words, key) or _abbreviates(words, key)]
-    if contained:
+    if contained := [key for key in _bare_keys() if _holds(words, key) or _abbreviates(words, key)]:
         return [max(contained, key=len)]
-    return list(dict.fromkeys(key for word in words for key in _look_up(_WORDS, word)))
+    return list(dict.fromkeys(key for word in words for key in _look_up(word)))
+
+
+def meant_keys(name: str) -> list[str]:
+    """The keys that account for every word of the name."""
+    if "/" in name:
+        return []
+    words = _words(name)
+    rest = [word for word in words if not _QUALIFIER.fullmatch(word.lower())]
+    for text in (name, " ".join(rest)):
+        if path := path_named(text) or path_of_symbol(text):
+            return [column_name(path)]
+        if meanings := symbol_meanings(text):
+            return meanings
+    text = " ".join(rest).lower()
+    if text in _OTHER_QUANTITIES or not text:
+        return []
+    everyday = [key for key in _EVERYDAY_KEYS if len(words) > 1]
+    return _look_up(text) or near_misses(text, [k for k in _bare_keys() if k not in everyday])
+
+
+def _words(name: str) -> list[str]:
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", name))
+    return re.findall(r"[^\W_]+", text)
+
+
+def _bare_keys() -> list[str]:
+    return [key for key in column_names().values() if "." not in key]
 
 
 def _holds(words: list[str], key: str) -> bool:
@@ -81,5 +89,5 @@ def _abbreviates(words: list[str], key: str) -> bool:
     )
 
 
-def _look_up(table: dict[str, str], word: str) -> list[str]:
-    return next((keys.split() for words, keys in table.items() if word in words.split()), [])
+def _look_up(word: str) -> list[str]:
+    return next((keys.split() for words, keys in _WORDS.items() if word in words.split()), [])

@@ -12,19 +12,18 @@ from corruweb.case.loading import read_case_data
 from corruweb.case.model import Case, tables_of
 from corruweb.case.names import flattened
 from corruweb.case.overrides import laid_over
-from corruweb.case.plausibility import input_warnings
 from corruweb.errors import InputError, Problem, suggestion
 from corruweb.studies.case_table import TableOptions, read_case_table
-from corruweb.studies.mistakes import listed
+from corruweb.studies.mistakes import listed, slips
 from corruweb.studies.result_columns import ANSWER_COLUMNS
 from corruweb.studies.study_file import read_study_file
 from corruweb.studies.variation import Study, Variation, case_of
 
 PathLike = str | os.PathLike[str]
 
-_MOST_WARNINGS = 10
 _TABLE_HINT = (
-    "--base CASE.toml gives what every row lacks, and --keep COLUMN stops a column being read."
+    "--base CASE.toml gives what every row lacks, --column TITLE=KEY reads a column as a key, and "
+    "--keep TITLE stops a column being read."
 )
 
 
@@ -102,7 +101,8 @@ def make_plan(study: Study, analysis: str | None) -> Plan:
     plan = Plan(study, analysis, entries, [*study.warnings, *listed(notes)])
     if not any(entry.case for entry in entries):
         hint = [_TABLE_HINT] if study.titles else []
-        raise InputError("no case can be solved:", *plan.mistakes() or plan.warnings, *hint)
+        notices = [f"Note: {line}" for line in plan.warnings]
+        raise InputError("no case can be solved:", *plan.mistakes(), *notices, *hint)
     plan.warnings.extend(_doubts(plan))
     return plan
 
@@ -122,10 +122,7 @@ def _entry(base: dict[str, Any], variation: Variation, place: int, analysis: str
 def _doubts(plan: Plan) -> list[str]:
     """Values that look like slips, said before the time is spent on them."""
     cases = [(entry.place, entry.case) for entry in plan.entries if entry.case]
-    found = ((place, [Problem("", text) for text in input_warnings(case)]) for place, case in cases)
-    lines = listed(found, plan.noun)
-    if len(lines) > _MOST_WARNINGS:
-        lines[_MOST_WARNINGS:] = [f"{len(lines) - _MOST_WARNINGS} more are in the warnings column."]
+    lines = slips(cases, plan.noun)
     if plan.analysis == "buckle" and any(case.collapse for _, case in cases):
         lines.append("the collapse keys have no effect on buckling. Pass --analysis collapse.")
     return lines

@@ -1,23 +1,35 @@
 """A sweep's results read back, also after a spreadsheet has saved them again."""
 
 import os
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
 from corruweb.case.model import Case
-from corruweb.case.names import column_name, squashed
+from corruweb.case.names import column_name, squashed, unit_of
 from corruweb.errors import InputError, Problem
 from corruweb.io.grids import Cell
 from corruweb.io.numbers import NumberStyle, number_style
-from corruweb.io.sheet import Sheet, read_sheet
-from corruweb.studies.case_table import TableOptions, variations_in
-from corruweb.studies.headers import Header, looks_like_a_title, read_header
-from corruweb.studies.mistakes import listed
+from corruweb.io.quantities import read_quantity
+from corruweb.io.sheet import Sheet
+from corruweb.studies.case_table import (
+    UNCALCULATED,
+    TableOptions,
+    header_mistakes,
+    sheet_of,
+    table_warnings,
+    variations_in,
+)
+from corruweb.studies.headers import GIVEN, Header, read_header
+from corruweb.studies.mapping import InputColumn, mapped_columns
+from corruweb.studies.mistakes import listed, slips
 from corruweb.studies.result_columns import FIXED_COLUMNS, LAST_COLUMNS, earlier_results
+from corruweb.studies.titles import input_named
 from corruweb.studies.variation import Variation, case_of
 
 _FIXED = {squashed(name): name for name in FIXED_COLUMNS}
 _WORD_COLUMNS = ("status", "mode", "part", "peak_kind", *LAST_COLUMNS)
+_MAPPABLE = ("tau_cr_mpa", "tau_u_mpa", "mode", "status")
 
 
 @dataclass(frozen=True)
@@ -35,45 +47,71 @@ def read_results(
 ) -> tuple[ResultRow, ...]:
     """Any table of cases and results will do. With no `status` column, every row is `ok`."""
     options = options or TableOptions()
-    sheet = read_sheet(Path(path), known=looks_like_a_title, sheet=options.sheet)
-    header = _header(sheet, options)
-    names = [_FIXED.get(squashed(title), title) for title in sheet.header]
+    sheet = sheet_of(Path(path), options)
+    mapped = mapped_columns(options.columns, sheet.header, _MAPPABLE)
+    answers = {i: mapped.pop(i) for i in list(mapped) if mapped[i].path in _MAPPABLE}
+    header = _header(sheet, [*options.keep, *(c.title for c in answers.values())], mapped)
+    names = _names(sheet, answers)
     numeric = [index for index, name in enumerate(names) if name in _FIXED.values()]
     numeric = [index for index in numeric if names[index] not in _WORD_COLUMNS]
     evidence = [*numeric, *(column.index for column in header.inputs)]
     cells = (row.cells[index] for row in sheet.rows for index in evidence)
     style = number_style(cells, sheet.delimiter, options.decimal)
-    results, mistakes = [], []
+    results, mistakes, stated = [], [], {column.path: column for column in answers.values()}
     for row, variation in zip(sheet.rows, variations_in(sheet, header, style), strict=True):
         cells_by_name = {names[i]: row.cells[i] for i in header.extras if row.cells[i] != ""}
-        result, problems = _result(variation, cells_by_name, style)
+        result, problems = _result(variation, cells_by_name, style, stated)
         if not (problems and variation.stray):
             results.append(result)
             mistakes.append((row.number, problems if result.status == "ok" else []))
     titles = {column.path: column.title for column in header.inputs}
-    if lines := [*header.mistakes, *listed(mistakes, "row", titles)]:
+    if lines := [*header_mistakes(sheet, header, style), *listed(mistakes, "row", titles)]:
         raise InputError(f"{path} cannot be read as it is:", *lines)
+    cases = [(result.row, result.case) for result in results if result.case]
+    # A sweep has already queried its own rows.
+    for line in (
+        *table_warnings(sheet, header),
+        *slips(() if earlier_results(sheet.header) else cases),
+    ):
+        options.warn(line)
     return tuple(results)
 
 
-def _header(sheet: Sheet, options: TableOptions) -> Header:
-    if not earlier_results(sheet.header):
-        return read_header(sheet.header, options.keep)
-    # A sweep has already vetted these columns, and has written out what each ratio implies.
-    inputs = read_header(sheet.header).inputs
-    read = {column.index for column in inputs if "/" not in column.path}
-    return read_header(sheet.header, [t for i, t in enumerate(sheet.header) if i not in read])
+def _header(sheet: Sheet, keep: Collection[str], mapped: dict[int, InputColumn]) -> Header:
+    if earlier_results(sheet.header):
+        # A sweep has already vetted these columns, and has written out what each ratio implies.
+        named = ((title, input_named(title)) for title in sheet.header)
+        keep = [title for title, found in named if not found or "/" in found[0]]
+    return read_header(sheet, keep, mapped)
+
+
+def _names(sheet: Sheet, answers: dict[int, InputColumn]) -> list[str]:
+    """Each column's name among the results. One that is mapped displaces one of that name."""
+    taken = {column.path for column in answers.values()}
+    if len(taken) < len(answers):
+        raise InputError("--column maps two columns to one result. Leave one out.")
+    names = [_FIXED.get(squashed(title), title) for title in sheet.header]
+    names = [name + GIVEN * (name in taken) for name in names]
+    return [answers[i].path if i in answers else name for i, name in enumerate(names)]
 
 
 def _result(
-    variation: Variation, cells: dict[str, Cell], style: NumberStyle
+    variation: Variation, cells: dict[str, Cell], style: NumberStyle, stated: dict[str, InputColumn]
 ) -> tuple[ResultRow, list[Problem]]:
     values = {column_name(path): value for path, value in variation.changes.items()}
     case, problems = None, []
     for name, cell in cells.items():
         values[name] = str(cell).lower() if name in ("status", "mode", "part") else cell
+        if name in _FIXED.values() and name not in LAST_COLUMNS and str(cell).startswith("="):
+            problems.append(Problem(name, UNCALCULATED))
+            continue
         try:
-            if name not in _WORD_COLUMNS:
+            if name in _FIXED.values() and unit_of(name) == "MPa":
+                column = stated.get(name, InputColumn(0, name, name, ""))
+                values[name] = (
+                    read_quantity(cell, "MPa", style, header_unit=column.unit) * column.times
+                )
+            elif name not in _WORD_COLUMNS:
                 number, unit = style.read(cell)
                 values[name] = {"": number, "%": number / 100}.get(unit, cell)
         except ValueError as error:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from corruweb.case.names import column_name, in_case_order, rounded, squashed
-from corruweb.studies.headers import GIVEN, input_named
+from corruweb.studies.headers import GIVEN
 from corruweb.studies.mistakes import reason
 from corruweb.studies.plan import Entry, Plan
 from corruweb.studies.result_columns import (
@@ -15,6 +15,7 @@ from corruweb.studies.result_columns import (
     NUMBER_COLUMN,
     formula_column,
 )
+from corruweb.studies.titles import input_named
 from corruweb.version import __version__
 
 Answer = dict[str, Any]

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
+from corruweb.case.hints import key_hint
 from corruweb.case.model import TABLES
 from corruweb.case.names import column_name, column_names, key_at, path_named, squashed
-from corruweb.errors import InputError, Problem, suggestion
+from corruweb.errors import InputError, Problem
 from corruweb.io.table_limits import MOST_CASES
-from corruweb.studies.near_misses import resembled_keys, symbol_meanings
 from corruweb.studies.spans import Interval, Span, read_span, whole_number
+from corruweb.studies.symbols import path_of_symbol, symbol_meanings
 
 Factor = list[dict[str, Any]]
 
@@ -109,12 +110,13 @@ def _dotted(given: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]
 def _fix(name: str) -> str:
     if squashed(name) in _WORDS_FOR_COUNT:
         return "A sample's number of cases is count, and a panel's number of waves is waves."
-    meant = (symbol_meanings(name) if "/" not in name else []) or resembled_keys(name)
-    if meant and len(set(meant)) == len(meant):
-        return f"Did you mean {('/' if '/' in name else ' or ').join(meant)}?"
     if "/" in name:
+        if path := path_of_symbol(name):
+            return f"Did you mean {column_name(path)}?"
         return 'A ratio needs two numeric keys, as in "height/thickness".'
-    return suggestion(name, [key for key in column_names().values() if "." not in key])
+    if meanings := symbol_meanings(name):
+        return f"The papers' letters clash. Did you mean {' or '.join(meanings)}?"
+    return key_hint(name, [key for key in column_names().values() if "." not in key])
 
 
 def _sample_settings(given: dict[str, Any], mistakes: list[str]) -> tuple[str, int, int]:

@@ -50,7 +50,9 @@ def read_study_file(path: Path, options: TableOptions, base: dict[str, Any] | No
         base = read_case_data(files["base"])
     table = Study(variations=[Variation({})])
     if "cases" in files:
-        table = read_case_table(files["cases"], options)
+        table = read_case_table(files["cases"], options, math.prod(map(len, factors)))
+    elif options.columns:
+        raise InputError(f"{path} names no table of cases, so it has no columns to map.")
     return replace(
         table,
         variations=_multiplied(table, factors),

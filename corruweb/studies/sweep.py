@@ -1,7 +1,7 @@
 """`corruweb.sweep`: every case of a study or a table, solved into one folder."""
 
 import errno
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from functools import partial
 from numbers import Integral
@@ -36,6 +36,8 @@ def sweep(
     sheet: str | None = None,
     decimal: str | None = None,
     keep: Collection[str] = (),
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
     quiet: bool = False,
 ) -> SweepResult:
     """Solve many cases, and write their table to `out`/results.csv.
@@ -65,20 +67,27 @@ def sweep(
         "point" or "comma", which settles a number such as 10,000.
     keep : sequence of str
         Columns to carry along unread, though they look like keys.
+    columns : dict, optional
+        The key for each column that goes by another name, such as {"Steghöhe": "height (m)"}.
+    encoding : str, optional
+        The encoding of a text table, such as "cp1250". By default it is found or guessed.
     quiet : bool
         Whether to hide the progress.
     """
     if jobs is not None and (not isinstance(jobs, Integral) or jobs < 1):
         raise InputError(f"jobs must be a whole number, at least 1, not {jobs!r}.")
     kept = [keep] if isinstance(keep, str) else list(keep)
-    options = TableOptions(sheet=sheet, decimal=decimal, keep=kept)
+    options = TableOptions(
+        sheet=sheet, decimal=decimal, keep=kept, columns=columns or {}, encoding=encoding
+    )
     plan = reported_plan(read_study(study, base, options), analysis)
     folder = SweepFolder(Path(out), plan.study.sources, warn)
     with folder.in_use(), _naming_a_full_disk(folder.path):
         run = Run(plan, folder)
         with _runner(jobs, scheduler if run.left else None) as runner:
             asked = {"jobs": jobs, "scheduler": scheduler, "sheet": sheet, "decimal": decimal}
-            settings = {**run.settings(), "options": {**asked, "keep": options.keep}}
+            reading = {"keep": kept, "columns": dict(options.columns), "encoding": encoding}
+            settings = {**run.settings(), "options": asked | reading}
             folder.describe(settings)
             if not quiet:
                 say(_outlook(run))
