@@ -3,6 +3,7 @@
 import codecs
 import locale
 import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -20,6 +21,10 @@ _MARKS = (
 _CODE_PAGES = ("cp1252", "cp1251", "gb18030", "cp932", "cp1253", "cp1256")
 _STRAY = re.compile("[\udc80-\udcff]")  # What a byte that is not UTF-8 is decoded to.
 _SIGNS = "°²³µ±×·–—‘’“”…\u00a0"  # Most code pages agree on these.
+# Hangul's doubled consonants, and the endings other than k, n, l, m, p and ng.
+_RARE_SOUND = re.compile(
+    "[\u1101\u1104\u1108\u110a\u110d]|(?![\u11ab\u11af\u11b7\u11b8\u11bc])[\u11a9-\u11c2]"
+)
 _SAMPLE = 2**16
 
 
@@ -151,6 +156,7 @@ def _code_page(data: bytes) -> str:
 
 
 def _is_korean(data: bytes) -> bool:
-    """Nothing but common Hangul syllables. Chinese, read as Korean, gives Hanja among them."""
+    """Chinese, read as Korean, gives Hanja, and syllables with rare sounds."""
     letters = re.sub(f"[\0-\x7f{_SIGNS}]", "", data.decode("euc-kr", errors="replace"))
-    return bool(re.fullmatch("[가-힣]{4,}", letters))
+    usual = sum(not _RARE_SOUND.search(unicodedata.normalize("NFD", c)) for c in letters)
+    return bool(re.fullmatch("[가-힣]{3,}", letters)) and usual >= 0.85 * len(letters)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from corruweb.errors import InputError
 from corruweb.io.grids import Cell, Grid, read_splittings
+from corruweb.io.table_limits import MOST_COLUMNS, TOO_WIDE
 from corruweb.io.units import is_unit
 
 _HEADER_WITHIN = 50
@@ -63,6 +64,8 @@ def read_sheet(
         )
     if grid.flaw:
         raise InputError(f"{path}, {grid.flaw}")
+    if sum(map(_filled, grid.lines[line])) > MOST_COLUMNS:
+        raise InputError(f"{path} {TOO_WIDE}")
     return _table_at(grid, line)
 
 

@@ -15,7 +15,7 @@ MOST_BYTES = 250_000_000
 MOST_LINES = 2**21  # Twice a spreadsheet's rows, all of which it may save though they are empty.
 DELIMITERS = ",;\t|"
 
-_LONGEST_ROW = 4_000_000
+_LONGEST_ROW, _MOST_LINES_IN_A_CELL = 4_000_000, 1000
 _EMPTY = DELIMITERS + ' "\n'
 _QUOTED = re.compile(r'"[^"]*"')
 _OPEN_QUOTE = re.compile(rf'(^|[{DELIMITERS}]) *"([^"]|"")*+$')
@@ -56,16 +56,16 @@ def require_small_table(name: object, widths: Iterable[int]) -> None:
 
 def text_widths(file: IO[str]) -> Iterator[int]:
     """The delimiter is not known yet, so each line is measured by its commonest one."""
-    in_quotes = False
+    in_quotes = 0  # How many more lines an open quotation mark may cover.
     for line in iter(partial(file.readline, _LONGEST_ROW), ""):
         odd = '"' in line and line.count('"') % 2 == 1
         if len(line) == _LONGEST_ROW:
             yield _LONGEST_ROW
         elif in_quotes:
-            in_quotes = not odd
+            in_quotes = 0 if odd else in_quotes - 1
             yield 0
         else:
-            in_quotes = odd and bool(_OPEN_QUOTE.search(line))
+            in_quotes = _MOST_LINES_IN_A_CELL if odd and _OPEN_QUOTE.search(line) else 0
             width = _width(line)
             yield width if width <= MOST_COLUMNS else _width(_QUOTED.sub("x", line))
 

@@ -23,6 +23,8 @@ from corruweb.io import table_limits as limits
 from corruweb.io.grids import PADDING, Cell, Grid
 
 _MOST_TEXT_BYTES, _MOST_OTHER_BYTES = 50_000_000, 20_000_000
+# Real parts pack by 10 to 30 times. The check starts at a size that is slow to read.
+_TIGHTEST_PACKING, _SLOW_BYTES = 100, 5_000_000
 _TRUE, _FALSE = ("1", "true"), ("0", "false")
 _STALE = (
     "the workbook was saved without calculating its formulas, so their values may be out of "
@@ -31,13 +33,18 @@ _STALE = (
 
 
 class _Archive(zipfile.ZipFile):
-    """Refuses to unpack a part that is larger than `most` bytes."""
+    """Refuses to unpack a part that is larger than `most` bytes, or that is mere padding."""
 
     most = _MOST_OTHER_BYTES
 
     def open(self, name: Any, *args: Any, **options: Any) -> Any:
-        size = self.getinfo(name).file_size
-        limits.require_few_bytes(f"{self.filename}, unpacked,", size, self.most)
+        part = self.getinfo(name)
+        limits.require_few_bytes(f"{self.filename}, unpacked,", part.file_size, self.most)
+        if part.file_size > max(_SLOW_BYTES, _TIGHTEST_PACKING * part.compress_size):
+            raise InputError(
+                f"{self.filename} is too large: {name} unpacks to {part.file_size / 1e6:,.0f} MB, "
+                f"which is over {_TIGHTEST_PACKING} times its stored size. Save the table as CSV."
+            )
         return super().open(name, *args, **options)
 
 

@@ -1,6 +1,7 @@
 """A CSV or XLSX table with a case on each row."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -31,6 +32,7 @@ UNCALCULATED = (
 _NOT_GIVEN = ("", "-", "–", "—", "n/a", "na")
 _TOTAL = re.compile(r"(grand |sub)?totals?:?|sum(me)?:?", re.IGNORECASE)
 _COMMA_NUMBER = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?|")
+_SPLIT_NUMBER = re.compile(r"(?<![^,])(\d+),(\d\d?)(?![^,])")
 _LONG = ("web.height", "web.length", "web.radius", "girder.shear_span")
 
 
@@ -126,17 +128,19 @@ def _queries(row: Row, sheet: Sheet, header: Header) -> Iterator[Problem]:
     """A decimal comma with no quotes round it moves the rest of the row one column on."""
     if row.surplus < 0:
         yield Problem("", "fewer cells than the header has. The last columns count as empty.")
-    for before, column in pairwise(header.inputs) if sheet.delimiter == "," else ():
-        whole, part = str(row.cells[before.index]), str(row.cells[column.index])
-        if len(part) < 3 and part.isdigit() and whole.isdigit() and key_at(before.path).numeric:
-            is_large = not column.unit and (
-                column.path in _LONG or key_at(column.path).unit == "MPa"
-            )
-            if column.index == before.index + 1 and (is_large or row.padded):
+    if sheet.delimiter != ",":
+        return
+    if row.padded and not row.surplus and _SPLIT_NUMBER.search(",".join(map(str, row.cells))):
+        yield Problem("", "an empty cell too many. If 12,5 or the like is one number, write 12.5.")
+    for before, column in pairwise(header.inputs):
+        is_large = column.path in _LONG or key_at(column.path).unit == "MPa"
+        if is_large and not column.unit and key_at(before.path).numeric:
+            cells = row.cells[before.index : column.index + 1]
+            if split := _SPLIT_NUMBER.fullmatch(",".join(map(str, cells))):
                 yield Problem(
                     "",
-                    f'"{before.title}" is read as {whole} and "{column.title}" as {part}. If '
-                    f"{whole},{part} is one number, write {whole}.{part}.",
+                    f'"{before.title}" is read as {split[1]} and "{column.title}" as {split[2]}. '
+                    f"If {split[0]} is one number, write {split[1]}.{split[2]}.",
                 )
 
 
@@ -195,6 +199,8 @@ def _value(column: InputColumn, style: NumberStyle, cell: Cell) -> Any:
             cell.scale = scale * column.times
     elif key.choices and re.fullmatch(r"\d+[.,]0+", str(cell)):
         cell = float(str(cell).replace(",", "."))  # A preset such as 1600, formatted as a number.
+    elif isinstance(cell, str):
+        cell = unicodedata.normalize("NFKC", cell)  # Asian keyboards type full-width letters.
     return checked_value(column.path, cell)
 
 

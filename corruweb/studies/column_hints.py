@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from corruweb.case.names import key_at, path_named, squashed
 from corruweb.io.units import is_foreign_unit
-from corruweb.studies.near_misses import meant_keys, resembled_keys
+from corruweb.studies.near_misses import meant_keys, named_keys, resembled_keys
 from corruweb.studies.symbols import symbol_meanings
 from corruweb.studies.titles import LONGEST_TITLE, is_unit_of, name_and_remark, name_and_unit
 
@@ -52,22 +52,25 @@ def doubt_about(title: str, present: Collection[str]) -> Doubt | None:
     if is_foreign_unit(unit):
         return None
     name, remark = name_and_remark(whole)
-    meant, resembled = meant_keys(name), resembled_keys(name) or resembled_keys(whole)
+    resembled = named_keys(name) or resembled_keys(name) or resembled_keys(whole)
+    meant = meant_keys(name) if resembled else []
     if unit.lower() == "gpa":
         resembled = resembled or ["elastic_modulus"]
     readings = {_meaning(key): key for key in meant if is_unit_of(unit, _unit_of(key))}
     for pattern, (key, related) in _RELATED.items():
         if re.fullmatch(pattern, squashed(name)):
             resembled, readings = resembled or [key], related
-    if not (meant or resembled):
+    if not resembled:
         return None
     is_letter = bool(symbol_meanings(whole))
-    if not is_letter and all(key in present for key in resembled or meant):
+    if not is_letter and all(key in present for key in resembled):
         like = " or ".join(meant) if meant and readings else "an input"
         return Doubt(f'column "{title}" resembles {like}, but is not read.', False)
     offers = [_offer(title, *reading, unit, remark) for reading in readings.items()]
     keys = "KEY/KEY" if "/" in name else "KEY"
-    offers = offers or [f'If it is one, name its key: --column "{title}={keys}".']
+    offers = offers or [
+        f'If it gives a key, in {unit or "mm, MPa or degrees"}, pass --column "{title}={keys}".'
+    ]
     fault = (
         "is ambiguous: the papers' letters clash"
         if is_letter

@@ -39,12 +39,15 @@ class Header:
 
 
 def read_header(
-    sheet: Sheet, keep: Collection[str] = (), mapped: Mapping[int, InputColumn] | None = None
+    sheet: Sheet,
+    keep: Collection[str],
+    mapped: Mapping[int, InputColumn],
+    unread: Collection[int] = (),
 ) -> Header:
-    """`keep` names columns to carry along unread, whatever they look like."""
-    header, titles, mapped = Header(), sheet.header, mapped or {}
+    """`keep` names columns to carry along whatever they look like, and `unread` numbers some."""
+    header, titles = Header(), sheet.header
     # imperfection_mm, among a sweep's results, only looks like an input.
-    settled, doubtful = _kept(titles, keep, header) | earlier_results(titles), {}
+    settled, doubtful = _kept(titles, keep, header) | earlier_results(titles) | set(unread), {}
     for index, title in enumerate(titles):
         if index in mapped:
             header.inputs.append(mapped[index])
@@ -103,7 +106,7 @@ def _read_symbols(doubtful: dict[int, str], header: Header) -> None:
 
 def _read_grade(sheet: Sheet, doubtful: dict[int, str], header: Header) -> None:
     """A column of known grades gives the yield strength, if no other does. It is copied too."""
-    for index, title in doubtful.items():
+    for index, title in list(doubtful.items()):
         if squashed(title) in _GRADE_TITLES and not header.gives(_YIELD):
             cells = {str(row.cells[index]) for row in sheet.rows} - {"", "-"}
             if unknown := sorted(cell for cell in cells if not nominal_yield_strength(cell)):
@@ -113,6 +116,7 @@ def _read_grade(sheet: Sheet, doubtful: dict[int, str], header: Header) -> None:
                 )
             elif cells:
                 header.inputs.append(InputColumn(index, title, _YIELD, ""))
+                del doubtful[index]
 
 
 def _mapping(column: InputColumn) -> str:

@@ -21,7 +21,7 @@ _WORDS = {
     "curvature": "radius",
     "modulus young youngs emod": "elastic_modulus",
     "poissons": "poisson",
-    "yield fyd reh": "yield_strength",
+    "yield fyd": "yield_strength",
     "bc boundary junction supports": "juncture",
     "taper": "taper_angle",
 }
@@ -29,7 +29,7 @@ _WORDS = {
 _OTHER_QUANTITIES = ("amplitude", "span", "curvature", "fyd")
 # These say where a value is from, and leave it the same quantity.
 _QUALIFIER = re.compile(
-    r"web|steel|plate|plan|measured|nominal|actual|type|value|of|the|conditions?|coefficient"
+    r"web|steel|plate|plan|measured|nominal|actual|type|value|of|the|conditions?|coefficient|number"
 )
 # "Sample size" and "test order" are not attempts at a key.
 _EVERYDAY_KEYS = ("size", "order", "law", "tolerance")
@@ -39,7 +39,7 @@ _LIKENESS = 0.8
 def resembled_keys(name: str) -> list[str]:
     """The keys that the name misspells, abbreviates or contains."""
     if name.count("/") == 1:
-        sides = [meant_keys(side) or resembled_keys(side) for side in name.split("/")]
+        sides = [named_keys(side) or resembled_keys(side) for side in name.split("/")]
         return [side[0] for side in sides] if all(sides) else []
     words = [word for part in _words(name) for word in re.findall(r"\D+", part.lower())]
     if close := get_close_matches(squashed(name), spellings(), n=1, cutoff=_LIKENESS):
@@ -49,22 +49,26 @@ def resembled_keys(name: str) -> list[str]:
     return list(dict.fromkeys(key for word in words for key in _look_up(word)))
 
 
+def named_keys(name: str) -> list[str]:
+    """The keys for a name or a symbol that stands among qualifiers, as in E_web."""
+    words, rest = _words(name), _unqualified(name)
+    if "/" in name or not rest:
+        return []
+    if path := path_named(rest) or path_of_symbol(name) or path_of_symbol(rest):
+        return [column_name(path)]
+    return symbol_meanings(rest) if rest == words[0] else []  # "Type A" is a label.
+
+
 def meant_keys(name: str) -> list[str]:
-    """The keys that account for every word of the name."""
-    if "/" in name:
+    """The keys that account for every word of the name, if it is misspelt or shortened."""
+    rest = _unqualified(name).lower()
+    if "/" in name or not rest or rest in _OTHER_QUANTITIES:
         return []
-    words = _words(name)
-    rest = [word for word in words if not _QUALIFIER.fullmatch(word.lower())]
-    for text in (name, " ".join(rest)):
-        if path := path_named(text) or path_of_symbol(text):
-            return [column_name(path)]
-        if meanings := symbol_meanings(text):
-            return meanings
-    text = " ".join(rest).lower()
-    if text in _OTHER_QUANTITIES or not text:
-        return []
-    everyday = [key for key in _EVERYDAY_KEYS if len(words) > 1]
-    return _look_up(text) or near_misses(text, [k for k in _bare_keys() if k not in everyday])
+    return named_keys(name) or _look_up(rest) or near_misses(rest, resembled_keys(name))
+
+
+def _unqualified(name: str) -> str:
+    return " ".join(word for word in _words(name) if not _QUALIFIER.fullmatch(word.lower()))
 
 
 def _words(name: str) -> list[str]:

@@ -50,7 +50,7 @@ def read_results(
     sheet = sheet_of(Path(path), options)
     mapped = mapped_columns(options.columns, sheet.header, _MAPPABLE)
     answers = {i: mapped.pop(i) for i in list(mapped) if mapped[i].path in _MAPPABLE}
-    header = _header(sheet, [*options.keep, *(c.title for c in answers.values())], mapped)
+    header = _header(sheet, options.keep, mapped, answers)
     names = _names(sheet, answers)
     numeric = [index for index, name in enumerate(names) if name in _FIXED.values()]
     numeric = [index for index in numeric if names[index] not in _WORD_COLUMNS]
@@ -77,12 +77,14 @@ def read_results(
     return tuple(results)
 
 
-def _header(sheet: Sheet, keep: Collection[str], mapped: dict[int, InputColumn]) -> Header:
-    if earlier_results(sheet.header):
-        # A sweep has already vetted these columns, and has written out what each ratio implies.
-        named = ((title, input_named(title)) for title in sheet.header)
-        keep = [title for title, found in named if not found or "/" in found[0]]
-    return read_header(sheet, keep, mapped)
+def _header(
+    sheet: Sheet, keep: Collection[str], mapped: dict[int, InputColumn], answers: Collection[int]
+) -> Header:
+    if not earlier_results(sheet.header):
+        return read_header(sheet, keep, mapped, answers)
+    # A sweep has already vetted these columns, and has written out what each ratio implies.
+    named = enumerate(map(input_named, sheet.header))
+    return read_header(sheet, (), mapped, [i for i, found in named if not found or "/" in found[0]])
 
 
 def _names(sheet: Sheet, answers: dict[int, InputColumn]) -> list[str]:

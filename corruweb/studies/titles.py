@@ -18,7 +18,8 @@ def name_and_unit(title: str) -> tuple[str, str]:
     """The unit is one that is known, or else empty."""
     for gap in re.finditer(r"[\s_,/:]+|(?=[(\[（°%])", title[:LONGEST_TITLE]):
         name, unit = title[: gap.start()], title[gap.end() :]
-        if name and unit and is_unit(unit):
+        in_brackets = re.search(r"[(\[（][^)\]）]*\d[^)\]）]*$", name)  # as in E [10^3 MPa]
+        if name and unit and is_unit(unit) and not in_brackets:
             return name, unit.strip("()[]（） ")
     return title, ""
 

@@ -74,8 +74,9 @@ def with_column(folder, title, value="5", **options):
 @pytest.mark.parametrize(
     ("title", "advice"),
     [
-        ("d", "inclined_projection or corrugation_depth"),
-        ("t_w (mm)", "Rename it thickness"),
+        ("d", "d=inclined_projection"),
+        ("d", "d=corrugation_depth"),
+        ("t_w (mm)", "both give thickness"),
         ("raduis", "radius"),
         ("Plan radius (m)", "radius"),
         ("Junction", "juncture"),
@@ -83,20 +84,35 @@ def with_column(folder, title, value="5", **options):
         ("corr. depth", "corrugation_depth"),
         ("Yield (MPa)", "yield_strength"),
         ("length (furlongs)", "length"),
-        ("h/e", "height/corrugation_depth"),
+        ("h/e", "h/e=KEY/KEY"),
     ],
 )
 def test_a_near_miss_is_refused_until_it_is_settled(tmp_path, title, advice):
     with pytest.raises(InputError) as refusal:
         with_column(tmp_path, title)
     assert advice in str(refusal.value)
-    assert f'--keep "{title}"' in str(refusal.value)
+    assert "--keep" in str(refusal.value)
     assert with_column(tmp_path, title, keep=[title]).study.extra_titles == (title,)
 
 
 @pytest.mark.parametrize(
     "title",
-    ["id", "Case", "Notes", "Specimen", "Weight (kg)", "Sample size", "V_test (kN)", "mode", "ref"],
+    [
+        "id",
+        "Case",
+        "Notes",
+        "Specimen",
+        "Weight (kg)",
+        "Sample size",
+        "V_test (kN)",
+        "mode",
+        "ref",
+        "Model",
+        "Load",
+        "Side",
+        "Type A",
+        "V",
+    ],
 )
 def test_an_ordinary_column_is_carried_along(tmp_path, title):
     assert with_column(tmp_path, title).warnings == [f"carried along unread: {title}."]
@@ -128,7 +144,7 @@ def test_mistakes_in_the_header_come_with_those_in_the_rows(tmp_path):
     text = "preset,height (MPa),thickness,Thickness (m),wavez\ndole,4000,abc,1,2\n"
     with pytest.raises(InputError) as refusal:
         planned(written(tmp_path, "cases.csv", text))
-    for part in ("not one of its units", "both give thickness", "mean waves", "row 2, column"):
+    for part in ("not one of its units", "both give thickness", "wavez=waves", "row 2, column"):
         assert part in str(refusal.value)
 
 
