@@ -20,6 +20,7 @@ _EMPTY = DELIMITERS + ' "\n'
 _QUOTED = re.compile(r'"[^"]*"')
 _OPEN_QUOTE = re.compile(rf'(^|[{DELIMITERS}]) *"([^"]|"")*+$')
 _ROW_TAG = re.compile(rb"row(?<=[<:]row)[ >/]")
+_LAST_TAG = re.compile(rb"</(\w+:)?sheetData>")
 
 TOO_WIDE = f"has more than {MOST_COLUMNS:,} columns. Keep only the table, with a case on each row."
 TOO_MANY_CELLS = f"has more than {MOST_CELLS:,} cells. Remove columns, or split it."
@@ -77,13 +78,13 @@ def _width(line: str) -> int:
 
 
 def worksheet_widths(xml: IO[bytes]) -> Iterator[int]:
-    """Counts the tags that hold values, which is a hundred times quicker than parsing them."""
+    """Counts the tags that hold values, which is far quicker than parsing them."""
     rest = b""
     while chunk := xml.read(2**20):
         *rows, rest = _ROW_TAG.split(rest + chunk)
         yield from map(_values_in, rows)
-        if (end := rest.find(b"sheetData>")) > 0 and b"/" in rest[end - 4 : end]:
-            rest = rest[:end]  # Merged cells and formats follow, and are no row.
+        if end := _LAST_TAG.search(rest):
+            rest = rest[: end.start()]  # Merged cells and formats follow, and are no row.
             break
         if len(rest) > _LONGEST_ROW:
             yield _LONGEST_ROW

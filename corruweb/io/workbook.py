@@ -153,11 +153,11 @@ def _grid(book: Any, name: str, part: str, stale: bool, path: Path) -> Grid:
             if flaw := _past_limit(lines, row, cells):
                 raise InputError(f"{path}, sheet {name}, {flaw}")
     for area, text in arrays:  # Only an array formula's first cell holds the formula.
-        _fill(lines, *range_boundaries(area), text)
+        _fill(lines, range_boundaries(area), text)
     for merged in parser.merged_cells.mergeCell if parser.merged_cells else ():
         column, top, _, bottom = merged.bounds
         if top <= len(lines) and column <= len(lines[top - 1]):
-            _fill(lines, column, top, column, bottom, lines[top - 1][column - 1])
+            _fill(lines, (column, top, column, bottom), lines[top - 1][column - 1])
     return Grid(lines, name=name, warning=_STALE if doubtful else "")
 
 
@@ -198,8 +198,9 @@ def _past_limit(lines: list[list[Cell]], row: int, cells: int) -> str:
     return limits.TOO_MANY_CELLS if cells > limits.MOST_CELLS else ""
 
 
-def _fill(lines: list[list[Cell]], left: int, top: int, right: int, end: int, value: Cell) -> None:
+def _fill(lines: list[list[Cell]], area: tuple[int, int, int, int], value: Cell) -> None:
     """Rows that hold nothing else stay empty."""
+    left, top, right, end = area
     for row, line in enumerate(lines[top - 1 : end], top):
         for column in range(left, min(right, limits.MOST_COLUMNS) + 1) if line else ():
             _put(lines, row, column, value)
