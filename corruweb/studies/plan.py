@@ -25,6 +25,7 @@ _TABLE_HINT = (
     "--base CASE.toml gives what every row lacks, --column TITLE=KEY reads a column as a key, and "
     "--keep TITLE stops a column being read."
 )
+_PROFILE_HINT = 'The default profile is trapezoidal. For a sine wave, give profile = "sinusoidal".'
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,6 +102,8 @@ def make_plan(study: Study, analysis: str | None) -> Plan:
     plan = Plan(study, analysis, entries, [*study.warnings, *listed(notes)])
     if not any(entry.case for entry in entries):
         hint = [_TABLE_HINT] if study.titles else []
+        if "web.wavelength" in study.titles and not any("web.profile" in e.inputs for e in entries):
+            hint.append(_PROFILE_HINT)
         notices = [f"Note: {line}" for line in plan.warnings]
         raise InputError("no case can be solved:", *plan.mistakes(), *notices, *hint)
     plan.warnings.extend(_doubts(plan))

@@ -141,6 +141,7 @@ def test_keeping_a_small_e_does_not_hide_the_modulus(plan):
 
 def test_following_the_hints_for_half_a_wave_gives_the_whole_wave(plan, tmp_path):
     half, from_centre, from_crest = offered(refusal(plan, CATALOGUE))
+    assert "sinusoidal" in refusal(plan, CATALOGUE, columns=dict([half, from_centre]))
     base = written(tmp_path, "base.toml", '[web]\nprofile = "sinusoidal"\n')
     for amplitude, depth in ((from_centre, 40), (from_crest, 20)):
         case = plan(CATALOGUE, base=base, columns=dict([half, amplitude])).entries[0].case

@@ -56,10 +56,19 @@ def damaged_workbook(chance):
     return packed(parts | {name: damaged(parts[name], chance)})
 
 
+def damaged_study(chance):
+    """Most damage breaks the TOML itself, so some is aimed at one value."""
+    if chance.random() < 0.3:
+        return damaged(STUDY, chance)
+    value = chance.choice(list(re.finditer(rb'(?<== )(\d+|"\w+")', STUDY)))
+    piece = chance.choice([b"%b", b'"%b"', b"[%b]"]) % chance.choice([*PIECES, *[b"3"] * 20])
+    return STUDY[: value.start()] + piece + STUDY[value.end() :]
+
+
 FILES = {
     "cases.csv": lambda chance: damaged(TABLE, chance),
     "cases.xlsx": damaged_workbook,
-    "study.toml": lambda chance: damaged(STUDY, chance),
+    "study.toml": damaged_study,
 }
 
 
