@@ -2,31 +2,37 @@
 
 import math
 import os
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 import psutil
 
 from corruweb.errors import InputError
 
 _CGROUP = Path("/sys/fs/cgroup")
+_OWN_CGROUPS = Path("/proc/self/cgroup")
 _SHARE_OF_FREE_MEMORY, _SHARE_OF_MACHINE = 0.8, 0.75
 _SETTING = "CORRUWEB_MEMORY_GB"
-MEMORY_RULE = f"{_SHARE_OF_MACHINE:.0%} of this machine's, unless {_SETTING} is set"
+MEMORY_RULE = f"{_SHARE_OF_MACHINE:.0%} of what this machine or job has, unless {_SETTING} is set"
 
 
 def usable_cores() -> int:
-    """The cores that affinity and a container's quota leave to this process."""
+    """The cores that affinity, and a container's or a job's quota, leave to this process."""
     affinity = getattr(os, "sched_getaffinity", None)
     cores = len(affinity(0)) if affinity else os.cpu_count() or 1
-    quota = _limits("cpu.max") or _limits("cpu/cpu.cfs_quota_us") + _limits("cpu/cpu.cfs_period_us")
-    return min(cores, math.ceil(quota[0] / quota[1])) if len(quota) == 2 else cores
+    quotas = [_numbers(group / "cpu.max") for group in _cgroups()]
+    quotas += [
+        _numbers(group / "cpu.cfs_quota_us") + _numbers(group / "cpu.cfs_period_us")
+        for group in _cgroups("cpu")
+    ]
+    return min([cores, *(math.ceil(quota[0] / quota[1]) for quota in quotas if len(quota) == 2)])
 
 
 def memory_budget() -> int:
     """The bytes that all the workers of a batch together may use."""
-    return int(_SHARE_OF_FREE_MEMORY * _within_container(psutil.virtual_memory().available))
+    return int(_SHARE_OF_FREE_MEMORY * _within_cgroups(psutil.virtual_memory().available))
 
 
 def memory_limit() -> float:
@@ -42,16 +48,35 @@ def memory_limit() -> float:
 
 @cache
 def _total_memory() -> int:
-    return _within_container(psutil.virtual_memory().total)
+    return _within_cgroups(psutil.virtual_memory().total)
 
 
-def _within_container(memory: int) -> int:
-    return min([memory, *(_limits("memory.max") or _limits("memory/memory.limit_in_bytes"))])
+def _within_cgroups(memory: int) -> int:
+    files = [group / name for group in _cgroups() for name in ("memory.max", "memory.high")]
+    files += [group / "memory.limit_in_bytes" for group in _cgroups("memory")]
+    return min([memory, *(limit for file in files for limit in _numbers(file))])
 
 
-def _limits(name: str) -> list[int]:
+def _cgroups(controller: str = "") -> Iterator[Path]:
+    """The folders of this process's cgroup and of all above it, since each one's limit applies.
+
+    Version 1 has a tree for each controller, and version 2 one tree with no name. A container
+    may see its own cgroup as the root, and then the folders under the root do not exist.
+    """
+    yield _CGROUP / controller
+    with suppress(OSError):
+        for line in os.fsdecode(_OWN_CGROUPS.read_bytes()).splitlines():
+            controllers, _, path = line.partition(":")[2].partition(":")
+            if controller in controllers.split(","):
+                names = PurePosixPath(path).parts[1:]
+                for depth in range(len(names)):
+                    yield _CGROUP.joinpath(controller, *names[: depth + 1])
+
+
+def _numbers(file: Path) -> list[int]:
+    """Empty where there is no limit: the file is missing, or says "max" or -1."""
     try:
-        words = (_CGROUP / name).read_text(encoding="ascii").split()
+        words = file.read_text(encoding="ascii").split()
     except OSError:
         return []
     return [int(word) for word in words] if all(map(str.isdigit, words)) else []

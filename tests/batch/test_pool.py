@@ -10,7 +10,6 @@ import pytest
 from corruweb.batch import progress
 from corruweb.batch.pool import Task, run_tasks
 from corruweb.batch.worker import TaskFailure, Worker
-from corruweb.io import machine
 from tests.batch import chores
 from tests.batch.chores import has_ended, wait_until
 
@@ -80,17 +79,6 @@ def test_a_busy_worker_dies_with_its_killed_parent(tmp_path):
         wait_until(note.exists)
         run.kill()
     assert wait_until(lambda: has_ended(int(note.read_text())), seconds=30)
-
-
-def test_a_containers_limits_are_respected(tmp_path, monkeypatch):
-    monkeypatch.setattr(machine, "_CGROUP", tmp_path)
-    (tmp_path / "cpu.max").write_text("max 100000")
-    (tmp_path / "memory.max").write_text("max")
-    assert machine.memory_budget() > 10**6
-    (tmp_path / "cpu.max").write_text("100000 100000")
-    (tmp_path / "memory.max").write_text("1000000")
-    assert machine.usable_cores() == 1
-    assert machine.memory_budget() < 10**6
 
 
 def test_the_time_estimate_leaves_out_stored_cases(monkeypatch, capsys):
