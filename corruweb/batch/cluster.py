@@ -4,10 +4,12 @@ Each Dask thread hands its task to a child process. Gmsh is not thread-safe, and
 crash fails one task and leaves the cluster's worker alive.
 """
 
+import pickle
 import threading
 import uuid
 from collections.abc import Callable, Generator, Iterable
 from contextlib import suppress
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -56,8 +58,8 @@ def run_on_cluster(
         while True:
             room = (jobs or 2 * max(_threads(client), 1)) - len(running)
             for task in islice(waiting, max(room, 0)):
-                # Dask would look inside a tuple or a dictionary for tasks of its own.
-                future = client.submit(_Call(batch, function, task), pure=False)
+                request = pickle.dumps(_Call(batch, function, task))
+                future = client.submit(pickle.loads, request, key=f"corruweb-{uuid.uuid4().hex}")
                 future.add_done_callback(lambda _: news.set())
                 running[future] = task.key
             if not running:
@@ -65,7 +67,7 @@ def run_on_cluster(
             news.wait(_WAKE_SECONDS)
             news.clear()
             for future in [future for future in running if future.done()]:
-                yield running.pop(future), _outcome(future)
+                yield running.pop(future), _outcome(future, client, function)
     finally:
         with suppress(Exception):
             if client.status == "running":
@@ -80,11 +82,30 @@ def _threads(client: Any) -> int:
     raise AnalysisError("the connection to the Dask scheduler was lost.")
 
 
-def _outcome(future: Any) -> Any:
+def _outcome(future: Any, client: Any, function: Callable[[Any], Any]) -> Any:
     try:
         return future.result()
     except Exception as error:
-        return TaskFailure(f"The Dask worker failed: {type(error).__name__}: {error}")
+        reason = f"The Dask worker failed: {type(error).__name__}: {error}"
+        if isinstance(error, ImportError | AttributeError):  # no corruweb, or another version
+            with suppress(OSError):
+                reason = _who_cannot_load(function, client, frozenset(client.nthreads())) or reason
+        return TaskFailure(reason)
+
+
+@lru_cache(maxsize=1)
+def _who_cannot_load(function: Callable[[Any], Any], client: Any, workers: frozenset[str]) -> str:
+    """Dask does not say which worker raised an error, so each is asked to import the function."""
+    request = pickle.dumps((_run_on_worker, function))
+    replies = client.run(pickle.loads, request, workers=sorted(workers), on_error="return")
+    errors = {name: reply for name, reply in replies.items() if isinstance(reply, Exception)}
+    if not errors:
+        return ""
+    who = f"worker{'s' * (len(errors) > 1)} at {', '.join(sorted(errors))}"
+    return (
+        f"The Dask {who} cannot load corruweb ({errors[min(errors)]}). Install the same "
+        "corruweb on every worker, and start them again. The scheduler does not need it."
+    )
 
 
 class _BatchOnWorker:
@@ -100,25 +121,39 @@ class _BatchOnWorker:
 
 
 class _Call:
-    def __init__(self, batch: str, function: Callable[[Any], Any], task: Task) -> None:
-        self.batch, self.function, self.task = batch, function, task
-        self.__name__ = "corruweb"
+    """Runs its task when it is unpickled.
 
-    def __call__(self) -> Any:
+    A scheduler unpickles whatever is submitted, and would need corruweb for that. So it is given
+    only `pickle.loads` and the bytes of this object, which it passes on to a worker unread.
+    """
+
+    def __init__(self, batch: str, function: Callable[[Any], Any], task: Task) -> None:
+        self._arguments = batch, function, task
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _run_on_worker, self._arguments
+
+
+def _run_on_worker(batch: str, function: Callable[[Any], Any], task: Task) -> Any:
+    from distributed import get_worker
+
+    with _pools_lock:
+        here = _pools[batch] = _pools.get(batch) or _BatchOnWorker()
+        here.calls += 1
+        if here.timer:
+            here.timer.cancel()
+    try:
+        outcome = here.pool.call(function, task)
+    finally:
         with _pools_lock:
-            here = _pools[self.batch] = _pools.get(self.batch) or _BatchOnWorker()
-            here.calls += 1
-            if here.timer:
-                here.timer.cancel()
-        try:
-            return here.pool.call(self.function, self.task)
-        finally:
-            with _pools_lock:
-                here.calls -= 1
-                if not here.calls:
-                    here.timer = threading.Timer(_IDLE_SECONDS, _end_if_idle, [self.batch])
-                    here.timer.daemon = True
-                    here.timer.start()
+            here.calls -= 1
+            if not here.calls:
+                here.timer = threading.Timer(_IDLE_SECONDS, _end_if_idle, [batch])
+                here.timer.daemon = True
+                here.timer.start()
+    if isinstance(outcome, TaskFailure):
+        return TaskFailure(f"On the Dask worker at {get_worker().address}: {outcome.reason}")
+    return outcome
 
 
 def _end_if_idle(batch: str) -> None:

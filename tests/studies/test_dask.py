@@ -1,7 +1,10 @@
-"""A real scheduler and two worker processes, on loopback."""
+"""A real scheduler that cannot import corruweb, and worker processes, on loopback."""
 
 import socket
+import subprocess
 import sys
+from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 
@@ -16,6 +19,7 @@ distributed = pytest.importorskip("distributed")
 
 pytestmark = pytest.mark.usefixtures("no_report")
 
+ROOT = Path(__file__).parents[2]
 ON_LOOPBACK = {
     "host": "127.0.0.1",
     "dashboard_address": None,
@@ -23,10 +27,34 @@ ON_LOOPBACK = {
 }
 
 
+@contextmanager
+def started(*arguments):
+    command = [sys.executable, *map(str, arguments)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=ROOT) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+@contextmanager
+def without_corruweb(*scheduler):
+    with started("-P", Path(__file__).with_name("bare_dask.py"), *scheduler) as process:
+        yield process.stdout.readline().strip()
+
+
 @pytest.fixture(scope="module")
 def address():
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **ON_LOOPBACK) as running:
-        yield running.scheduler_address
+    options = "--nthreads 2 --no-nanny --host 127.0.0.1 --no-dashboard --dashboard-address"
+    with (
+        without_corruweb() as scheduler,
+        started("-m", "distributed.cli.dask_worker", scheduler, *options.split(), "127.0.0.1:0"),
+    ):
+        with cluster.connect(scheduler) as client:
+            client.wait_for_workers(1, timeout=120)
+            with pytest.raises(ImportError):
+                client.run_on_scheduler(exec, "import corruweb")
+        yield scheduler
 
 
 def test_a_cluster_gives_the_table_that_this_machine_gives(tmp_path, address, solved):
@@ -54,7 +82,21 @@ def test_a_cluster_with_another_solver_gives_no_results(tmp_path, address, monke
     result = corruweb.sweep(quick_study(tmp_path, "[8]"), tmp_path / "out", scheduler=address)
     assert result.failed == 1
     assert "Install the same corruweb" in result.rows[0]["reason"]
+    with cluster.connect(address) as client:
+        [worker] = client.nthreads()
+    assert f"worker at {worker}" in result.rows[0]["reason"]
     assert not list(tmp_path.glob("out/solved/*/*"))
+
+
+def test_a_worker_without_corruweb_is_named_and_its_cases_are_solved_later(tmp_path, address):
+    study = quick_study(tmp_path)
+    with without_corruweb(address) as bare, cluster.connect(address) as client:
+        result = corruweb.sweep(study, tmp_path / "out", scheduler=address)
+        client.retire_workers([bare])
+    [reason] = {row["reason"] for row in result.rows if row["status"] == "failed"}
+    assert reason.startswith(f"The Dask worker at {bare} cannot load corruweb")
+    again = corruweb.sweep(study, tmp_path / "out", scheduler=address)
+    assert (again.ok, again.solved) == (3, result.failed)
 
 
 def test_a_lost_scheduler_ends_the_wait():
