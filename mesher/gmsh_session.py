@@ -3,11 +3,12 @@
 import ctypes
 import locale
 import os
+import platform
 import signal
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from mesher.shapes import GmshError
 
 # Gmsh's wheel links to these even with no screen. The Makefile reads the same list.
 _DEBIAN_PACKAGES = Path(__file__).with_name("system_packages.txt")
+_OLDEST = (4, 12)
 _MODEL = "corruweb-private-grid"
 # Every option that could change a transfinite grid, or make Gmsh speak.
 _OPTIONS = {
@@ -56,15 +58,27 @@ def load_gmsh() -> Any:
             )
         raise GmshError(f"Gmsh cannot be loaded ({error}). {fix}") from None
     except ImportError:
-        raise GmshError("Gmsh is not installed. Run: python -m pip install gmsh") from None
+        raise GmshError(f"Gmsh is not installed. {_how_to_install()}") from None
+    if (gmsh.GMSH_API_VERSION_MAJOR, gmsh.GMSH_API_VERSION_MINOR) < _OLDEST:
+        raise GmshError(f"Gmsh {gmsh.GMSH_API_VERSION} is too old. {_how_to_install()}")
     return gmsh
+
+
+def _how_to_install() -> str:
+    if sys.platform == "linux" and platform.machine() == "aarch64":
+        return (
+            "It has no wheel for ARM Linux. On Debian 13, Ubuntu 24.04 or later, run sudo apt-get "
+            "install python3-gmsh, and install corruweb in an environment made by "
+            "/usr/bin/python3 -m venv --system-site-packages."
+        )
+    return "Run: python -m pip install --upgrade gmsh"
 
 
 @contextmanager
 def private_model() -> Iterator[Any]:
     """The gmsh module, with an empty model current. Everything is put back afterwards."""
-    gmsh = load_gmsh()
-    with _lock, ExitStack() as undo:
+    with _lock, _kept_locale(), _kept_stack_limit(), ExitStack() as undo:
+        gmsh = load_gmsh()
         if gmsh.isInitialized():
             _borrow(gmsh, undo)
         else:
@@ -73,7 +87,7 @@ def private_model() -> Iterator[Any]:
 
 
 def _start(gmsh: Any, undo: ExitStack) -> None:
-    undo.callback(_restore_environment, locale.setlocale(locale.LC_NUMERIC))
+    undo.callback(_restore_paths)
     # Signal handlers can be set only on the main thread.
     with kept_signal_handlers():
         gmsh.initialize(readConfigFiles=False, interruptible=False)
@@ -82,10 +96,8 @@ def _start(gmsh: Any, undo: ExitStack) -> None:
         gmsh.option.setNumber(name, value)
 
 
-def _restore_environment(numeric_locale: str) -> None:
-    """Starting Gmsh sets the locale, and extends the paths that child processes inherit."""
-    if locale.setlocale(locale.LC_NUMERIC) != numeric_locale:
-        locale.setlocale(locale.LC_NUMERIC, numeric_locale)
+def _restore_paths() -> None:
+    """Starting Gmsh extends the paths that child processes inherit."""
     for name in ("PATH", "PYTHONPATH"):
         if name in os.environ:
             os.putenv(name, os.environ[name])
@@ -111,6 +123,35 @@ def _restore_scale(gmsh: Any, diagonal: float) -> None:
         gmsh.model.geo.addPoint(corner, corner, corner)
     gmsh.model.geo.synchronize()
     gmsh.model.remove()
+
+
+@contextmanager
+def _kept_locale() -> Iterator[None]:
+    """Starting Gmsh sets every category, and with them the default encoding of text files."""
+    saved = locale.setlocale(locale.LC_ALL)
+    try:
+        yield
+    finally:
+        if locale.setlocale(locale.LC_ALL) != saved:
+            with suppress(locale.Error):  # Windows does not take back every name that it gives
+                locale.setlocale(locale.LC_ALL, saved)
+
+
+@contextmanager
+def _kept_stack_limit() -> Iterator[None]:
+    """Starting Gmsh raises the limit, which child processes would inherit."""
+    if sys.platform == "win32":
+        yield
+        return
+    import resource
+
+    saved = resource.getrlimit(resource.RLIMIT_STACK)
+    try:
+        yield
+    finally:
+        if resource.getrlimit(resource.RLIMIT_STACK) != saved:
+            with suppress(ValueError, OSError):  # macOS refuses on any thread but the main one
+                resource.setrlimit(resource.RLIMIT_STACK, saved)
 
 
 @contextmanager

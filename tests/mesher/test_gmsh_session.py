@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 
 import corruweb
+from mesher.gmsh_session import GmshError, load_gmsh
 from mesher.grid import grid_cells
 
 uncached = grid_cells.__wrapped__
@@ -140,3 +141,41 @@ os.kill(os.getpid(), signal.SIGTERM)
 """
     child = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (child.returncode, child.stdout) == (0, "handled\n")
+
+
+def test_meshing_keeps_the_locale_and_the_stack_limit():
+    pytest.importorskip("resource")
+    script = """
+import locale, resource
+from mesher.grid import grid_cells
+def settings():
+    return locale.setlocale(locale.LC_ALL), locale.getencoding(), resource.getrlimit(stack)
+stack = resource.RLIMIT_STACK
+resource.setrlimit(stack, (4 * 2**20, resource.getrlimit(stack)[1]))
+locale.setlocale(locale.LC_ALL, "C")
+print(settings())
+grid_cells(1, 1, 1, False)
+print(settings())
+locale.setlocale(locale.LC_TIME, "")
+print(settings())
+grid_cells(2, 1, 1, False)
+print(settings())
+"""
+    environment = {**os.environ, "LC_ALL": "C.UTF-8" if sys.platform == "linux" else "en_US.UTF-8"}
+    said = subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
+    plain, plain_after, mixed, mixed_after = said.splitlines()
+    assert plain_after == plain != mixed == mixed_after
+
+
+@pytest.mark.parametrize(
+    ("machine", "fix"), [("aarch64", "apt-get install python3-gmsh"), ("x86_64", "pip install")]
+)
+def test_a_missing_or_old_gmsh_gives_a_fix_that_suits_the_machine(monkeypatch, machine, fix):
+    monkeypatch.setattr(sys, "platform", "linux")
+    monkeypatch.setattr("platform.machine", lambda: machine)
+    monkeypatch.setattr(gmsh, "GMSH_API_VERSION_MINOR", 8)
+    with pytest.raises(GmshError, match=f"too old.*{fix}"):
+        load_gmsh()
+    monkeypatch.setitem(sys.modules, "gmsh", None)
+    with pytest.raises(GmshError, match=f"not installed.*{fix}"):
+        load_gmsh()
