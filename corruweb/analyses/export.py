@@ -1,6 +1,8 @@
 """`corruweb.export`: a deck for another solver, or the mesh."""
 
 import os
+import warnings
+from collections.abc import Callable
 from dataclasses import replace
 from numbers import Integral
 from pathlib import Path
@@ -31,8 +33,24 @@ def export(
         Who reads an .inp file: "calculix" (the default) or "abaqus".
     modes : int
         How many modes a deck asks for.
+
+    Warns
+    -----
+    UserWarning
+        If a deck has a fixed mesh, which may be far too stiff.
     """
-    path = Path(path)
+    told: list[str] = []
+    written = write_export(case, Path(path), solver, modes, told.append)
+    for warning in told:
+        warnings.warn(warning, stacklevel=2)
+    return written
+
+
+def write_export(
+    case: Case, path: Path, solver: str | None, modes: int, warn: Callable[[str], None]
+) -> Path:
+    from corruweb.output.decks.meshing import mesh_warning
+
     require_case(case, "export")
     if not isinstance(modes, Integral) or modes < 1:
         raise InputError(f"modes = {modes!r} must be a whole number of at least 1.")
@@ -40,7 +58,10 @@ def export(
     if path.is_dir():
         raise InputError(f"{path} is a folder. Name the file to write.")
     require_folder(path.parent, "the folder")
-    return _write(case, path, solver, modes)
+    written = _write(case, path, solver, modes)
+    if solver and (warning := mesh_warning(case)):
+        warn(warning)
+    return written
 
 
 def _solver_for(path: Path, asked: str | None) -> str | None:

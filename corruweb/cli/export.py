@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from corruweb.analyses.export import export
+from corruweb.analyses.export import write_export
 from corruweb.case.plausibility import input_warnings
 from corruweb.cli.case_flags import add_case_flags, case_from_flags, mode_count
 from corruweb.errors import InputError
@@ -25,7 +25,7 @@ def run(args: argparse.Namespace) -> int:
     case = case_from_flags(args)
     for warning in input_warnings(case):
         warn(warning)
-    path = export(case, args.file, solver=args.solver, modes=args.modes)
+    path = write_export(case, args.file, args.solver, args.modes, warn)
     is_deck = path.suffix.lower() in (".inp", ".cdb")
     note = " Its first lines say how to run it, and how to read τ_cr." if is_deck else ""
     say(f"Wrote {path}.{note}")

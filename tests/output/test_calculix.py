@@ -10,7 +10,10 @@ from corruweb import MeshSettings
 from tests.cli.running import BRIDGE, run
 from tests.output.webs import STIFFENERS, WAVE, girder, panel
 
-pytestmark = pytest.mark.skipif(calculix.CCX is None, reason=calculix.MISSING)
+pytestmark = [
+    pytest.mark.skipif(calculix.CCX is None, reason=calculix.MISSING),
+    pytest.mark.filterwarnings("ignore:this deck has a fixed mesh"),
+]
 S8R = MeshSettings(element="mitc", order=2, per_fold=7, over_height=16)
 
 
@@ -37,6 +40,15 @@ def test_mitc4_becomes_s4_on_the_same_mesh(tmp_path):
     assert "TYPE=S4," in deck.read_text()
     ours = [mode.tau_cr_mpa for mode in corruweb.buckle(case, modes=2).modes]
     assert stresses(deck) == pytest.approx(ours, rel=0.02)
+
+
+@pytest.mark.parametrize(("order", "per_fold", "claimed"), [(1, 2, 1.7), (2, 1, 1.3)])
+def test_a_coarse_deck_reads_as_high_as_its_warning_says(tmp_path, order, per_fold, claimed):
+    mesh = MeshSettings(element="mitc", order=order, per_fold=per_fold)
+    with pytest.warns(UserWarning, match=f"{100 * (claimed - 1):.0f} % high"):
+        deck = corruweb.export(replace(corruweb.load_case(BRIDGE), mesh=mesh), tmp_path / "web.inp")
+    (stress,) = stresses(deck)
+    assert claimed < stress / 903.3 < claimed + 0.1  # CalculiX on a fine mesh, in docs/export.md
 
 
 CASES = {

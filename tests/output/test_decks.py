@@ -1,5 +1,7 @@
 """What the decks say, read back without a solver."""
 
+import re
+import warnings
 from collections import defaultdict
 from dataclasses import replace
 
@@ -12,8 +14,11 @@ from corruweb.model.structure import build_structure
 from corruweb.output.decks.buckling import buckling_deck
 from corruweb.output.decks.meshing import deck_sizes
 from corruweb.output.decks.shells import shells_of
+from tests.cli.running import SMALL, run
 from tests.fem.grids import nodal_areas
-from tests.output.webs import STIFFENERS, girder, panel
+from tests.output.webs import STIFFENERS, WAVE, girder, panel
+
+pytestmark = pytest.mark.filterwarnings("ignore:this deck has a fixed mesh")
 
 COARSE = {"element": "mitc", "order": 2, "per_fold": 2, "over_height": 3}
 OBLIQUE = panel("embedded", "inclined-midpoints", {"radius": 1000}, COARSE)
@@ -144,3 +149,81 @@ def test_an_independent_reader_takes_the_ansys_archive(tmp_path):
     assert np.array_equal([element[10:] for element in archive.elem], cells)
     assert set(archive.section) == {part + 1 for part in shells.parts}
     assert np.array_equal(archive.node_components["N_TOP"], shells.node_sets["TOP"])
+
+
+def abaqus_normals(case):
+    """The structure, and the deck's own normals as {node index: [a normal for each element]}."""
+    structure = structure_of(case)
+    text = buckling_deck(structure, "abaqus", 100)
+    groups = shells_of(structure.model).elements
+    cells = {element: nodes for group in groups for element, nodes in group.numbered()}
+    normals = defaultdict(list)
+    for line in text.partition("*NORMAL, TYPE=ELEMENT\n")[2].partition("*STEP")[0].splitlines():
+        element, node, *normal = map(float, line.split(","))
+        assert node in cells[element]
+        a, b, c, d = structure.model.mesh.points[np.array(cells[element][:4]) - 1]
+        assert np.cross(c - a, d - b) @ normal > 0  # on the side that the numbering gives
+        normals[int(node) - 1].append(normal)
+    return structure, normals
+
+
+def test_abaqus_gets_its_thin_shell_and_calculix_its_only_eight_node_one():
+    for solver, kind in [("abaqus", "S8R5"), ("calculix", "S8R")]:
+        text = buckling_deck(structure_of(GIRDER), solver, 100)
+        assert set(re.findall(r"\*ELEMENT, TYPE=(\w+)", text)) == {kind}
+        assert f"{kind} elements" in " ".join(text.replace("**", "").split())
+
+
+@pytest.mark.parametrize("mesh", [COARSE, {"element": "mitc4", "per_fold": 2}], ids=["S8R5", "S4"])
+def test_a_shallow_fold_stays_sharp_in_abaqus(mesh):
+    web = {"profile": "trapezoidal", "flat_width": 100, "angle": 12, "corrugation_depth": 20}
+    case = panel(web={**web, "height": 300, "thickness": 2, "waves": 2}, mesh=mesh)
+    structure, normals = abaqus_normals(case)
+    assert set(normals) == set(structure.named.nodes("fold_lines"))
+    for at_node in normals.values():
+        flat, inclined = sorted({tuple(np.abs(normal).round(6)) for normal in at_node})
+        assert flat == (0, 0, 1)
+        assert inclined == pytest.approx([0.207912, 0, 0.978148])  # sin 12°, 0, cos 12°
+
+
+def test_a_tapered_flange_keeps_its_kink_in_abaqus():
+    structure, normals = abaqus_normals(girder(mesh=COARSE, girder={"taper_angle": 5}))
+    flange = np.setdiff1d(structure.named.nodes("top_flange"), structure.named.nodes("web"))
+    slopes = [{round(x / y, 5) for x, y, _ in normals[node] if abs(y) > 0.5} for node in flange]
+    assert {-0.08749, 0.08749} in slopes  # tan 5°
+
+
+@pytest.mark.parametrize("web", [{**WAVE, "profile": "sinusoidal"}, {"bend_radius": 10}])
+def test_a_smooth_web_gets_no_folds_in_abaqus(web):
+    assert not abaqus_normals(panel(web=web, mesh=COARSE))[1]
+
+
+def test_ansys_section_names_are_short_plain_and_distinct():
+    structure = structure_of(GIRDER)
+    names = re.findall(r"SECTYPE,\d+,SHELL,,(.*)", buckling_deck(structure, "ansys", 100))
+    assert len(set(names)) == len(structure.model.mesh.part_names) > 5
+    assert all(re.fullmatch("[A-Z][A-Z0-9]{0,7}", name) for name in names)
+
+
+@pytest.mark.parametrize(
+    ("mesh", "excess"), [({"element": "mitc4"}, "70 % high"), (COARSE, "30 % high")]
+)
+@pytest.mark.parametrize("name", ["web.inp", "web.cdb"])
+def test_a_fixed_mesh_warns_in_python_and_in_the_header(tmp_path, mesh, excess, name):
+    with pytest.warns(UserWarning, match=excess) as caught:
+        text = corruweb.export(panel(mesh=mesh), tmp_path / name).read_text()
+    assert [warning.filename for warning in caught] == [__file__]
+    header = " ".join(re.findall(r"(?m)^(?:\*\*|!) (.*)", text))
+    assert f"WARNING: {caught[0].message}" in header
+
+
+def test_the_command_warns_once_of_a_fixed_mesh(tmp_path, capsys):
+    outcome = run(capsys, "export", tmp_path / "web.inp", *SMALL, "--element", "mitc4")
+    assert outcome.status == 0
+    assert outcome.err.count("warning: this deck has a fixed mesh") == 1
+
+
+def test_the_default_deck_and_a_mesh_file_get_no_warning(tmp_path):
+    with warnings.catch_warnings(action="error", category=UserWarning):
+        assert "WARNING" not in corruweb.export(panel(), tmp_path / "web.inp").read_text()
+        corruweb.export(panel(mesh=COARSE), tmp_path / "web.msh")

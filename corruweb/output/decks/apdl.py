@@ -1,5 +1,6 @@
 """ANSYS Mechanical APDL: a blocked archive (.cdb) followed by the solution commands."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -51,8 +52,14 @@ def _properties(shells: Shells) -> Iterator[str]:
     for part, (name, section) in shells.parts.items():
         yield _command("MP", "EX", part + 1, section.elastic_modulus)
         yield _command("MP", "PRXY", part + 1, section.poisson)
-        yield _command("SECTYPE", part + 1, "SHELL", "", name[:8])
+        yield _command("SECTYPE", part + 1, "SHELL", "", _section_name(name, part + 1))
         yield _command("SECDATA", section.thickness, part + 1, 0, 3)
+
+
+def _section_name(part_name: str, section: int) -> str:
+    """ANSYS takes eight letters and digits. The number keeps like names apart."""
+    letters = re.sub("[^A-Z]", "", part_name)
+    return f"{letters[: 8 - len(str(section))]}{section}"
 
 
 def _nodes(shells: Shells) -> Iterator[str]:

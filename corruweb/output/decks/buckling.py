@@ -5,9 +5,13 @@ from collections.abc import Iterator
 from corruweb.case.description import description
 from corruweb.model.structure import Structure
 from corruweb.output.decks import apdl, inp
+from corruweb.output.decks.meshing import mesh_warning
+from corruweb.output.decks.normals import fold_normals
 from corruweb.output.decks.shells import Shells, comments, number, shells_of
 from corruweb.version import __version__
+from mesher.shapes import WEB
 
+_TYPES = {"calculix": inp.CALCULIX_TYPES, "abaqus": inp.ABAQUS_TYPES, "ansys": apdl.ELEMENT_TYPES}
 _HOW_TO_RUN = {
     "calculix": "For CalculiX: run ccx -i NAME, and read the factor in NAME.dat. "
     "For Abaqus, export again with --solver abaqus.",
@@ -38,7 +42,9 @@ def buckling_deck(
     if solver == "ansys":
         lines = [*comments("!", header), *apdl.ansys_buckling(shells, scale, modes)]
     elif solver == "abaqus":
-        lines = [*comments("**", header), *inp.abaqus_buckling(shells, scale, modes)]
+        web = structure.model.mesh.part_names.index(WEB)
+        normals = list(fold_normals(shells, web, structure.named.nodes("kinks")))
+        lines = [*comments("**", header), *inp.abaqus_buckling(shells, normals, scale, modes)]
     else:
         lines = [*comments("**", header), *inp.calculix_buckling(shells, scale, modes, quick)]
     return "\n".join(lines) + "\n"
@@ -48,12 +54,14 @@ def _header(
     structure: Structure, shells: Shells, solver: str, reference_mpa: float, scale: float
 ) -> Iterator[str]:
     case = structure.case
-    names = apdl.ELEMENT_TYPES if solver == "ansys" else inp.ELEMENT_TYPES
+    names = _TYPES[solver]
     kinds = " and ".join(sorted({names[group.cells.shape[1]] for group in shells.elements}))
     yield f"Linear shear buckling, written by corruweb {__version__}. Units: N, mm, MPa."
     if case.title:
         yield f"Title: {case.title}"
     yield f"{description(case)}. {shells.element_count} {kinds} elements."
+    if warning := mesh_warning(case):
+        yield from ("", f"WARNING: {warning}")
     yield from ("", _HOW_TO_RUN[solver], "")
     yield f"tau_cr = {number(reference_mpa)} MPa x the first buckling factor"
     yield f"V_cr = {number(structure.load.shear_kn(scale))} kN x the first buckling factor"

@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
+from corruweb.output.decks.normals import Normal
 from corruweb.output.decks.shells import Shells, number
 from fem.arrays import Flags
 from fem.model import Section
 
-ELEMENT_TYPES = {3: "S3", 4: "S4", 8: "S8R"}
+CALCULIX_TYPES = {3: "S3", 4: "S4", 8: "S8R"}
+ABAQUS_TYPES = {**CALCULIX_TYPES, 8: "S8R5"}  # its S8R is for thick shells only
 # CalculiX's default of 0.01 stops inside the cluster of one mode for each fold.
 _ACCURACY = 1e-4
 _FEWEST_LANCZOS_VECTORS = 20
@@ -25,14 +27,16 @@ def node_set(name: str, numbers: Sequence[int]) -> Iterator[str]:
 
 
 def model_cards(
-    shells: Shells, more_material: Callable[[int], Iterable[str]] = lambda part: ()
+    shells: Shells,
+    more_material: Callable[[int], Iterable[str]] = lambda part: (),
+    types: dict[int, str] = CALCULIX_TYPES,
 ) -> Iterator[str]:
     """All that comes before the steps. `more_material` adds cards to a part's material."""
     yield "*NODE, NSET=NALL"
     for node, point in zip(shells.nodes.tolist(), shells.points[shells.nodes], strict=True):
         yield row(node + 1, *point)
     for group in shells.elements:
-        kind = ELEMENT_TYPES[group.cells.shape[1]]
+        kind = types[group.cells.shape[1]]
         yield f"*ELEMENT, TYPE={kind}, ELSET={shells.parts[group.part][0]}"
         yield from (row(element, *nodes) for element, nodes in group.numbered())
     for name, numbers in shells.node_sets.items():
@@ -73,9 +77,14 @@ def load_cards(shells: Shells, scale: float) -> Iterator[str]:
         yield row(node, direction + 1, force)
 
 
-def abaqus_buckling(shells: Shells, scale: float, modes: int) -> Iterator[str]:
+def abaqus_buckling(
+    shells: Shells, normals: Sequence[Normal], scale: float, modes: int
+) -> Iterator[str]:
     constraints = shells.constraints
-    yield from model_cards(shells)
+    yield from model_cards(shells, types=ABAQUS_TYPES)
+    if normals:  # Abaqus would average those within 20°, and so round a shallow fold
+        yield "*NORMAL, TYPE=ELEMENT"
+        yield from (row(element, node, *normal.round(8)) for element, node, normal in normals)
     yield from ("*STEP, PERTURBATION", "*BUCKLE, EIGENSOLVER=LANCZOS", f"{modes}, 0.")
     if constraints.constrained_in_mode is None:
         yield from boundary_cards(constraints.constrained)

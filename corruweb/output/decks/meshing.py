@@ -35,6 +35,20 @@ def deck_sizes(case: Case) -> ElementSizes:
     return _for_steep_folds(case, as_eight_node(sizes, math.ceil(_ACROSS_FOR_EACH_UP * up), up))
 
 
+def mesh_warning(case: Case) -> str | None:
+    """For a mesh that the user fixed. The figures are those of docs/export.md."""
+    if case.mesh.element == "auto":
+        return None
+    if deck_sizes(case).order == 1:
+        excess = "4-node shells (S4) can read 70 % high or more at 2 elements a fold, and 4 % at 6"
+    else:
+        excess = "8-node shells can read 30 % high at 1 element a fold, and 4 % at 2"
+    return (
+        f"this deck has a fixed mesh, and a coarse one is too stiff: {excess}. "
+        'Refine it until the answer settles, or export with element = "auto".'
+    )
+
+
 def _for_steep_folds(case: Case, sizes: ElementSizes) -> ElementSizes:
     """CalculiX's excess at a fold line grows with its angle, and with the elements' width."""
     shape = case.web.shape
