@@ -29,8 +29,8 @@ def _few_temporary_names() -> Iterator[None]:
     thousand million others (CPython issue 66305).
     """
     usual = tempfile.TMP_MAX
-    tempfile.TMP_MAX = _TEMPORARY_NAMES
+    tempfile.TMP_MAX = _TEMPORARY_NAMES  # type: ignore[misc]
     try:
         yield
     finally:
-        tempfile.TMP_MAX = usual
+        tempfile.TMP_MAX = usual  # type: ignore[misc]
