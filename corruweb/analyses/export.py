@@ -10,11 +10,14 @@ from pathlib import Path
 from corruweb.case.model import Case, require_case
 from corruweb.case.settings import MeshSettings
 from corruweb.errors import InputError, suggestion
-from corruweb.io.files import require_folder, write_text
+from corruweb.io.files import require_folder, write_bytes
+from corruweb.io.output_folder import make_way
 
 # The first solver of each suffix is its default.
 _SOLVERS = {".inp": ("calculix", "abaqus"), ".cdb": ("ansys",), ".msh": (), ".vtu": ()}
 _SUFFIXES = ".inp (CalculiX, Abaqus), .cdb (ANSYS), .msh (Gmsh) or .vtu (ParaView)"
+# What only our own decks, .msh files and .vtu files hold.
+_OWN_MARKS = (b"shear buckling, written by corruweb", b'"top"\n1 3 "start"', b'Name="fold"')
 _ROUGH_TOLERANCE = 0.05
 
 
@@ -37,7 +40,8 @@ def export(
     Warns
     -----
     UserWarning
-        If a deck has a fixed mesh, which may be far too stiff.
+        If a deck has a fixed mesh, which may be far too stiff, or if `path` was another program's
+        file, which is then renamed.
     """
     told: list[str] = []
     written = write_export(case, Path(path), solver, modes, told.append)
@@ -58,10 +62,12 @@ def write_export(
     if path.is_dir():
         raise InputError(f"{path} is a folder. Name the file to write.")
     require_folder(path.parent, "the folder")
-    written = _write(case, path, solver, modes)
+    content = _content(case, path.suffix.lower(), solver, modes)
+    make_way(path, _OWN_MARKS, warn)
+    write_bytes(path, content)
     if solver and (warning := mesh_warning(case)):
         warn(warning)
-    return written
+    return path
 
 
 def _solver_for(path: Path, asked: str | None) -> str | None:
@@ -79,21 +85,21 @@ def _solver_for(path: Path, asked: str | None) -> str | None:
     return name
 
 
-def _write(case: Case, path: Path, solver: str | None, modes: int) -> Path:
+def _content(case: Case, suffix: str, solver: str | None, modes: int) -> bytes:
     from corruweb.analyses.buckling.solve import buckle
     from corruweb.model.memory import require_memory
     from corruweb.model.sizing import element_sizes
     from corruweb.model.structure import build_structure
     from corruweb.output.decks.buckling import buckling_deck
     from corruweb.output.decks.meshing import deck_sizes
-    from corruweb.output.mesh_files import write_msh, write_vtu
+    from corruweb.output.mesh_files import msh_bytes, vtu_bytes
 
     sizes = deck_sizes(case) if solver else element_sizes(case)
     require_memory(case, sizes)
     structure = build_structure(case, sizes)
     if solver is None:
-        return (write_msh if path.suffix.lower() == ".msh" else write_vtu)(structure, path)
+        return (msh_bytes if suffix == ".msh" else vtu_bytes)(structure)
     # About half of τ_cr, as a round number: there CalculiX is quick and skips no mode.
     rough = buckle(replace(case, mesh=MeshSettings(tolerance=_ROUGH_TOLERANCE)))
     reference_mpa = float(f"{rough.tau_cr_mpa / 2:.1e}")
-    return write_text(path, buckling_deck(structure, solver, reference_mpa, modes=modes))
+    return buckling_deck(structure, solver, reference_mpa, modes=modes).encode()

@@ -17,7 +17,7 @@ def _to_amplitude(value: Any) -> float | str:
     if rule and float(rule["over"] or 1) > 0:
         return text.replace("l", "L")
     try:
-        amplitude = to_number(value)
+        amplitude = to_number(value, "mm")
     except ValueError:
         raise ValueError('must be a number in mm, or a rule: "h/200", "t" or "L/1000"') from None
     if amplitude < 0:

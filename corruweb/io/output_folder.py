@@ -8,7 +8,7 @@ import hashlib
 import json
 import os
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path, PurePosixPath
@@ -225,6 +225,14 @@ def new_run(path: Path, command: str, numbers: bytes, warn: Warn) -> Iterator[Ou
                 folder.describe({})  # without the files that were removed
     if main.name != name:
         raise AnalysisError(f"{path / name} could not be replaced, so the result is in {main}.")
+
+
+def make_way(path: Path, marks: Iterable[bytes], warn: Warn) -> None:
+    """For a file that the user names: rename what is there, unless it holds one of our `marks`."""
+    content = path.read_bytes() if path.is_file() else b""
+    if content and not any(mark in content for mark in marks):
+        kept = path.rename(free_name(path, "kept"))
+        warn(f"{path} was not written by corruweb export. That file is now {kept.name}.")
 
 
 def _sharing_a_main_file(command: str) -> list[str]:

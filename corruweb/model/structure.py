@@ -54,7 +54,7 @@ def build_structure(case: Case, sizes: ElementSizes) -> Structure:
     try:
         named = NamedMesh(shape_of(case), sizes)
     except GmshError as error:
-        raise AnalysisError(str(error)) from None
+        raise AnalysisError(str(error)) from error
     except ShapeError as error:
         raise InputError(_UNMESHABLE[error.culprit]) from None
     mesh, plates, load = named.mesh, plates_of(case), reference_load(case)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import meshio
 import numpy as np
 
-from corruweb.io.files import write_bytes, write_text
+from corruweb.io.files import write_bytes
 from corruweb.model.structure import Structure
 from fem.arrays import Floats, Ints
 from fem.mesh import Block
@@ -42,22 +42,18 @@ def vtu_bytes(structure: Structure, point_data: Fields | None = None) -> bytes:
         return path.read_bytes()
 
 
-def write_vtu(structure: Structure, path: Path, point_data: Fields | None = None) -> Path:
-    return write_bytes(path, vtu_bytes(structure, point_data))
-
-
 def pyvista_mesh(structure: Structure, point_data: Fields) -> Any:
     """What PyVista reads from the VTU file, so that the two cannot differ."""
     import pyvista
 
     with TemporaryDirectory() as folder:
-        return pyvista.read(write_vtu(structure, Path(folder, "mesh.vtu"), point_data))
+        return pyvista.read(write_bytes(Path(folder, "mesh.vtu"), vtu_bytes(structure, point_data)))
 
 
-def write_msh(structure: Structure, path: Path) -> Path:
+def msh_bytes(structure: Structure) -> bytes:
     """MSH 4.1, with a physical group for each part, fold and line."""
     entities = sorted(_entities(structure), key=lambda entity: entity.dimension)
-    return write_text(path, "\n".join(_msh_lines(structure.model.mesh.points, entities)) + "\n")
+    return ("\n".join(_msh_lines(structure.model.mesh.points, entities)) + "\n").encode()
 
 
 def _fold_numbers(structure: Structure) -> Ints:

@@ -24,6 +24,7 @@ from corruweb.studies.results_table import (
     varied_columns,
 )
 from corruweb.version import __version__
+from mesher.shapes import GmshError
 
 # The rest describes the formula and not the case, and would make each record four times as long.
 _FORMULA_KEYS = ("name", "tau_mpa", "in_range")
@@ -51,6 +52,8 @@ def solve(job: Job) -> dict[str, Any]:
     try:
         result = _analysis(job.analysis)(case)
     except AnalysisError as error:
+        if isinstance(error.__cause__, GmshError):
+            raise  # It is this machine's fault, so it must not be stored as the case's answer.
         return {"case": job.case, "reason": str(error)}
     record: dict[str, Any] = result.to_dict()
     record["formulas"] = [{k: item[k] for k in _FORMULA_KEYS} for item in record["formulas"]]

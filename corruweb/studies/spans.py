@@ -74,7 +74,7 @@ def _range(path: str, given: dict[str, Any], continuous: bool) -> Span:
     if "step" in given and ("count" in given or interval.logarithmic):
         raise ValueError('step goes with neither count nor scale = "log". Remove one.')
     if "step" in given:
-        return _stepped(interval, _number(given, "step"))
+        return _stepped(interval, _number(path, given, "step"))
     if "count" in given:
         count = whole_number("count", given["count"], 2, MOST_CASES)
         return [rounded(interval.at(index / (count - 1))) for index in range(count)]
@@ -97,15 +97,16 @@ def _interval(path: str, given: dict[str, Any]) -> Interval:
     scale = str(given.get("scale", "linear")).lower()
     if scale not in ("linear", "log"):
         raise ValueError(f'scale must be "linear" or "log", not "{scale}".')
-    interval = Interval(_number(given, "from"), _number(given, "to"), scale == "log")
+    interval = Interval(_number(path, given, "from"), _number(path, given, "to"), scale == "log")
     if interval.logarithmic and min(interval.start, interval.end) <= 0:
         raise ValueError('scale = "log" needs both ends above 0.')
     return interval
 
 
-def _number(given: dict[str, Any], name: str) -> float:
+def _number(path: str, given: dict[str, Any], name: str) -> float:
+    key = key_at(path)
     try:
-        return to_number(given[name])
+        return to_number(given[name], key.unit, grades=key.grades and name != "step")
     except KeyError:
         raise ValueError(f'the range has no "{name}". Write {{ from = 8, to = 20 }}.') from None
     except ValueError as error:

@@ -97,3 +97,7 @@ def test_a_grade_says_that_it_is_nominal_where_thickness_would_reduce_it():
     (warning,) = input_warnings(pickle.loads(pickle.dumps(case.vary(thickness=20))))
     assert "S355 is taken at its nominal 355 MPa, with no reduction" in warning
     assert input_warnings(case.vary(thickness=20, yield_strength=345)) == []
+
+
+def test_an_imperfection_may_carry_its_unit():
+    assert CASE.vary(imperfection="1.5 cm").collapse.imperfection == 15

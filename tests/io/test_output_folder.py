@@ -105,6 +105,16 @@ def test_a_foreign_main_file_is_refused_and_nothing_changes(capsys, out, command
     assert contents(out) == theirs and "step 0" not in error
 
 
+@pytest.mark.parametrize("suffix", [".inp", ".cdb", ".msh", ".vtu"])
+@pytest.mark.parametrize("web", [WEB[:8], ["--profile", "flat", *WEB[2:6], "--length", 400]])
+def test_export_replaces_only_its_own_file(capsys, out, suffix, web):
+    put(out, {f"web{suffix}": b"*HEADING\nmy own model\n"})
+    assert f"is now web-kept-1{suffix}" in run(capsys, "export", *web, out / f"web{suffix}").err
+    assert "is now" not in run(capsys, "export", *web, out / f"web{suffix}").err
+    assert sorted(contents(out)) == [f"web-kept-1{suffix}", f"web{suffix}"]
+    assert contents(out)[f"web-kept-1{suffix}"] == b"*HEADING\nmy own model\n"
+
+
 def test_a_taken_name_gets_another_and_is_reused(capsys, out):
     theirs = put(out, {"report.html": b"mine", "figures": b"a file", "mode-1.png/inside": b"x"})
     (out / "mode-1.vtu").symlink_to("nowhere")

@@ -36,6 +36,7 @@ def test_a_grid_is_every_combination_with_the_last_key_fastest(cases):
         ("{ from = 8, to = 13, step = 2 }", [8, 10, 12]),
         ("{ from = 12, to = 8, step = 2 }", [12, 10, 8]),
         ("{ from = 8, to = 12, count = 3 }", [8, 10, 12]),
+        ('{ from = "0.8 cm", to = "0.012 m", step = "2 mm" }', [8, 10, 12]),
         ('{ from = 2, to = 32, count = 5, scale = "log" }', [2, 4, 8, 16, 32]),
     ],
 )

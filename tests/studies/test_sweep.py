@@ -6,8 +6,11 @@ import openpyxl
 import pytest
 
 import corruweb
+from corruweb.batch.store import solver_fingerprint
 from corruweb.cli.main import main
 from corruweb.studies.results_reading import read_results
+from corruweb.studies.run import Job, solve
+from mesher.shapes import GmshError
 from tests.studies.helper import QUICK_BASE, quick_study, rows_in, written
 
 pytestmark = pytest.mark.usefixtures("solved", "no_report")
@@ -142,3 +145,13 @@ def test_bad_flags(tmp_path, capsys, monkeypatch, flags, message):
     monkeypatch.chdir(tmp_path)
     assert main(["sweep", str(quick_study(tmp_path)), *flags]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_a_machine_without_gmsh_stores_no_answer(monkeypatch):
+    def missing():
+        raise GmshError("Gmsh is not installed.")
+
+    monkeypatch.setattr("mesher.gmsh_session.load_gmsh", missing)
+    case = corruweb.Case(web=corruweb.Web(preset="l1", height=371, thickness=2))
+    with pytest.raises(corruweb.AnalysisError, match="Gmsh is not installed"):
+        solve(Job("buckle", case.to_dict(), solver_fingerprint()))
