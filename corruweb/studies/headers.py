@@ -87,9 +87,16 @@ def _read_symbols(doubtful: dict[int, str], header: Header) -> None:
     """Takes the columns that it settles out of `doubtful`."""
     named = ((index, title, symbol_named(title)) for index, title in doubtful.items())
     columns = [InputColumn(i, t, *n) for i, t, n in named if n and not is_foreign_unit(n[1])]
+    is_girder = any(column.path.startswith("girder.") for column in (*header.inputs, *columns))
     for column in sorted(columns, key=lambda column: "/" in column.path):
         del doubtful[column.index]
-        if other := header.giving(column.path):
+        if column.path.startswith("flange_material.") and not is_girder:
+            # Tables of tests list the flanges' steel, and are often solved as panels.
+            header.warnings.append(
+                f'column "{column.title}" is not read, since no column gives the flanges. If the '
+                f'base case does, pass --column "{column.title}={column.path}".'
+            )
+        elif other := header.giving(column.path):
             header.twins.append((column, other))
         elif "/" not in column.path or not all(map(header.gives, column.path.split("/"))):
             header.inputs.append(column)

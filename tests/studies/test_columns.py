@@ -238,3 +238,11 @@ def test_fit_queries_an_implausible_row(tmp_path):
         tmp_path, "r.csv", "preset;height;thickness;E;tau_cr_mpa\n1600;2400;12;210;700\n"
     )
     assert "row 2: elastic_modulus = 210 looks like GPa" in "".join(corruweb.fit(path).warnings)
+
+
+def test_the_flanges_steel_is_read_only_beside_the_flanges(plan):
+    panel = plan(with_column("fyf", 345))
+    assert panel.entries[0].case.flange_material is None
+    assert 'column "fyf" is not read' in panel.warnings[0]
+    girder = plan("preset,hw,tw,bf,tf,shear_span,fyf\n1600,2400,12,500,30,4800,345\n")
+    assert girder.entries[0].case.flange_material.yield_strength == 345
