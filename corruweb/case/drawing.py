@@ -8,13 +8,13 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from corruweb.case.web import Web
+from corruweb.io.dimensions import dimension_line, horizontal_dimension, note, thin_line
 from corruweb.io.page import Document
 from corruweb.io.plot_style import COLOURS, GREY, blank_figure
 from mesher.profiles import Arc, Corrugation, Flat, Sinusoid, Trapezoid
 
 _WIDTH_INCHES = 7.0
 _POINTS_ON_A_CURVE = 33
-Point = tuple[float, float]
 
 
 def profile_drawing(web: Web) -> Figure:
@@ -31,7 +31,7 @@ def profile_drawing(web: Web) -> Figure:
     points = max(72 * scale * thickness, 1.2)
     axes.plot(*line.T, color=COLOURS[0], lw=points, solid_capstyle="butt", solid_joinstyle="miter")
     if isinstance(shape, Flat):
-        _note(axes, f"thickness {thickness:.5g}", (span / 2, half), (span / 2 + gap, half + gap))
+        note(axes, f"thickness {thickness:.5g}", (span / 2, half), (span / 2 + gap, half + gap))
     else:
         _dimension_corrugation(axes, shape, thickness, gap)
     return figure
@@ -67,15 +67,17 @@ def _dimension_corrugation(axes: Axes, shape: Corrugation, thickness: float, gap
     wave, crest = shape.wavelength, shape.depth / 2
     above, below = crest + thickness / 2 + gap * 0.6, -crest - thickness / 2 - gap * 0.6
     axes.plot([0, 2 * wave], [0, 0], color=GREY, lw=0.5, dashes=(10, 3, 1, 3), zorder=1)
-    _along(axes, f"wavelength {wave:.5g}", (wave / 2, 1.5 * wave), -crest, below - gap)
+    horizontal_dimension(
+        axes, f"wavelength {wave:.5g}", (wave / 2, 1.5 * wave), -crest, below - gap
+    )
     side = 2 * wave + gap * 0.6
-    _thin(axes, (2 * wave, crest), (side, crest))
-    _thin(axes, (1.5 * wave, -crest), (side, -crest))
-    _arrow(axes, (side, -crest), (side, crest))
+    thin_line(axes, (2 * wave, crest), (side, crest))
+    thin_line(axes, (1.5 * wave, -crest), (side, -crest))
+    dimension_line(axes, (side, -crest), (side, crest))
     axes.text(side + gap / 4, 0, f"depth {shape.depth:.5g}", va="center", size=9)
-    _note(axes, f"thickness {thickness:.5g}", (1.75 * wave, 0), (1.85 * wave, below - gap))
+    note(axes, f"thickness {thickness:.5g}", (1.75 * wave, 0), (1.85 * wave, below - gap))
     if isinstance(shape, Arc):
-        _note(axes, f"arc radius {shape.arc_radius:.4g}", (wave, crest), (1.1 * wave, above))
+        note(axes, f"arc radius {shape.arc_radius:.4g}", (wave, crest), (1.1 * wave, above))
     if isinstance(shape, Trapezoid):
         _dimension_folds(axes, shape, above, below)
 
@@ -84,48 +86,17 @@ def _dimension_folds(axes: Axes, shape: Trapezoid, above: float, below: float) -
     wave, crest, half_flat = shape.wavelength, shape.depth / 2, shape.flat_width / 2
     if shape.flat_width:
         ends = (wave - half_flat, wave + half_flat)
-        _along(axes, f"flat {shape.flat_width:.5g}", ends, crest, above)
+        horizontal_dimension(axes, f"flat {shape.flat_width:.5g}", ends, crest, above)
     if shape.projection:
         ends = (half_flat, half_flat + shape.projection)
-        _along(axes, f"projection {shape.projection:.5g}", ends, crest, above)
-        _thin(axes, (ends[1], crest), (ends[1], -crest))
+        horizontal_dimension(axes, f"projection {shape.projection:.5g}", ends, crest, above)
+        thin_line(axes, (ends[1], crest), (ends[1], -crest))
     inclined = f"inclined {shape.inclined_width:.4g} at {math.degrees(shape.angle):.1f}°"
-    _note(axes, inclined, (0.75 * wave, 0), (0.8 * wave, below))
+    note(axes, inclined, (0.75 * wave, 0), (0.8 * wave, below))
     if shape.bend_radius:
         bend = _quarter_wave(shape)[1 + _POINTS_ON_A_CURVE // 2]
         at = (2 * wave - bend[0], bend[1])
-        _note(axes, f"bend radius {shape.bend_radius:.5g}", at, (1.85 * wave, above))
-
-
-def _along(axes: Axes, text: str, ends: Point, origin: float, level: float) -> None:
-    """A dimension along the girder, drawn at `level` with extension lines from `origin`."""
-    for end in ends:
-        _thin(axes, (end, origin), (end, level))
-    _arrow(axes, (ends[0], level), (ends[1], level))
-    upwards = level > origin
-    axes.annotate(
-        text,
-        (sum(ends) / 2, level),
-        (0, 3 if upwards else -4),
-        textcoords="offset points",
-        ha="center",
-        va="bottom" if upwards else "top",
-        size=9,
-    )
-
-
-def _thin(axes: Axes, start: Point, end: Point) -> None:
-    axes.plot(*zip(start, end, strict=True), color=GREY, lw=0.5)
-
-
-def _arrow(axes: Axes, start: Point, end: Point) -> None:
-    style = {"arrowstyle": "<|-|>", "lw": 0.6, "color": "black", "shrinkA": 0, "shrinkB": 0}
-    axes.annotate("", start, end, arrowprops={**style, "mutation_scale": 6})
-
-
-def _note(axes: Axes, text: str, at: Point, place: Point) -> None:
-    leader = {"arrowstyle": "-", "lw": 0.5, "color": GREY, "relpos": (0, 0.5), "shrinkB": 0}
-    axes.annotate(text, at, place, arrowprops=leader, va="center", size=9)
+        note(axes, f"bend radius {shape.bend_radius:.5g}", at, (1.85 * wave, above))
 
 
 def add_profile(document: Document, web: Web, whose: str = "The web's profile") -> None:

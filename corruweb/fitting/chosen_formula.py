@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from corruweb.case.mode_names import mode_in_words
 from corruweb.errors import InputError, suggestion
 from corruweb.fitting.correction import Correction
 from corruweb.fitting.held_out import DistinctCase
@@ -13,6 +14,7 @@ from corruweb.fitting.quantities import Ratio, plain
 from corruweb.fitting.selection import Table
 from corruweb.formulas import left_out
 from corruweb.formulas.evaluation import VARIANTS
+from corruweb.formulas.scope import suits_mode
 from corruweb.formulas.webs import nearest_juncture
 from corruweb.io.text import counted
 from corruweb.studies.rows import Row, listed_rows
@@ -71,10 +73,13 @@ def doubts(
 ) -> Iterator[str]:
     formula = correction.formula
     kind = cases[0].row.formulas[formula].kind
-    modes = Counter(case.row.mode for case in cases if case.row.mode)
-    if kind in ("local", "global") and set(modes) - {kind}:
+    modes = Counter(mode_in_words(case.row.mode) for case in cases if case.row.mode)
+    if any(case.row.mode and not suits_mode(kind, case.row.case, case.row.mode) for case in cases):
+        purpose = f"{kind} buckling" if kind in ("local", "global") else "the web"
         fix = f" Use --mode {kind}." if kind in modes else ""
-        yield f"{formula} is for {kind} buckling, but the modes are {counted(modes)}.{fix}"
+        yield f"{formula} is for {purpose}, but the modes are {counted(modes)}.{fix}"
+    if others := sum(not case.row.formulas[formula].suits_juncture for case in cases):
+        yield f"{formula} is for another juncture than that of {others} of the cases."
     for ratio in ratios:
         if ratio.units:
             units = " and ".join(ratio.units)

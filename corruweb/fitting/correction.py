@@ -18,7 +18,7 @@ from corruweb.fitting.power_law import (
     fit_power_law,
     require_independent,
 )
-from corruweb.studies.agreement import ALL_MODES, Agreement, agreement, compare
+from corruweb.studies.agreement import ALL_MODES, Agreement, compare, statistics_of
 
 CORRECTED, CONSTANT_ONLY = "corrected", "constant_only"
 
@@ -44,6 +44,8 @@ class Correction:
     """
 
     formula: str
+    label: str = ""
+    source: str = ""
     coefficient: Estimate
     exponents: Mapping[str, Estimate]
     confidence: float
@@ -83,6 +85,8 @@ def correct(
         tests += compare([case.row for case in unseen])
     return Correction(
         formula=formula,
+        label=cases[0].row.formulas[formula].label,
+        source=cases[0].row.formulas[formula].source,
         coefficient=law.coefficient,
         exponents=law.exponents,
         confidence=confidence,
@@ -105,7 +109,10 @@ def _scored(
 ) -> Agreement:
     to_fe = {c.row.number: float(factor(c.ratios)) * c.row.ratio_to_fe(formula) for c in cases}
     inside = [all(ranges[n][0] <= x <= ranges[n][1] for n, x in c.ratios.items()) for c in cases]
-    return agreement(name, ALL_MODES, to_fe, sum(inside))
+    found, base = statistics_of(to_fe, sum(inside)), cases[0].row.formulas[formula]
+    label = f"{base.label}, {'corrected' if name == CORRECTED else 'times a constant'}"
+    # A correction is made for the cases that were chosen, so all of them match it.
+    return Agreement(formula=name, mode=ALL_MODES, label=label, matching=found, **vars(found))
 
 
 def _outcome(case: DistinctCase, formula: str, law: PowerLaw, unseen: bool) -> FittedCase:

@@ -20,11 +20,13 @@ from corruweb.fitting.summary import (
 from corruweb.io.files import json_bytes
 from corruweb.io.output_folder import check_folder, new_run
 from corruweb.io.page import Document
-from corruweb.io.plot_style import COLOURS, GREY
+from corruweb.io.plot_style import COLOURS, GREY, stress_label
 from corruweb.io.scatter import dots, logarithmic_if_wide, plot_grid, shared_legend
 from corruweb.io.spreadsheets import csv_bytes
 from corruweb.io.text import warn
+from corruweb.studies.overview import add_yield_check, result_facts, titled
 from corruweb.studies.report.comparison import add_comparison
+from corruweb.studies.rows import stress_symbol
 
 
 def write_fit(result: FitResult, path: Path) -> list[Path]:
@@ -57,14 +59,22 @@ def _case_table(correction: Correction) -> bytes:
 def opening(result: FitResult) -> Document:
     """How the report begins, which is also what a notebook shows."""
     correction = result.correction
-    title = f"A correction to {correction.formula}" if correction else "Formulas against FE"
+    title = f"A correction to {correction.label}" if correction else "Formulas against FE"
     document = Document(title, result._source)
+    collapse = result.analysis == "collapse"
+    if not collapse:
+        add_yield_check(document, result._rows)
     document.paragraph(rows_sentence(result))
+    document.facts(result_facts(result._rows, collapse=collapse))
     document.warnings(result.warnings)
     if correction:
         document.heading("Correction")
         document.paragraph(correction_sentence(correction))
         document.equation(correction.equation)
+        document.paragraph(
+            f"Here {correction.formula} is the stress by the formula “{correction.label}”, from "
+            f"{correction.source}. Stresses are in MPa, lengths in mm and angles in degrees."
+        )
         document.table(*coefficient_table(correction))
     return document
 
@@ -77,8 +87,9 @@ def _report(result: FitResult) -> Document:
             caption += " Each plot moves the other ratios to their geometric means."
         document.figure(correction_figure(correction), "fit-correction", caption)
         document.table(*error_table(correction, result._rows))
-        caption = "The formula before and after the correction. Above 1, it is unsafe."
-        document.figure(_errors(correction), "fit-correction-errors", caption)
+        caption = "The formula before and after the correction. Above 1, the correction is unsafe."
+        figure = _errors(correction, stress_symbol(result.analysis == "collapse"))
+        document.figure(figure, "fit-correction-errors", caption)
         document.table(*range_table(correction))
     add_comparison(document, result._rows, result.comparison, "fit-theory-against-fe")
     return document
@@ -97,22 +108,23 @@ def correction_figure(correction: Correction) -> Figure:
         _dots_by_use(axes, correction, np.exp(x).tolist(), (fitted * misfit).tolist())
         axes.plot(np.exp(along), line, color="black", linewidth=1, label="power law")
         logarithmic_if_wide(axes, "x", np.exp(x).tolist())
-        axes.set_xlabel(name)
-    figure.supylabel(f"FE/{correction.formula}", fontsize=10)
+        axes.set_xlabel(titled(name))
+    figure.supylabel(f"FE/({correction.label})", fontsize=10)
     shared_legend(figure)
     return figure
 
 
-def _errors(correction: Correction) -> Figure:
+def _errors(correction: Correction, symbol: str) -> Figure:
     figure, (before, after) = plot_grid(2)
     cases = correction.cases
     solver = [case.fe_mpa for case in cases]
     _dots_by_use(before, correction, solver, [case.formula_mpa / case.fe_mpa for case in cases])
     _dots_by_use(after, correction, solver, [case.corrected_mpa / case.fe_mpa for case in cases])
-    for axes, name in ((before, correction.formula), (after, "corrected")):
+    for axes, name in ((before, correction.label), (after, "Corrected")):
         axes.axhline(1, color=GREY, linewidth=0.8)
         logarithmic_if_wide(axes, "x", solver)
-        axes.set(xlabel="FE (MPa)", ylabel=f"{name}/FE")
+        axes.set(xlabel=stress_label(symbol, " by FE"), ylabel="Formula/FE")
+        axes.set_title(name, fontsize=9)
     shared_legend(figure)
     return figure
 

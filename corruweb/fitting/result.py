@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from corruweb.errors import InputError
 from corruweb.fitting.correction import Correction
 from corruweb.io.spreadsheets import data_frame
-from corruweb.studies.agreement import Agreement, comparison_tables
+from corruweb.studies.agreement import Agreement, Statistics
+from corruweb.studies.agreement_tables import comparison_tables
 from corruweb.studies.rows import Row
 from corruweb.version import __version__
 
@@ -34,7 +35,8 @@ class FitResult:
     rows_used, left_out : int, and dict
         How many rows were used, and how many were not, by reason.
     comparison : tuple of Agreement
-        The statistics of formula/FE, for each formula and mode.
+        The statistics of formula/FE, for each formula and mode. Each one's `matching` has them
+        on the cases of the formula's own mode and juncture alone.
     correction : Correction or None
         The fitted power law, if one was asked for.
     warnings : tuple of str
@@ -85,8 +87,11 @@ class FitResult:
         return correction_figure(self.correction) if self.correction else parity_figure(self._rows)
 
     def to_frame(self) -> Any:
-        """`comparison` as a pandas DataFrame, with a row for each formula and mode."""
-        return data_frame(map(asdict, self.comparison))
+        """`comparison` as a pandas DataFrame, with a row for each formula and mode.
+
+        The fields of `matching` are the columns `matching_count`, `matching_unsafe` and so on.
+        """
+        return data_frame(map(_flattened, self.comparison))
 
     def save(self, folder: str | os.PathLike[str]) -> list[Path]:
         """Write to `folder` what `corruweb fit --out` writes, and return the files."""
@@ -105,6 +110,12 @@ class FitResult:
         document = opening(self)
         if self.correction:
             document.table(*error_table(self.correction, self._rows))
-        for table in () if self.correction else comparison_tables(self.comparison)[:1]:
+        for table in () if self.correction else comparison_tables(self.comparison, self._rows)[:1]:
             document.table(*table)
         return document.fragment()
+
+
+def _flattened(item: Agreement) -> dict[str, Any]:
+    row = {"formula": item.formula, "mode": item.mode} | asdict(item)
+    matching = row.pop("matching") or {}
+    return row | {f"matching_{key.name}": matching.get(key.name) for key in fields(Statistics)}

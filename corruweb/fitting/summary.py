@@ -1,25 +1,32 @@
 """A fit in words and tables, as the terminal and the report both show them."""
 
+import textwrap
 from collections.abc import Iterable
 
 from corruweb.fitting.correction import CONSTANT_ONLY, CORRECTED, Correction
 from corruweb.fitting.result import FitResult
-from corruweb.io.text import TextTable, aligned, indented
-from corruweb.studies.agreement import (
-    RATIO_NOTE,
-    Agreement,
+from corruweb.io.text import ABSENT, WIDTH, TextTable, aligned, indented
+from corruweb.studies.agreement import Agreement
+from corruweb.studies.agreement_tables import (
+    cells_of,
     comparison_tables,
-    count_cells_of,
-    spread_cells_of,
+    ratio_notes,
+    source_table,
 )
+from corruweb.studies.overview import titled
 from corruweb.studies.rows import Row
 
 _HINT = "To fit a correction, add --formula NAME and --ratio A/B."
 
 
 def summary_text(result: FitResult) -> str:
-    parts = [f"{rows_sentence(result)}\n{RATIO_NOTE}"]
-    parts += map(_laid_out, comparison_tables(result.comparison))
+    notes = [textwrap.fill(text, WIDTH) for text in ratio_notes(result._rows)]
+    parts = ["\n".join([rows_sentence(result), *notes])]
+    parts += map(_laid_out, comparison_tables(result.comparison, result._rows))
+    if result.comparison:
+        headers, lines, caption = source_table(result._rows)
+        # A source is too long for a terminal's line.
+        parts.append(_laid_out(TextTable(headers[:-1], [line[:-1] for line in lines], caption)))
     if correction := result.correction:
         parts += [
             f"{correction_sentence(correction)}\n  {correction.equation}",
@@ -65,20 +72,21 @@ def coefficient_table(correction: Correction) -> TextTable:
 
 def error_table(correction: Correction, rows: Iterable[Row]) -> TextTable:
     """The corrected formula beside those that a user would otherwise choose."""
-    formula, rivals = correction.formula, _rivals(correction.formula, rows)
-    names = {CORRECTED: "corrected", CONSTANT_ONLY: f"{correction.constant_only:#.4g} × {formula}"}
+    rivals = _rivals(correction.formula, rows)
+    labels = {
+        CORRECTED: "corrected",
+        CONSTANT_ONLY: f"{correction.constant_only:#.4g} × {correction.label}",
+    }
     shown = [
-        (names.get(item.formula, item.formula), item)
+        (labels.get(item.formula, item.label), item)
         for item in correction.held_out
-        if item.formula in names or item.formula in rivals
+        if item.formula in (*labels, correction.formula)
+        or (item.formula in rivals and item.matching)
     ]
     shown.append(("corrected, on the fitted cases", correction.fitted))
     return TextTable(
         ["Formula", "Cases", "In range", "Mean", "SD", "Worst", "Mean error", "Largest error"],
-        [
-            [name, *count_cells_of(item), *spread_cells_of(item), *_errors(item)]
-            for name, item in shown
-        ],
+        [[label, *_error_cells(item)] for label, item in shown],
         f"Error on held-out cases (seed {correction.seed})" if correction.held_out else "Error",
     )
 
@@ -86,22 +94,28 @@ def error_table(correction: Correction, rows: Iterable[Row]) -> TextTable:
 def range_table(correction: Correction) -> TextTable:
     return TextTable(
         ["Quantity", "From", "To"],
-        [[name, f"{low:.4g}", f"{high:.4g}"] for name, (low, high) in correction.ranges.items()],
+        [
+            [titled(name), f"{low:.4g}", f"{high:.4g}"]
+            for name, (low, high) in correction.ranges.items()
+        ],
         "Range covered by the fitted cases",
     )
 
 
 def _rivals(formula: str, rows: Iterable[Row]) -> set[str]:
-    """The formulas of the same kind, or for a mode that occurs, that suit the juncture."""
-    return {formula} | {
+    """The formulas of the same kind, or for a mode that occurs."""
+    return {
         name
         for row in rows
         if formula in row.formulas
         for name, other in row.formulas.items()
         if other.kind in (row.mode, row.formulas[formula].kind)
-        and (other.suits_juncture or other.headline)
     }
 
 
-def _errors(item: Agreement) -> list[str]:
-    return [f"{100 * error:.1f} %" for error in (item.mean_error, item.largest_error)]
+def _error_cells(item: Agreement) -> list[str]:
+    """On the cases of its own mode and juncture. A formula that has none has no worst."""
+    found = item.matching or item
+    *cells, worst = cells_of(found)
+    errors = (f"{100 * error:.1f} %" for error in (found.mean_error, found.largest_error))
+    return [*cells, worst if item.matching else ABSENT, *errors]

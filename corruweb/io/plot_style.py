@@ -37,6 +37,11 @@ def math(label: str) -> str:
     return _MATH_MARK + label
 
 
+def stress_label(symbol: str, words: str = "") -> str:
+    """An axis label for τ_cr or τ_u, with our own `words` after the symbol."""
+    return math(rf"$\tau_\mathrm{{{symbol.partition('_')[2]}}}${words} (MPa)")
+
+
 def series_style(index: int) -> dict[str, Any]:
     """Keywords for `Axes.plot` that tell series apart in colour and in grey."""
     return {

@@ -17,7 +17,7 @@ _STOCKY_OUTSTAND = 6  # thicknesses
 def shape_of(case: Case) -> Shape:
     verticals, horizontals = [], []
     for number, stiffener in enumerate(case.stiffeners, start=1):
-        part, width = _stiffener_part(number), stiffener.width
+        part, width = stiffener_part(number), stiffener.width
         for side in stiffener.signs:
             if stiffener.position is None:
                 verticals.append(VerticalStiffener(part=part, side=side, width=width))
@@ -64,7 +64,7 @@ def _flanges(girder: Girder) -> Flanges:
     )
 
 
-def _stiffener_part(number: int) -> str:
+def stiffener_part(number: int) -> str:
     return f"stiffener_{number}"
 
 
@@ -74,7 +74,7 @@ def plates_of(case: Case) -> dict[str, tuple[float, Material]]:
     stiffener_steel = case.stiffener_material or case.material
     plates = {shapes.WEB: (case.web.thickness, case.material)}
     for number, stiffener in enumerate(case.stiffeners, start=1):
-        plates[_stiffener_part(number)] = (stiffener.thickness, stiffener_steel)
+        plates[stiffener_part(number)] = (stiffener.thickness, stiffener_steel)
     if girder := case.girder:
         usual = girder.usual_stiffener_thickness
         plates |= {

@@ -82,8 +82,3 @@ def fold_line_ratio(named: NamedMesh, shape: Floats) -> float:
     with_fold_lines = named.between_fold_lines(motion)
     sway, bulge = named.web_norm(with_fold_lines), named.web_norm(motion - with_fold_lines)
     return sway / (sway + bulge) if sway else 0.0
-
-
-def mode_in_words(mode: str) -> str:
-    """Results store the lateral-torsional mode under the name `sideways`."""
-    return "lateral-torsional" if mode == "sideways" else mode

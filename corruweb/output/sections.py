@@ -7,17 +7,20 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from corruweb.case.drawing import add_profile
+from corruweb.case.mode_names import mode_in_words
 from corruweb.case.model import TABLES, Case
 from corruweb.formulas import FormulaValue
+from corruweb.formulas.scope import matches
 from corruweb.io.page import Document
 from corruweb.io.plot_style import COLOURS, GREY, MODE_COLOURS, new_plot
 from corruweb.io.text import with_unit
+from corruweb.output.girder_drawing import add_girder
 
 _LONGEST_BAR = 2.5
 
 
 def add_inputs(document: Document, case: Case) -> None:
-    """A heading, every key of the resolved case, and the drawing of the profile."""
+    """A heading, every key of the resolved case, and its drawings."""
     groups = {}
     for name, given in case.to_dict().items():
         if isinstance(given, list):
@@ -27,6 +30,7 @@ def add_inputs(document: Document, case: Case) -> None:
             groups[f"[{name}]"] = _with_units(name, given)
     document.heading("Inputs")
     document.fact_groups(groups)
+    add_girder(document, case)
     add_profile(document, case.web)
 
 
@@ -35,27 +39,37 @@ def _with_units(table: str, given: Mapping[str, Any]) -> dict[str, str]:
     return {name: with_unit(value, keys[name].unit) for name, value in given.items()}
 
 
-def add_formulas(document: Document, formulas: Sequence[FormulaValue]) -> None:
-    """A chart and a table of the formulas that have a ratio to FE, and a table of the rest."""
+def add_formulas(
+    document: Document, formulas: Sequence[FormulaValue], case: Case, mode: str
+) -> None:
+    """A chart of the formulas for this mode and juncture, and tables of those and the rest."""
     compared = [item for item in formulas if item.ratio_to_fe is not None]
     others = [item for item in formulas if item.ratio_to_fe is None]
+    matching = [item for item in compared if matches(item, case, mode)]
+    scope = f"for this juncture and the {mode_in_words(mode)} mode"
     document.heading("Theory against FE")
     if not formulas:
         document.paragraph("No formula applies to this case.")
-    if charted := [item for item in compared if item.suits_juncture]:
-        caption = "The formulas for this juncture, over the FE stress. Above 1 is unsafe."
-        if any(item.kind != "strength" for item in charted):
-            caption += " A formula for a mode that does not govern is expected to lie above 1."
-        document.figure(_chart(charted), "theory-against-fe", caption)
+    elif matching:
+        caption = f"The formulas {scope}, over the FE stress. Above 1 is unsafe."
+        document.figure(_chart(matching), "theory-against-fe", caption)
+    elif compared:
+        document.paragraph(f"There is no formula {scope}.")
     reasons = list(dict.fromkeys(text for item in formulas for text in item.out_of_range))
-    if compared:
-        document.table(
-            ["Formula", "Kind", "τ\u00a0(MPa)", "Formula/FE", "In\u00a0range", "Source"],
-            [
-                [f.label, f.kind, f.tau_mpa, f"{f.ratio_to_fe:.3f}", _range(f, reasons), f.source]
-                for f in compared
-            ],
-        )
+    groups = {
+        f"Formulas {scope}": matching,
+        "Formulas for another mode or juncture, which this case does not judge": [
+            item for item in compared if item not in matching
+        ],
+    }
+    for caption, group in groups.items():
+        rows = [
+            [f.label, f.kind, f.tau_mpa, f"{f.ratio_to_fe:.3f}", _range(f, reasons), f.source]
+            for f in group
+        ]
+        if rows:
+            headers = ["Formula", "Kind", "τ\u00a0(MPa)", "Formula/FE", "In\u00a0range", "Source"]
+            document.table(headers, rows, caption)
     if others:
         document.table(
             ["Formula", "Kind", "τ\u00a0(MPa)", "In\u00a0range", "Source"],

@@ -1,10 +1,25 @@
-"""What the summaries of one case share."""
+"""The words that summaries and reports share."""
 
 import textwrap
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
+from corruweb.case.model import Case
 from corruweb.formulas import FormulaValue
 from corruweb.io.text import ABSENT, WIDTH, aligned, indented
+
+ELASTIC = "τ_cr is the elastic buckling stress of a perfect web. It is not a strength."
+
+
+def yield_caveats(cases: Iterable[Case]) -> list[str]:
+    """What a comparison of V/(t·h) with τ_y leaves out."""
+    girders = [case.girder for case in cases if case.girder]
+    caveats = ["Yield of the flanges in bending is not checked."] if girders else []
+    if any(girder.taper_angle for girder in girders):
+        caveats.append(
+            "With a taper the check is nominal: the inclined flange lowers the web's share of V "
+            "in cases I and II, and raises it in III and IV."
+        )
+    return caveats
 
 
 def formula_table(

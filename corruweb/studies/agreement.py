@@ -4,28 +4,20 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from corruweb.io.text import TextTable
-from corruweb.studies.rows import Row
+from corruweb.case.mode_names import WEB_MODES
+from corruweb.studies.rows import Prediction, Row
 
 ALL_MODES = "all"
-_MODE_ORDER = ("local", "interactive", "global")
-
-RATIO_NOTE = (
-    "Mean, SD and worst are of formula/FE. Above 1 a formula is unsafe, so the worst is the "
-    "largest."
-)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Agreement:
-    """Statistics of formula/FE. A ratio above 1 is unsafe: the formula promises too much.
+class Statistics:
+    """Statistics of formula/FE. `unsafe` counts the ratios above 1, and the worst is the largest.
 
     `scatter` is the sample standard deviation, and the errors are of |formula/FE − 1|.
     `in_range` counts the cases inside the range that the formula's authors give.
     """
 
-    formula: str
-    mode: str
     count: int
     in_range: int
     mean: float
@@ -37,16 +29,29 @@ class Agreement:
     largest_error: float
 
 
-def agreement(formula: str, mode: str, ratios: Mapping[int, float], in_range: int) -> Agreement:
+@dataclass(frozen=True, kw_only=True)
+class Agreement(Statistics):
+    """A formula's statistics on every case that it can be evaluated for.
+
+    `matching` has them on the cases of the formula's own mode and juncture, or is None if there
+    are none. Only those say whether the formula is unsafe.
+    """
+
+    formula: str
+    mode: str
+    label: str = ""
+    source: str = ""
+    matching: Statistics | None = None
+
+
+def statistics_of(ratios: Mapping[int, float], in_range: int) -> Statistics:
     """`ratios` is formula/FE by row number."""
     values, count = list(ratios.values()), len(ratios)
     mean = math.fsum(values) / count
     squares = math.fsum((value - mean) ** 2 for value in values)
     errors = [abs(value - 1) for value in values]
     worst_row = max(ratios, key=ratios.__getitem__)
-    return Agreement(
-        formula=formula,
-        mode=mode,
+    return Statistics(
         count=count,
         in_range=in_range,
         mean=mean,
@@ -59,14 +64,27 @@ def agreement(formula: str, mode: str, ratios: Mapping[int, float], in_range: in
     )
 
 
+def statistics(formula: str, rows: Sequence[Row]) -> Statistics:
+    ratios = {row.number: row.ratio_to_fe(formula) for row in rows}
+    return statistics_of(ratios, sum(row.formulas[formula].in_range for row in rows))
+
+
 def compare(rows: Sequence[Row], mode: str = ALL_MODES) -> list[Agreement]:
     """Each formula on those of the rows that it applies to."""
     agreements = []
-    for name in formula_names(rows):
+    for name, formula in formulas_of(rows).items():
         covered = [row for row in rows if name in row.formulas]
-        ratios = {row.number: row.ratio_to_fe(name) for row in covered}
-        in_range = sum(row.formulas[name].in_range for row in covered)
-        agreements.append(agreement(name, mode, ratios, in_range))
+        matching = [row for row in covered if row.formulas[name].matches]
+        agreements.append(
+            Agreement(
+                formula=name,
+                mode=mode,
+                label=formula.label,
+                source=formula.source,
+                matching=statistics(name, matching) if matching else None,
+                **vars(statistics(name, covered)),
+            )
+        )
     return agreements
 
 
@@ -78,42 +96,11 @@ def compare_by_mode(rows: Sequence[Row]) -> list[Agreement]:
     return agreements
 
 
-def formula_names(rows: Iterable[Row]) -> list[str]:
-    return list(dict.fromkeys(name for row in rows for name in row.formulas))
+def formulas_of(rows: Iterable[Row]) -> dict[str, Prediction]:
+    """Each formula that applies to some row, with one prediction for its label and its source."""
+    return {name: item for row in rows for name, item in row.formulas.items()}
 
 
 def modes_of(rows: Iterable[Row]) -> list[str]:
     found = {row.mode for row in rows if row.mode}
-    return [mode for mode in _MODE_ORDER if mode in found] + sorted(found - set(_MODE_ORDER))
-
-
-def comparison_tables(comparison: Sequence[Agreement]) -> list[TextTable]:
-    """A table for all the modes together, unless there is only one, and a table for each."""
-    modes = list(dict.fromkeys(item.mode for item in comparison))
-    headers = ["Formula", "Cases", "In range", "Mean", "SD", "Worst", "In row", "Unsafe cases"]
-    return [
-        TextTable(
-            headers,
-            [
-                [
-                    a.formula,
-                    *count_cells_of(a),
-                    *spread_cells_of(a),
-                    str(a.worst_row),
-                    str(a.unsafe),
-                ]
-                for a in comparison
-                if a.mode == mode
-            ],
-            "All modes" if mode == ALL_MODES else f"Mode: {mode}",
-        )
-        for mode in (modes[1:] if len(modes) == 2 else modes)
-    ]
-
-
-def count_cells_of(item: Agreement) -> list[str]:
-    return [str(item.count), str(item.in_range)]
-
-
-def spread_cells_of(item: Agreement) -> list[str]:
-    return ["–" if x is None else f"{x:.3f}" for x in (item.mean, item.scatter, item.worst_ratio)]
+    return [mode for mode in WEB_MODES if mode in found] + sorted(found - set(WEB_MODES))

@@ -9,6 +9,9 @@ from typing import NamedTuple
 from corruweb.case.model import Case
 from corruweb.errors import InputError
 from corruweb.formulas import evaluate
+from corruweb.formulas.scope import matches
+from corruweb.model.loads import reference_load
+from corruweb.model.shear_yield import shear_yield
 from corruweb.studies.case_table import TableOptions
 from corruweb.studies.results_reading import ResultRow, read_results
 
@@ -16,10 +19,15 @@ _COLLAPSE_COLUMNS = ("tau_u_mpa", "peak_shear_kn")
 
 
 class Prediction(NamedTuple):
+    """As `FormulaValue`. It `matches` if it is for the row's mode and juncture."""
+
     tau_mpa: float
+    label: str
+    source: str
     kind: str
     in_range: bool
     suits_juncture: bool
+    matches: bool
     headline: bool
 
 
@@ -37,6 +45,16 @@ class Row:
     def ratio_to_fe(self, formula: str) -> float:
         return self.formulas[formula].tau_mpa / self.tau_mpa
 
+    @property
+    def shear_kn(self) -> float:
+        return reference_load(self.case).shear_kn_at(self.tau_mpa)
+
+    @property
+    def yields_first(self) -> bool | None:
+        """Whether τ_y is below the stress. It is None if the row has no yield strength."""
+        yielding = shear_yield(self.case)
+        return None if yielding is None else yielding.tau_mpa < self.tau_mpa
+
 
 @dataclass(frozen=True)
 class Results:
@@ -46,10 +64,18 @@ class Results:
 
     @property
     def stress(self) -> str:
-        return "τ_u" if self.collapse else "τ_cr"
+        return stress_symbol(self.collapse)
 
     def unsolved_counts(self) -> dict[str, int]:
         return dict(Counter(status_of(row) for row in self.unsolved))
+
+
+def stress_symbol(collapse: bool) -> str:
+    return "τ_u" if collapse else "τ_cr"
+
+
+def force_symbol(collapse: bool) -> str:
+    return "V_u" if collapse else "V_cr"
 
 
 def status_of(unsolved: ResultRow) -> str:
@@ -82,14 +108,21 @@ def load_results(path: Path, options: TableOptions | None = None) -> Results:
 
 
 def _solved(row: ResultRow, case: Case, stress: float, collapse: bool) -> Row:
+    mode = str(row.values.get("mode", "")).strip().lower()
     formulas = {
         item.name: Prediction(
-            item.tau_mpa, item.kind, item.in_range, item.suits_juncture, item.headline
+            tau_mpa=item.tau_mpa,
+            label=item.label,
+            source=item.source,
+            kind=item.kind,
+            in_range=item.in_range,
+            suits_juncture=item.suits_juncture,
+            matches=matches(item, case, mode),
+            headline=item.headline,
         )
         for item in evaluate(case)
         if (item.kind == "strength") == collapse
     }
-    mode = str(row.values.get("mode", "")).strip().lower()
     return Row(
         number=row.row, case=case, tau_mpa=stress, mode=mode, formulas=formulas, values=row.values
     )

@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 
 import pytest
 
@@ -18,7 +19,8 @@ def test_the_text_has_the_formula_and_its_rivals(table, capsys):
     assert main(["fit", str(table.parent), "--ratio", "height/corrugation_depth"]) == 0
     out, err = capsys.readouterr()
     assert "τ = 2.5000 × (height/corrugation_depth)^-0.2500 × easley_simple" in out
-    assert "modified_easley_simple" in out.partition("Error on held-out cases")[2]
+    assert "Modified Easley, simple" in out.partition("Error on held-out cases")[2]
+    assert re.search(r"Modified Easley, simple +global +modified_easley_simple", out)
     assert err.startswith("warning: the held-out error is rough")
 
 
@@ -60,4 +62,7 @@ def test_out_holds_the_report_the_cases_and_the_plots(table, tmp_path):
         assert float(case["corrected_mpa"]) == pytest.approx(float(case["fe_mpa"]))
     assert json.loads((out / "fit.json").read_bytes())["rows_used"] == 12
     assert (out / "figures" / "fit-correction.pdf").read_bytes().startswith(b"%PDF")
-    assert "2.5000 × (height/corrugation_depth)" in check_in_browser(out / "fit.html", tmp_path)
+    text = check_in_browser(out / "fit.html", tmp_path)
+    expected = ["2.5000 × (height/corrugation_depth)", "A correction to Easley, simple"]
+    expected += ["from Easley (1975)", "It is not a strength", "Vcr = τcr·t·h", "angle (degrees)"]
+    assert [part for part in expected if part not in text] == []

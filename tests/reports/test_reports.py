@@ -1,7 +1,5 @@
 import json
-import re
 from dataclasses import replace
-from html import unescape
 
 import pytest
 
@@ -10,14 +8,14 @@ from corruweb.analyses.buckling.report import case_report
 from corruweb.io.plot_style import blank_figure, figure_bytes
 from corruweb.studies.report.page import study_report
 from tests.reports.browser import check_in_browser
+from tests.reports.pages import text_in
 from tests.reports.synthetic import panels, saved
 
 WEB = {"preset": "tohamy-150", "height": 500, "thickness": 2}
 
 
 def text_of(report):
-    body = report.read_text(encoding="utf-8").partition("<body>")[2]
-    return " ".join(unescape(re.sub(r"<[^>]*>", " ", re.sub("</?sub>", "", body))).split())
+    return text_in(report.read_text(encoding="utf-8"))
 
 
 def figures(report):
@@ -50,6 +48,9 @@ def test_a_girders_report_on_a_fixed_mesh(tmp_path):
     text = text_of(case_report(result).write(tmp_path / "report.html"))
     for part in ("shear_span 540 mm", "[[stiffeners]] 1", "Whole load", "the mesh is fixed"):
         assert part in text
+    assert text.index("Yield was not checked") < text.index("Result")
+    assert "yield_strength" in result.summary().partition("not checked")[2]
+    assert figures(tmp_path / "report.html") >= {"girder-elevation", "girder-section"}
 
 
 def test_a_small_study_lists_its_rows_and_failures_and_draws_curves(tmp_path):
@@ -67,7 +68,10 @@ def test_a_small_study_lists_its_rows_and_failures_and_draws_curves(tmp_path):
     text = text_of(report)
     expected = ["Trial", "4 solved, 2 failed", "200.0 to 600.0 MPa", "0.1-abc", "5 1000 3 300.0"]
     expected += ["Rows 6, 7, as in row 6 – Failed: needs 9 GB", "Row 2 – mind <this>"]
-    expected += ["Above the mesh's tolerance row 2", "easley_simple 4", "2 Dole 500 2 400.0"]
+    expected += ["Above the mesh's tolerance row 2", "Yi, simple 4", "2 Dole 500 2 400.0 400.0"]
+    expected += ["height (mm) thickness (mm) τcr (MPa) Vcr (kN)", "5 1000 3 300.0 900.0"]
+    expected += ["Vcr = τcr·t·h 400.0 to 900.0 kN", "Yield was not checked in any row"]
+    expected += ["Easley, simple global easley_simple Easley (1975)", "whose mode is not known"]
     expected += ["count = 4, seed = 7; count = 2"]
     assert [part for part in expected if part not in text] == []
     assert figures(report) >= {"stress-against-height", "stress-against-thickness"}
@@ -88,7 +92,8 @@ def test_a_collapse_study_is_compared_with_the_strength_formulas(tmp_path):
     ]
     text = text_of(study_report(saved(tmp_path, rows)).write(tmp_path / "report.html"))
     assert "Collapse study" in text and "τu 80.00 to 120.0 MPa" in text
-    assert "en1993 2" in text and "easley" not in text
+    assert "EN 1993-1-5 2" in text and "Vu = τu·t·h 80.00 to 120.0 kN" in text
+    assert "easley" not in text and "elastic buckling stress" not in text
 
 
 @pytest.mark.parametrize("status", ["failed", "pending"])

@@ -13,10 +13,12 @@ from corruweb.case.description import description
 from corruweb.io import plot_style
 from corruweb.io.page import Document
 from corruweb.io.text import percent, short
+from corruweb.model.shear_yield import shear_yield
 from corruweb.model.supports import centre_line_axes
 from corruweb.output.pictures.scene import Scene
 from corruweb.output.pictures.shapes import deformed_scene, visible_scale
 from corruweb.output.sections import add_formulas, add_inputs
+from corruweb.output.words import ELASTIC, yield_caveats
 
 _DIRECTIONS = ("Displacement along the web", "Vertical displacement", "Displacement across the web")
 
@@ -26,32 +28,52 @@ def case_report(result: BucklingResult, pictures: Sequence[Path | bytes] = ()) -
     document = opening(result)
     add_inputs(document, result.case)
     _add_modes(document, result, pictures)
-    add_formulas(document, result.formulas)
+    add_formulas(document, result.formulas, result.case, result.mode)
     _add_levels(document, result)
     return document
 
 
 def opening(result: BucklingResult) -> Document:
     """How the report begins, which is also what a notebook shows."""
-    document = Document(result.case.title or "Shear buckling", description(result.case))
+    document = Document(result.case.title or "Elastic shear buckling", description(result.case))
+    _add_yield_check(document, result)
     document.heading("Result")
     document.facts(_answer(result))
     document.warnings(result.warnings)
     return document
 
 
+def _add_yield_check(document: Document, result: BucklingResult) -> None:
+    if (yielding := shear_yield(result.case)) is None:
+        document.warnings([f"{ELASTIC} Yield was not checked: the case has no yield_strength."])
+        return
+    at = f"V_y = {short(yielding.shear_kn)} kN (τ_y = f_y/√3 = {short(yielding.tau_mpa)} MPa)"
+    caveats = yield_caveats([result.case])
+    if yielding.tau_mpa < result.tau_cr_mpa:
+        verdict = f"The web yields in shear before it reaches τ_cr, at {at}."
+        document.warnings([" ".join([ELASTIC, verdict, *caveats])])
+    else:
+        verdict = f"Elastic buckling comes before the web yields in shear, at {at}."
+        document.paragraph(" ".join([ELASTIC, verdict, *caveats]))
+
+
 def _answer(result: BucklingResult) -> dict[str, str]:
     estimate, depth = result.error_estimate, result.case.shear_depth
     facts = {
-        "Critical shear stress τ_cr": f"{short(result.tau_cr_mpa)} MPa",
+        "Elastic critical stress τ_cr": f"{short(result.tau_cr_mpa)} MPa",
         "Estimated mesh error": "not known: the mesh is fixed"
         if estimate is None
         else percent(math.ceil(1e4 * estimate) / 1e4, 2),
         "Mode": mode_name(result.modes[0]),
-        "Shear force V = τ_cr·t·h": f"{short(result.shear_force_kn)} kN, with h = {depth:.6g} mm",
+        "V_cr = τ_cr·t·h": f"{short(result.shear_force_kn)} kN, with h = {depth:.6g} mm",
     }
+    if yielding := shear_yield(result.case):
+        share = yielding.shear_kn / result.shear_force_kn
+        facts["Shear yield V_y = τ_y·t·h"] = (
+            f"{short(yielding.shear_kn)} kN, or {share:#.3g} × V_cr"
+        )
     if not math.isclose(result.load_kn, result.shear_force_kn):
-        facts["Whole load"] = f"{short(result.load_kn)} kN"
+        facts["Whole load at V_cr"] = f"{short(result.load_kn)} kN"
     if result.case.girder and result.web_shear_share is not None:
         facts["Share of V in the web"] = percent(result.web_shear_share, 0)
     return facts

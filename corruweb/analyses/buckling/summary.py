@@ -6,9 +6,10 @@ from operator import attrgetter
 
 from corruweb.analyses.buckling.result import BucklingResult, Level, Mode
 from corruweb.case.description import heading
+from corruweb.case.mode_names import mode_in_words
 from corruweb.io.text import aligned, indented, paragraphs, short
-from corruweb.model.modes import mode_in_words
-from corruweb.output.words import formula_table
+from corruweb.model.shear_yield import shear_yield
+from corruweb.output.words import ELASTIC, formula_table
 
 
 def summary(result: BucklingResult) -> str:
@@ -36,12 +37,12 @@ def _answer(result: BucklingResult) -> Iterator[str]:
         rows.append(("Load", f"{short(result.load_kn)} kN in all"))
     if case.girder and result.web_shear_share is not None:
         rows.append(("Web", f"carries {100 * result.web_shear_share:.0f} % of V"))
-    if case.material.yield_strength:
-        rows.append(("τ_y", _against_yield(result.tau_cr_mpa, case.material.yield_strength)))
+    rows.append(("τ_y", _against_yield(result)))
     rows.append(("Mode", mode_name(result.modes[0]) + _measure(result.modes[0])))
     mesh = f"{level.elements:,} {element_name(level)} elements, {level.unknowns:,} unknowns"
     rows.append(("Mesh", f"{mesh}, {result.seconds:.2f} s"))
-    return (f"  {name:<4}  {text}" for name, text in rows)
+    yield f"  {ELASTIC}"
+    yield from (f"  {name:<4}  {text}" for name, text in rows)
 
 
 def _accuracy(estimate: float | None) -> str:
@@ -50,10 +51,12 @@ def _accuracy(estimate: float | None) -> str:
     return f"(estimated error {math.ceil(1e4 * estimate) / 100:.2f} %)"
 
 
-def _against_yield(critical: float, yield_strength: float) -> str:
-    shear_yield = yield_strength / math.sqrt(3)
-    note = "the web yields before it reaches τ_cr" if shear_yield < critical else "f_y/√3"
-    return f"{short(shear_yield)} MPa  ({note})"
+def _against_yield(result: BucklingResult) -> str:
+    if (yielding := shear_yield(result.case)) is None:
+        return "not checked: the case has no yield_strength"
+    first = yielding.tau_mpa < result.tau_cr_mpa
+    note = "the web yields before it reaches τ_cr, at" if first else "f_y/√3, so"
+    return f"{short(yielding.tau_mpa)} MPa  ({note} V_y = {short(yielding.shear_kn)} kN)"
 
 
 def _measure(mode: Mode) -> str:

@@ -89,7 +89,7 @@ def collapse_report(result: CollapseResult, pictures: Mapping[Path, str]) -> Doc
     document.figure(curve_figure(result), "curve", caption)
     for picture, caption in pictures.items():
         document.picture(picture, f"{caption}.")
-    add_formulas(document, strengths(result))
+    add_formulas(document, strengths(result), result.case, result.mode)
     add_inputs(document, result.case)
     document.heading("Steps")
     document.table(

@@ -16,11 +16,12 @@ from corruweb.analyses.collapse.setup import (
     imperfect,
     settings_of,
 )
+from corruweb.case.mode_names import mode_in_words
 from corruweb.case.model import Case, require_case
 from corruweb.errors import AnalysisError, InputError
 from corruweb.formulas import evaluate
 from corruweb.io.text import short
-from corruweb.model.modes import classify, mode_in_words
+from corruweb.model.modes import classify
 from fem.errors import SolverError
 from fem.startup import one_blas_thread
 from mesher.profiles import Trapezoid

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from corruweb.analyses.collapse.result import CollapseResult
 from corruweb.analyses.collapse.setup import settings_of
 from corruweb.case.description import heading
+from corruweb.case.mode_names import mode_in_words
 from corruweb.formulas import FormulaValue
 from corruweb.io.text import WIDTH, paragraphs, short
-from corruweb.model.modes import mode_in_words
 from corruweb.output.words import formula_table
 
 

@@ -4,17 +4,16 @@ from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
-from corruweb.formulas.webs import nearest_juncture
+from corruweb.case.mode_names import mode_in_words
 from corruweb.io.page import Document
-from corruweb.io.scatter import dots_by_mode, equality_line, plot_grid, shared_legend
-from corruweb.studies.agreement import RATIO_NOTE, Agreement, comparison_tables, formula_names
-from corruweb.studies.rows import Row
+from corruweb.io.plot_style import stress_label
+from corruweb.io.scatter import dots, dots_by_mode, equality_line, plot_grid, shared_legend
+from corruweb.studies.agreement import Agreement, formulas_of
+from corruweb.studies.agreement_tables import comparison_tables, ratio_notes, source_table
+from corruweb.studies.rows import Row, stress_symbol
 
 _MOST_PLOTS = 12
-_MIXED_JUNCTURES = (
-    "These rows mix junctures. The tables compare a formula's simple and clamped forms with all "
-    "of them; the plots show each form on its own juncture."
-)
+_NOT_JUDGED = {"color": "#c4c4c4", "marker": "X", "label": "another mode or juncture"}
 
 
 def add_comparison(
@@ -24,33 +23,38 @@ def add_comparison(
     if not comparison:
         document.paragraph("No formula applies to these cases.")
         return
-    caption = "The main formulas against FE. Above the line, a formula is unsafe."
+    caption = (
+        "The main formulas against FE. Above the line, a formula is unsafe for a case of its own "
+        "mode and juncture. A pale cross is any other case, and is not judged."
+    )
     document.figure(parity_figure(rows), figure_name, caption)
-    document.paragraph(RATIO_NOTE)
-    if len({nearest_juncture(row.case) for row in rows}) > 1:
-        document.warnings([_MIXED_JUNCTURES])
-    for table in comparison_tables(comparison):
+    for text in ratio_notes(rows):
+        document.paragraph(text)
+    for table in (*comparison_tables(comparison, rows), source_table(rows)):
         document.table(*table)
 
 
-def _main_formulas(rows: Sequence[Row]) -> list[str]:
-    names = formula_names(rows)
-    headlines = {name for row in rows for name, item in row.formulas.items() if item.headline}
-    return ([name for name in names if name in headlines] or names)[:_MOST_PLOTS]
-
-
 def parity_figure(rows: Sequence[Row]) -> Figure:
-    names = _main_formulas(rows)
+    formulas = formulas_of(rows)
+    headlines = {name for row in rows for name, item in row.formulas.items() if item.headline}
+    names = ([name for name in formulas if name in headlines] or list(formulas))[:_MOST_PLOTS]
     figure, grid = plot_grid(len(names))
     for axes, name in zip(grid, names, strict=True):
         covered = [row for row in rows if name in row.formulas]
-        covered = [row for row in covered if row.formulas[name].suits_juncture] or covered
-        solver = [row.tau_mpa for row in covered]
-        theory = [row.formulas[name].tau_mpa for row in covered]
-        dots_by_mode(axes, solver, theory, [row.mode for row in covered])
+        if others := [row for row in covered if not row.formulas[name].matches]:
+            dots(axes, *_points(name, others), len(covered), **_NOT_JUDGED)
+        own = [row for row in covered if row.formulas[name].matches]
+        modes = [mode_in_words(row.mode) or "mode not known" for row in own]
+        dots_by_mode(axes, *_points(name, own), modes)
+        solver, theory = _points(name, covered)
         equality_line(axes, solver + theory)
-        axes.set_title(name, fontsize=9)
-    figure.supxlabel("FE (MPa)", fontsize=10)
-    figure.supylabel("Formula (MPa)", fontsize=10)
+        axes.set_title(formulas[name].label, fontsize=9)
+    symbol = stress_symbol(formulas[names[0]].kind == "strength")
+    figure.supxlabel(stress_label(symbol, " by FE"), fontsize=10)
+    figure.supylabel(stress_label(symbol, " by the formula"), fontsize=10)
     shared_legend(figure)
     return figure
+
+
+def _points(formula: str, rows: Sequence[Row]) -> tuple[list[float], list[float]]:
+    return [row.tau_mpa for row in rows], [row.formulas[formula].tau_mpa for row in rows]

@@ -1,15 +1,18 @@
 """The report of a sweep, made from its table alone."""
 
 import json
-from collections import Counter
 from pathlib import Path
 from typing import Any
 
 from corruweb.case.drawing import add_profile
+from corruweb.case.mode_names import mode_in_words
 from corruweb.case.names import inputs_of, known_names, path_named, unit_of
 from corruweb.io.page import Document
-from corruweb.io.text import counted, short, with_unit
+from corruweb.io.text import with_unit
+from corruweb.model.shear_yield import shear_yield
+from corruweb.output.girder_drawing import add_girder
 from corruweb.studies.agreement import compare_by_mode
+from corruweb.studies.overview import add_yield_check, result_facts, titled
 from corruweb.studies.report.comparison import add_comparison
 from corruweb.studies.report.parameters import (
     Columns,
@@ -18,7 +21,7 @@ from corruweb.studies.report.parameters import (
 )
 from corruweb.studies.report.quality import add_error_estimates, add_problems
 from corruweb.studies.result_columns import FIXED_COLUMNS
-from corruweb.studies.rows import Results, load_results
+from corruweb.studies.rows import Results, force_symbol, load_results
 
 _MOST_ROWS, _MOST_COLUMNS, _MOST_VALUES = 60, 6, 12
 
@@ -29,6 +32,8 @@ def study_report(table: Path) -> Document:
     collapse = results.collapse or settings.get("analysis") == "collapse"
     kind = "Collapse study" if collapse else "Buckling study"
     document = Document(str(settings.get("title") or kind), table.name)
+    if results.solved and not collapse:
+        add_yield_check(document, results.solved)
     document.heading("Summary")
     document.facts(_summary(results) | _provenance(settings))
     document.paragraph("Rows are numbered as a spreadsheet shows them: the header is row 1.")
@@ -59,11 +64,7 @@ def _settings(path: Path) -> dict[str, Any]:
 def _summary(results: Results) -> dict[str, str]:
     counts = {"solved": len(results.solved), **results.unsolved_counts()}
     facts = {"Rows": ", ".join(f"{count:,} {status}" for status, count in counts.items())}
-    if stresses := [row.tau_mpa for row in results.solved]:
-        facts[results.stress] = f"{short(min(stresses))} to {short(max(stresses))} MPa"
-    if modes := Counter(row.mode for row in results.solved if row.mode):
-        facts["Modes"] = counted(modes)
-    return facts
+    return facts | result_facts(results.solved, collapse=results.collapse)
 
 
 def _provenance(settings: dict[str, Any]) -> dict[str, str]:
@@ -102,6 +103,7 @@ def _add_inputs(document: Document, results: Results, chosen: list[str] | None) 
         {title: {n: _extent(n, v) for n, v in group.items()} for title, group in groups.items()}
     )
     first = results.solved[0]
+    add_girder(document, first.case, f"The girder of row {first.number}")
     add_profile(document, first.case.web, f"The profile of row {first.number}")
     return varied
 
@@ -130,12 +132,15 @@ def _add_rows(document: Document, results: Results, varied: Columns, source: str
     for name in _own_columns(results)[:1]:
         columns[name] = [with_unit(row.values.get(name, "")) for row in results.solved]
     for name, values in list(varied.items())[:_MOST_COLUMNS]:
-        columns[name.replace("/", "/\u200b")] = [
+        columns[titled(name).replace("/", "/\u200b")] = [
             None if v is None else with_unit(v) for v in values
         ]
     columns[f"{results.stress} (MPa)"] = [row.tau_mpa for row in results.solved]
-    if results.collapse:
-        columns["Peak V (kN)"] = [row.values.get("peak_shear_kn") for row in results.solved]
-    else:
-        columns["Mode"] = [row.mode or None for row in results.solved]
+    columns[f"{force_symbol(results.collapse)} (kN)"] = [row.shear_kn for row in results.solved]
+    if any(yields := [shear_yield(row.case) for row in results.solved]):
+        columns["V_y (kN)"] = [yielding and yielding.shear_kn for yielding in yields]
+    if not results.collapse:
+        if any(yields):
+            columns["Yields first"] = [row.yields_first for row in results.solved]
+        columns["Mode"] = [mode_in_words(row.mode) or None for row in results.solved]
     document.table(list(columns), zip(*columns.values(), strict=True))

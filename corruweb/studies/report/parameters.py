@@ -7,10 +7,12 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from corruweb.case.mode_names import mode_in_words
 from corruweb.case.names import unit_of
-from corruweb.io.plot_style import COLOURS, math, series_style
+from corruweb.io.plot_style import COLOURS, series_style, stress_label
 from corruweb.io.scatter import dots_by_mode, logarithmic_if_wide, plot_grid, shared_legend
 from corruweb.io.text import with_unit
+from corruweb.studies.overview import titled
 
 _MOST_INPUTS, _MOST_CATEGORIES, _LONGEST_LABEL = 12, 30, 24
 Columns = dict[str, list[Any]]
@@ -26,7 +28,7 @@ def parameter_plots(
     """
     names = [name for name, values in varied.items() if _can_be_plotted(values)][:_MOST_INPUTS]
     names = [name for name in names if only in (None, name)]
-    label = math(rf"$\tau_\mathrm{{{symbol.partition('_')[2]}}}$ (MPa)")
+    label, modes = stress_label(symbol), list(map(mode_in_words, modes))
     scattered = []
     for name in names:
         if curves := _curves(name, varied):
@@ -65,7 +67,8 @@ def _curves(name: str, varied: Columns) -> dict[str, list[int]]:
     curves = defaultdict(list)
     others = {other: values for other, values in varied.items() if other != name}
     for index in range(len(varied[name])):
-        fixed = (f"{k} = {with_unit(v[index])}" for k, v in others.items() if v[index] is not None)
+        given = {key: values[index] for key, values in others.items() if values[index] is not None}
+        fixed = (f"{key} = {with_unit(value, unit_of(key))}" for key, value in given.items())
         curves[", ".join(fixed)].append(index)
         if len(curves) > len(COLOURS):
             return {}
@@ -89,7 +92,7 @@ def _finish(
     figure: Figure, plots: dict[str, Axes], varied: Columns, stresses: list[float], label: str
 ) -> None:
     for name, axes in plots.items():
-        axes.set_xlabel(f"{name} ({unit_of(name)})" if unit_of(name) else name)
+        axes.set_xlabel(titled(name))
         logarithmic_if_wide(axes, "y", stresses)
         if is_numeric(varied[name]):
             logarithmic_if_wide(axes, "x", [value for value in varied[name] if value is not None])

@@ -1,0 +1,52 @@
+"""A girder's lines in elevation and in section, where the mesh has them. Gmsh is not needed."""
+
+import numpy as np
+
+from fem.arrays import Floats
+from mesher.shapes import ElementSizes, HorizontalStiffener, Shape, VerticalStiffener
+from mesher.web_lattice import CLIPPED_TIP, WebLattice
+
+_POINTS_IN_A_WAVE = 128
+
+
+class Views:
+    """Lines are (line, end, xy), with x unrolled along the centre line.
+
+    `sections` are the vertical lines at the two ends and, between them, at a mid-span load.
+    """
+
+    def __init__(self, shape: Shape) -> None:
+        self._lattice = lattice = WebLattice(shape, ElementSizes(rows=(0, 1), size=shape.length))
+        self.sections = self._upright(lattice.sections)
+        self.fold_lines = self._upright(lattice.fold_lines)
+        self.vertical_stiffeners = self._upright(lattice.verticals)
+
+    def horizontal_plates(self, stiffener: HorizontalStiffener) -> list[Floats]:
+        """Each plate's line, as (point, xy)."""
+        trace = self._lattice.trace
+        waves = np.ceil(trace.end / trace.wave.developed)
+        stations = np.linspace(0, trace.end, int(_POINTS_IN_A_WAVE * waves) + 1)
+        stations = np.union1d(stations, self._lattice.sections)
+        reach = self._lattice.horizontal_reach(stiffener, trace.place(stations).unrolled.imag)
+        present = reach > CLIPPED_TIP * stiffener.width
+        bounds = np.flatnonzero(np.diff(present, prepend=False, append=False)).reshape(-1, 2)
+        points = self._points(stations, stiffener.level)
+        return [points[first:after] for first, after in bounds]
+
+    def reach_of_vertical(self, stiffener: VerticalStiffener) -> tuple[float, float] | None:
+        """The z of the root and of the tip of the plate that stands out farthest, if any."""
+        trace, stations = self._lattice.trace, self._lattice.verticals
+        if not len(stations):
+            return None
+        roots = trace.place(stations).unrolled.imag
+        tips = roots + stiffener.side * stiffener.width * trace.slopes(stations).real
+        farthest = (stiffener.side * tips).argmax()
+        return float(roots[farthest]), float(tips[farthest])
+
+    def _upright(self, stations: Floats) -> Floats:
+        return np.stack([self._points(stations, level) for level in (0.0, 1.0)], axis=1)
+
+    def _points(self, stations: Floats, level: float) -> Floats:
+        plan, _, unrolled = self._lattice.trace.place(stations)
+        heights = self._lattice.lifted(plan, level, unrolled.real)[:, 1]
+        return np.column_stack([unrolled.real, heights])
