@@ -98,7 +98,9 @@ def elevation(case: Case, girder: Girder) -> Figure:
     }
     for name, (lines, thickness) in plates.items():
         if thickness:
-            _lines(axes, lines, name, "black", max(72 * thickness / inch, 1))
+            _lines(axes, lines, name, "black", max(72 * thickness / inch, 1)).set_capstyle(
+                "projecting"
+            )
     _supports(axes, girder, sections, inch)
     _load(axes, case, girder, top[1], inch)
     _lateral_restraints(axes, girder, sections, inch)

@@ -23,7 +23,7 @@ from corruweb.studies.report.quality import add_error_estimates, add_problems
 from corruweb.studies.result_columns import FIXED_COLUMNS
 from corruweb.studies.rows import Results, force_symbol, load_results
 
-_MOST_ROWS, _MOST_COLUMNS, _MOST_VALUES = 60, 6, 12
+_MOST_ROWS, _MOST_COLUMNS, _MOST_VALUES = 60, 5, 12
 
 
 def study_report(table: Path) -> Document:
