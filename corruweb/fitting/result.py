@@ -116,6 +116,6 @@ class FitResult:
 
 
 def _flattened(item: Agreement) -> dict[str, Any]:
-    row = {"formula": item.formula, "mode": item.mode} | asdict(item)
+    row: dict[str, Any] = {"formula": item.formula, "mode": item.mode} | asdict(item)
     matching = row.pop("matching") or {}
     return row | {f"matching_{key.name}": matching.get(key.name) for key in fields(Statistics)}

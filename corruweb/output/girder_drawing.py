@@ -88,8 +88,8 @@ def elevation(case: Case, girder: Girder) -> Figure:
     spacing = 72 * length / inch / max(len(views.vertical_stiffeners), 1)
     _lines(axes, list(views.vertical_stiffeners), "verticals", _STIFFENER, min(1, spacing / 3))
     for stiffener in shape.horizontals:
-        plates, dashes = views.horizontal_plates(stiffener), "-" if stiffener.side > 0 else ":"
-        _lines(axes, plates, "horizontals", _STIFFENER, 1.4).set_linestyle(dashes)
+        drawn = _lines(axes, views.horizontal_plates(stiffener), "horizontals", _STIFFENER, 1.4)
+        drawn.set_linestyle("-" if stiffener.side > 0 else ":")
     plates = {
         "top flange": ([top], girder.top_flange.thickness),
         "bottom flange": ([bottom], girder.bottom_flange.thickness),
@@ -200,8 +200,8 @@ def cross_section(case: Case, girder: Girder) -> Figure:
         _crosses(axes, np.array([[top.width / 2, height]]))
         notes.append(("restrained laterally", (top.width / 2, height)))
     _spread_notes(axes, notes, half + 0.55 * inch, height, inch)
-    faces = ("back, inside", "front, outside") if web.radius else ("back", "front")
-    for text, side in zip(faces, (-1, 1), strict=True):
+    names = ("back, inside", "front, outside") if web.radius else ("back", "front")
+    for text, side in zip(names, (-1, 1), strict=True):
         label(axes, text, (side * half, upright[0]), (side * 6, -1))
     return figure
 

@@ -42,7 +42,8 @@ def parity_figure(rows: Sequence[Row]) -> Figure:
     for axes, name in zip(grid, names, strict=True):
         covered = [row for row in rows if name in row.formulas]
         if others := [row for row in covered if not row.formulas[name].matches]:
-            dots(axes, *_points(name, others), len(covered), **_NOT_JUDGED)
+            solver, theory = _points(name, others)
+            dots(axes, solver, theory, len(covered), **_NOT_JUDGED)
         own = [row for row in covered if row.formulas[name].matches]
         modes = [mode_in_words(row.mode) or "mode not known" for row in own]
         dots_by_mode(axes, *_points(name, own), modes)
