@@ -1,12 +1,12 @@
 """The report of a sweep, made from its table alone."""
 
-import json
 from pathlib import Path
 from typing import Any
 
 from corruweb.case.drawing import add_profile
 from corruweb.case.mode_names import mode_in_words
 from corruweb.case.names import inputs_of, known_names, path_named, unit_of
+from corruweb.io.files import read_json
 from corruweb.io.page import Document
 from corruweb.io.text import with_unit
 from corruweb.model.shear_yield import shear_yield
@@ -28,7 +28,7 @@ _MOST_ROWS, _MOST_COLUMNS, _MOST_VALUES = 60, 5, 12
 
 def study_report(table: Path) -> Document:
     """The settings come from the sweep.json beside the table, if there is one."""
-    results, settings = load_results(table), _settings(table.with_name("sweep.json"))
+    results, settings = load_results(table), read_json(table.with_name("sweep.json"))
     collapse = results.collapse or settings.get("analysis") == "collapse"
     kind = "Collapse study" if collapse else "Buckling study"
     document = Document(str(settings.get("title") or kind), table.name)
@@ -51,14 +51,6 @@ def study_report(table: Path) -> Document:
         comparison = compare_by_mode(results.solved)
         add_comparison(document, results.solved, comparison, "study-theory-against-fe")
     return document
-
-
-def _settings(path: Path) -> dict[str, Any]:
-    try:
-        settings = json.loads(path.read_bytes())
-    except (OSError, ValueError):
-        return {}
-    return settings if isinstance(settings, dict) else {}
 
 
 def _summary(results: Results) -> dict[str, str]:
