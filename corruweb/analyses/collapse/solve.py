@@ -191,8 +191,8 @@ def _path_warnings(path: Path) -> Iterator[str]:
             f"The model assumes small strains, up to about {100 * _LARGE_STRAIN:g} %, and no "
             "fracture."
         )
-    loads = [point.load_kn for point in curve.points[: curve.top.step + 1]]
+    loads = [point.shear_kn for point in curve.points[: curve.top.step + 1]]
     for step, load in enumerate(loads[:-1]):
         if min(loads[step:]) < (1 - LEAST_FALL) * load and load >= loads[step + 1]:
-            yield f"the curve has an earlier, lower peak, at a load of {load:.4g} kN."
+            yield f"the curve has an earlier, lower peak, at V = {load:.4g} kN."
             break
