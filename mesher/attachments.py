@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fem.arrays import Ints
+from mesher.division import slopes_in_cells
 from mesher.outstand import Outstand
 from mesher.patchwork import NEW, Patchwork
 from mesher.plan import Points
@@ -75,11 +76,12 @@ class Attachments:
     def _add_verticals(self, part: str) -> None:
         """On a trough's floor, a vertical stiffener is also welded to the horizontal ones."""
         lattice, band = self._lattice, self._outstand.band
-        off_floor = self._outstand.side * lattice.placed.unrolled.imag + lattice.trace.depth / 2
         for column in lattice.columns_at(lattice.verticals):
-            on_floor = off_floor[column] < lattice.trace.depth / 4
+            on_floor = column in self._outstand.floor_columns
             horizontals = [one for one in self._horizontals if on_floor and one.spans(column)]
             plan = np.tile(band[column], (len(lattice.levels), 1))
+            if any(self._doubles_back(column, horizontal) for horizontal in horizontals):
+                plan = self._meeting(column, plan[:2], horizontals)
             self._add_upright(part, column, plan, self._flanges + horizontals)
 
     def _add_bearings(self, cantilever: bool) -> None:
@@ -88,18 +90,27 @@ class Attachments:
         for part, station in list(zip(parts, lattice.sections, strict=False))[int(cantilever) :]:
             column = int(lattice.columns_at(station))
             horizontals = [one for one in self._horizontals if one.spans(column)]
-            plan = self._bearing_plan(column, horizontals)
+            ends = np.array([flange.plan[column] for flange in self._flanges])
+            plan = self._meeting(column, ends, horizontals)
             self._add_upright(part, column, plan, self._flanges + horizontals)
 
-    def _bearing_plan(self, column: int, horizontals: list[Plate]) -> Points:
-        """A bearing stiffener's plan points, which shift with height to meet each plate's nodes."""
-        levels = self._lattice.levels
-        bottom, top = (flange.plan[column] for flange in self._flanges)
+    def _meeting(self, column: int, ends: Points, horizontals: list[Plate]) -> Points:
+        """A vertical plate's plan points, which shift with height to meet each plate's nodes."""
+        levels, (bottom, top) = self._lattice.levels, ends
         lines, heights = [bottom], [0.0]
         for horizontal in horizontals:
-            own, level = horizontal.plan[column - horizontal.first], levels[horizontal.row]
+            own = horizontal.plan[column - horizontal.first, : len(top)]
+            level = levels[horizontal.row]
             edge = bottom[-1] + level * (top[-1] - bottom[-1])
             lines.append(np.append(own[:-1], np.linspace(own[-1], edge, len(top) - len(own) + 1)))
             heights.append(level)
         across = np.transpose([*lines, top])
         return np.column_stack([np.interp(levels, [*heights, 1], line) for line in across])
+
+    def _doubles_back(self, column: int, horizontal: Plate) -> bool:
+        """Whether a vertical stiffener would be inside out where it takes this plate's nodes."""
+        line = self._outstand.band[column].copy()
+        own = horizontal.plan[column - horizontal.first, : len(line)]
+        line[: len(own)] = own
+        distances = np.abs(line - line[0])[:, None]
+        return bool((slopes_in_cells(distances, self._lattice.sizes.order) <= 0).any())

@@ -20,7 +20,9 @@ def count_shape(shape: Shape, sizes: ElementSizes) -> tuple[int, int]:
     section, upright = rows, 0.0
     for side in (1, -1):
         outstand = Outstand(lattice, side)
-        section += sum(outstand.cells_across(one.width) for one in outstand.horizontals)
+        section += sum(
+            outstand.cells_across(outstand.welded_width(one)) for one in outstand.horizontals
+        )
         upright += scale * len(lattice.verticals) * outstand.band_cells
         if shape.flanges:
             across = outstand.band_cells + outstand.outer_cells

@@ -3,6 +3,8 @@
 import numpy as np
 
 from fem.arrays import Floats, Ints
+from fem.elements.lagrange import rule
+from mesher.plan import Points
 from mesher.shapes import ElementSizes
 from mesher.trace import Trace
 from mesher.waves import SLIVER
@@ -20,6 +22,12 @@ def divided(breaks: Floats, counts: Floats | Ints | int) -> Floats:
     whole = np.broadcast_to(counts, len(breaks) - 1).astype(np.intp)
     at_breaks = np.concatenate([[0], np.cumsum(whole)])
     return np.interp(np.arange(at_breaks[-1] + 1), at_breaks, breaks)
+
+
+def slopes_in_cells(values: Points, order: int) -> Points:
+    """From values (node, k) to their slopes (cell, node, k), as if each cell were 1 long."""
+    cells = values[np.arange(0, len(values) - 1, order)[:, None] + np.arange(order + 1)]
+    return 2 * rule(order).slopes_at_nodes[0, : order + 1, : order + 1] @ cells
 
 
 def nearest(stations: Floats, wanted: Floats | float) -> Ints:

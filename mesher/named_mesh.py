@@ -14,7 +14,7 @@ from mesher.attachments import Attachments
 from mesher.outstand import Outstand
 from mesher.patchwork import Patchwork
 from mesher.plan import Points
-from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE, WEB, ElementSizes, Shape
+from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE, WEB, ElementSizes, Shape, ShapeError
 from mesher.web_lattice import WebLattice
 
 
@@ -37,8 +37,14 @@ class NamedMesh:
     """
 
     def __init__(self, shape: Shape, sizes: ElementSizes) -> None:
-        self._lattice = lattice = WebLattice(shape, sizes)
-        patchwork, (plan, _, unrolled) = Patchwork(sizes), lattice.placed
+        try:
+            self._build(WebLattice(shape, sizes))
+        except ShapeError:
+            self._build(WebLattice(shape, sizes, may_overhang=False))
+
+    def _build(self, lattice: WebLattice) -> None:
+        self._lattice, shape = lattice, lattice.shape
+        patchwork, (plan, _, unrolled) = Patchwork(lattice.sizes), lattice.placed
         points = lattice.lifted(plan[:, None], lattice.levels, unrolled.real[:, None])
         self._web = web = patchwork.add(WEB, points)
         self._plates: list[tuple[str, Ints]] = []

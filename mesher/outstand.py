@@ -2,7 +2,7 @@
 
 A strip of a flange runs from the web to the flange's edge. Where the side has vertical
 stiffeners, the strip first crosses a band as wide as they are, so that each of them stands on a
-line of the flange's nodes.
+line of the flange's nodes. Where strips laid out like this would cross, they are untangled.
 """
 
 import math
@@ -10,16 +10,20 @@ from functools import cached_property
 
 import numpy as np
 
-from fem.arrays import Floats
+from fem.arrays import Flags, Floats, Ints
 from mesher.division import cell_counts, divided, nearest, with_marks
 from mesher.plan import Points
 from mesher.shapes import HorizontalStiffener, ShapeError
+from mesher.untangling import Strips, is_tangled
 from mesher.waves import SLIVER
 from mesher.web_lattice import CLIPPED_TIP, WebLattice
 
 # Straight strips are too skewed beside folds steeper than the first angle.
 _FAN_ANGLES = np.radians([50, 75])
 _FULL_FAN = 0.7
+_MOST_CUT_OFF = 0.05  # of a horizontal plate's area
+_LARGEST_NOTCH = 0.1  # of a vertical stiffener's width
+_SQUARE_FOLD = np.radians(87)  # steeper than any fold that a bearing stiffener stands on
 
 
 class Outstand:
@@ -32,9 +36,28 @@ class Outstand:
         self.horizontals = [one for one in shape.horizontals if one.side == side]
         # All stiffeners share their stations across, so that they join where they cross.
         self._widths: Floats = np.zeros(1)
-        for width in [one.width for one in (self.vertical, *self.horizontals) if one]:
+        band = [self.vertical.width] if self.vertical else []
+        for width in [*band, *map(self.welded_width, self.horizontals)]:
             self._widths = with_marks(self._widths, np.array([width]), SLIVER * width)
         self._counts = cell_counts(np.diff(self._widths), lattice.sizes.size)
+
+    def welded_width(self, horizontal: HorizontalStiffener) -> float:
+        """The width that stands for a horizontal stiffener among the stations across.
+
+        A curved web's flat is a chord, so the plate is wider or narrower at the vertical stiffener
+        in the middle. That matters only if the vertical one could not take up the difference.
+        """
+        lattice, width = self.lattice, horizontal.width
+        floors = lattice.verticals[self._on_floor]
+        if not (self.vertical and len(floors)):
+            return width
+        z = lattice.trace.place(floors[:1]).unrolled.imag
+        (actual,) = lattice.horizontal_reach(horizontal, z)
+        if self.vertical.width - width > SLIVER * width:
+            matters = actual >= self.vertical.width
+        else:
+            matters = abs(actual / width - 1) > _LARGEST_NOTCH
+        return float(actual) if matters and actual > CLIPPED_TIP * width else width
 
     def cells_across(self, width: float) -> int:
         """The cells across a stiffener of this width."""
@@ -57,7 +80,9 @@ class Outstand:
         cells = (widest / 2 - (self.vertical.width if self.vertical else 0)) / first
         growth = shape.flange_growth
         needed = math.log1p(cells * (growth - 1)) / math.log(growth) if growth > 1 else cells
-        beyond_horizontals = [self.cells_across(one.width) + 1 for one in self.horizontals]
+        beyond_horizontals = [
+            self.cells_across(self.welded_width(one)) + 1 for one in self.horizontals
+        ]
         return max(1, math.ceil(needed - 1e-6), *(n - self.band_cells for n in beyond_horizontals))
 
     @cached_property
@@ -70,15 +95,36 @@ class Outstand:
         width, heading = self.vertical.width, lattice.trace.plan.heading(unrolled.real)
         return _ruled(web, web + self._band_offsets(width) * heading, self._shares(width))
 
+    @cached_property
+    def _on_floor(self) -> Flags:
+        trace = self.lattice.trace
+        return self.side * trace.place(self.lattice.verticals).unrolled.imag < -trace.depth / 4
+
+    @cached_property
+    def floor_columns(self) -> Ints:
+        """Of the vertical stiffeners on a trough's floor, which are welded to horizontal ones."""
+        return self.lattice.columns_at(self.lattice.verticals[self._on_floor])
+
     def flange(self, width: float) -> Points:
         lattice, plan = self.lattice, self.lattice.trace.plan
         inner = self.band[:, -1]
         x = plan.unrolled(inner, lattice.placed.unrolled.real).real
         edge = plan.wrapped(self._fanned(x) + 0.5j * self.side * width)
         cuts = np.cumsum([0, *lattice.shape.flange_growth ** np.arange(self.outer_cells)])
-        outer = _ruled(inner, edge, divided(cuts / cuts[-1], lattice.sizes.order))
-        culprit = "vertical" if self.vertical else "flange"
-        return self._checked(np.hstack([self.band, outer[:, 1:]]), culprit)
+        shares = divided(cuts / cuts[-1], lattice.sizes.order)
+        points = np.hstack([self.band, _ruled(inner, edge, shares)[:, 1:]])
+        if not self._is_tangled(points):
+            return points
+        web, every = lattice.placed.points, slice(None)
+        fixed = np.zeros((len(web), 3), dtype=bool)
+        fixed[lattice.columns_at(lattice.sections)] = True
+        if self.vertical is None:
+            lines = self._untangled([web, edge], fixed[:, 1:], every, "flange")
+            return _ruled(web, lines[:, 1], shares)
+        fixed[lattice.columns_at(lattice.verticals), 1] = True
+        _, inner, edge = self._untangled([web, inner, edge], fixed, every, "vertical").T
+        band = _ruled(web, inner, self._shares(self.vertical.width))
+        return np.hstack([band, _ruled(inner, edge, shares)[:, 1:]])
 
     def horizontal(self, horizontal: HorizontalStiffener) -> list[tuple[slice, Points]]:
         """The columns and the plan points of each plate of a horizontal stiffener."""
@@ -88,12 +134,22 @@ class Outstand:
         reach = np.maximum(lattice.horizontal_reach(horizontal, unrolled.imag), tip / 2)
         z = self._even_in_cells(unrolled.imag + self.side * reach)
         edge = self._fanned(unrolled.real) + 1j * z
-        plan = _ruled(web, lattice.trace.plan.wrapped(edge), self._shares(horizontal.width))
+        shares = self._shares(self.welded_width(horizontal))
+        plan = _ruled(web, lattice.trace.plan.wrapped(edge), shares)
         middles = lattice.trace.place((lattice.edges[1:] + lattice.edges[:-1]) / 2).unrolled.imag
         present = lattice.horizontal_reach(horizontal, middles) > tip
         bounds = order * np.flatnonzero(np.diff(present, prepend=False, append=False))
         spans = [slice(first, last + 1) for first, last in bounds.reshape(-1, 2)]
-        return [(span, self._checked(plan[span], "horizontal")) for span in spans]
+        # A panel can end at the foot of a square fold, before the trough has any width.
+        spans = [span for span in spans if np.ptp(unrolled.real[span]) > 1e-9 * lattice.trace.end]
+        for span in spans:
+            # Fanned strips cut the corners off a plate that is too narrow to have clipped tips.
+            cuts = (edge - unrolled)[span][[0, -1]]
+            lost = np.abs(cuts.real * cuts.imag).sum() / 2
+            whole = horizontal.width * np.ptp(unrolled.real[span])
+            if self._is_tangled(plan[span]) or lost > _MOST_CUT_OFF * whole:
+                plan[span] = _ruled(web[span], self._untangled_edge(edge[span], span), shares)
+        return [(span, plan[span]) for span in spans]
 
     def _shares(self, width: float) -> Floats:
         cuts = divided(self._widths, self._counts)[: self.cells_across(width) + 1]
@@ -141,21 +197,42 @@ class Outstand:
         order = self.lattice.sizes.order
         return divided(values[::order], order)
 
-    def _checked(self, plan: Points, culprit: str) -> Points:
-        """Refuse strips that cross one another or the web."""
-        order = self.lattice.sizes.order
-        cells = plan[np.arange(0, len(plan) - 1, order)[:, None] + np.arange(order + 1)]
-        along, across = _slopes_at_nodes(order) @ cells, np.diff(cells)
-        for lengthwise in (along[..., :-1], along[..., 1:]):
-            if not (self.side * (across * lengthwise.conj()).imag > 0).all():
-                raise ShapeError(culprit)
-        return plan
+    def _is_tangled(self, lines: Points) -> bool:
+        return is_tangled(lines, self.lattice.sizes.order, self.side)
 
+    def _untangled(self, lines: list[Points], fixed: Flags, span: slice, culprit: str) -> Points:
+        lattice = self.lattice
+        x, order = lattice.placed.unrolled.real[span], lattice.sizes.order
+        strips = Strips(np.column_stack(lines), fixed, order, self.side, lattice.trace.plan, x)
+        if self._is_tangled(moved := strips.untangled()):
+            raise ShapeError(culprit)
+        return moved
 
-def _slopes_at_nodes(order: int) -> Floats:
-    """Differentiates a polynomial from its values at evenly spaced nodes."""
-    powers = np.vander(np.linspace(-1, 1, order + 1), increasing=True)
-    return powers[:, :-1] * np.arange(1, order + 1) @ np.linalg.inv(powers)[1:]
+    def _untangled_edge(self, unrolled: Points, span: slice) -> Points:
+        """A horizontal plate's free edge. The strips stay square where it is welded."""
+        lattice = self.lattice
+        columns, roots = np.arange(span.start, span.stop), lattice.placed.unrolled[span]
+        fixed = np.isin(columns, [*self.floor_columns, *lattice.columns_at(lattice.sections)])
+        x = np.where(fixed, roots.real, unrolled.real)
+        fixed[[0, -1]] = True
+        room = np.diff(roots.real[fixed])[[0, -1]] / 3
+        x[[0, -1]] = self._end_cuts(columns[[0, -1]], unrolled.imag[[0, -1]], room)
+        lines = [lattice.placed.points[span], lattice.trace.plan.wrapped(x + 1j * unrolled.imag)]
+        return self._untangled(lines, np.column_stack([fixed, fixed]), span, "horizontal")[:, 1]
+
+    def _end_cuts(self, columns: Ints, z: Floats, room: Floats) -> Floats:
+        """The x at which a horizontal plate's two ends meet its free edge, which lies at z.
+
+        A tip is cut halfway between square and normal to the web. At a section the cut is square,
+        but where a panel ends on a fold that is square too, the cut leans just clear of it.
+        """
+        lattice, trace = self.lattice, self.lattice.trace
+        roots = lattice.placed.unrolled[columns]
+        inside = lattice.stations[columns] + np.array([1e-6, -1e-6]) * trace.fold_width
+        slopes = np.angle(trace.slopes(inside))
+        at_section = np.minimum(SLIVER * trace.wavelength / 4, room) * (abs(slopes) > _SQUARE_FOLD)
+        room = np.where(np.isin(columns, lattice.columns_at(lattice.sections)), at_section, room)
+        return roots.real + np.clip((roots.imag - z) * np.tan(slopes / 2), -room, room)
 
 
 def _ruled(inner: Points, outer: Points, shares: Floats) -> Points:

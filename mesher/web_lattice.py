@@ -5,7 +5,15 @@ from functools import cached_property
 import numpy as np
 
 from fem.arrays import Floats, Ints
-from mesher.division import divided, nearest, web_breaks, web_counts, with_layers, with_rows
+from mesher.division import (
+    divided,
+    nearest,
+    slopes_in_cells,
+    web_breaks,
+    web_counts,
+    with_layers,
+    with_rows,
+)
 from mesher.plan import Points
 from mesher.profiles import Flat
 from mesher.shapes import ElementSizes, HorizontalStiffener, Shape
@@ -22,8 +30,8 @@ class WebLattice:
     `sections` are the stations of the two ends and, between them, of a mid-span load.
     """
 
-    def __init__(self, shape: Shape, sizes: ElementSizes) -> None:
-        self.shape, self.sizes = shape, sizes
+    def __init__(self, shape: Shape, sizes: ElementSizes, *, may_overhang: bool = True) -> None:
+        self.shape, self.sizes, self._may_overhang = shape, sizes, may_overhang
         self.trace = trace = Trace(shape)
         self.sections = np.array([0, trace.end])
         if shape.flanges and not shape.flanges.cantilever:
@@ -51,7 +59,20 @@ class WebLattice:
 
     @cached_property
     def placed(self) -> Placed:
-        return self.trace.place(self.stations)
+        placed = self.trace.place(self.stations)
+        return placed if self._may_overhang else self._without_overhang(placed)
+
+    def _without_overhang(self, placed: Placed) -> Placed:
+        """Where a bend ends square to the girder, a cell's polynomial can run back a little in x.
+
+        No strip can leave such a cell in a narrow gap, so it is flattened just enough to stop that.
+        """
+        order, x = self.sizes.order, placed.unrolled.real
+        back = np.maximum(-slopes_in_cells(x[:, None], order).min(axis=(1, 2)), 0)
+        shares = 1.5 * back / (np.abs(np.diff(x[::order])) + back + 1e-9 * self.trace.end)
+        shifts = np.append(np.repeat(shares, order), 0) * (divided(x[::order], order) - x)
+        unrolled = placed.unrolled + shifts
+        return Placed(self.trace.plan.wrapped(unrolled), placed.tangents, unrolled)
 
     @cached_property
     def fold_lines(self) -> Floats:

@@ -1,5 +1,6 @@
 """Flanges, taper and stiffeners that cannot be built on a web."""
 
+import cmath
 import math
 from collections.abc import Iterator
 from itertools import combinations
@@ -7,7 +8,7 @@ from itertools import combinations
 from corruweb.case.girder import Girder, Stiffener
 from corruweb.case.web import Web
 from corruweb.errors import Problem
-from mesher.profiles import Arc, Corrugation, Flat, Sinusoid
+from mesher.profiles import Arc, Corrugation, Flat, Sinusoid, Trapezoid
 
 _SHALLOWEST = 0.02  # of the deep end's height
 
@@ -16,11 +17,11 @@ def impossible_parts(
     web: Web, girder: Girder | None, stiffeners: tuple[Stiffener, ...]
 ) -> Iterator[Problem]:
     problems = [*_flanges(web, girder), *_depth(web, girder)] if girder else []
-    yield from problems
     for number, stiffener in enumerate(stiffeners if not problems else (), start=1):
         check = _vertical if stiffener.position is None else _horizontal
         for key, text in [*check(web, girder, stiffener), *_too_wide(web, girder, stiffener)]:
-            yield Problem(f"stiffeners.{key}", f"stiffener {number}: {text}")
+            problems.append(Problem(f"stiffeners.{key}", f"stiffener {number}: {text}"))
+    yield from problems or (_inside_curve(web, girder, stiffeners) if girder else ())
     for (first, one), (second, other) in combinations(enumerate(stiffeners, start=1), 2):
         apart = abs((one.position or 0) - (other.position or 0))
         alike = one.direction == other.direction and set(one.signs) & set(other.signs)
@@ -73,15 +74,15 @@ def _vertical(web: Web, _: Girder | None, stiffener: Stiffener) -> Iterator[tupl
 
 def _width_at_collision(shape: Corrugation) -> float:
     """The width at which the tip of a stiffener reaches the line halfway to the next."""
-    if isinstance(shape, Sinusoid):
-        angle = math.atan(math.pi * shape.depth / shape.wavelength)
-    elif isinstance(shape, Arc):
-        angle = shape.half_angle
-    elif shape.flat_width:
+    if isinstance(shape, Trapezoid) and shape.flat_width:
         return min(shape.flat_width, shape.inclined_width) / 2 / math.tan(shape.angle / 2)
-    else:
-        angle = shape.angle
-    return shape.wavelength / 4 / math.sin(angle)
+    return shape.wavelength / 4 / math.sin(_steepest(shape))
+
+
+def _steepest(shape: Corrugation) -> float:
+    if isinstance(shape, Sinusoid):
+        return math.atan(math.pi * shape.depth / shape.wavelength)
+    return shape.half_angle if isinstance(shape, Arc) else shape.angle
 
 
 def _horizontal(web: Web, girder: Girder | None, stiffener: Stiffener) -> Iterator[tuple[str, str]]:
@@ -107,6 +108,70 @@ def _too_wide(web: Web, girder: Girder | None, stiffener: Stiffener) -> Iterator
     if stiffener.width > limit:
         text = f"reaches {what}. Use at most {_rounded_down(limit)} mm."
         yield "width", f"width = {stiffener.width:g} {text}"
+
+
+def _inside_curve(web: Web, girder: Girder, stiffeners: tuple[Stiffener, ...]) -> Iterator[Problem]:
+    """On the inside of a curved girder, vertical stiffeners converge, and flats are chords."""
+    shape, radius = web.shape, web.radius
+    verticals = {n: one for n, one in enumerate(stiffeners, start=1) if one.position is None}
+    if not (radius and verticals) or isinstance(shape, Flat):
+        return
+    limits = {}
+    root, tangent = _first_inclined_fold(shape, radius)
+    lean = max(one.width for one in verticals.values()) * abs((tangent / root).real * abs(root))
+    if _has_stiffeners(girder, shape, (0.75, 1.25), 1.5 * lean):
+        limits["makes those on neighbouring folds collide"] = root.real / -tangent.imag
+    flat = shape.flat_width if isinstance(shape, Trapezoid) else 0
+    if flat and _has_stiffeners(girder, shape, (0.5,), 0):
+        width, _, prefix = min(girder.distinct_flanges())
+        needed = 2 * (radius - math.sqrt((radius - shape.depth / 2) ** 2 - flat**2 / 4))
+        if width <= needed:
+            text = f"is no wider than the curved corrugation. Use more than {needed:g} mm."
+            yield Problem(
+                f"girder.{prefix}flange_width", f"{prefix}flange_width = {width:g} {text}"
+            )
+            return
+        limits["reaches the edge of a flange"] = (width - needed) / 2
+    what, limit = min(limits.items(), key=lambda item: item[1], default=("", math.inf))
+    for number, one in verticals.items():
+        if -1 in one.signs and one.width >= limit:
+            text = f"{what} on the inside of the curve. Use less than {_rounded_down(limit)} mm."
+            yield Problem("stiffeners.width", f"stiffener {number}: width = {one.width:g} {text}")
+
+
+def _first_inclined_fold(shape: Corrugation, radius: float) -> tuple[complex, complex]:
+    """Its middle and its unit tangent, as x + iz from the centre of curvature."""
+    if not isinstance(shape, Trapezoid):
+        heading = cmath.exp(-1j * shape.wavelength / 4 / radius)
+        return 1j * radius * heading, heading * cmath.exp(-1j * _steepest(shape))
+    outer, inner = radius + shape.depth / 2, radius - shape.depth / 2
+    before, after = (math.asin(shape.flat_width / 2 / r) for r in (outer, inner))
+    across = 2 * math.asin(shape.projection / 2 / math.sqrt(outer * inner))
+    start = 1j * outer * cmath.exp(-1j * before)
+    end = 1j * inner * cmath.exp(-1j * (before + across))
+    slope = -cmath.phase(end - start)
+    # The bend on the outside is the sharper, so it takes more of the fold.
+    bends = math.tan(slope / 2) - math.tan((slope - before - across - after) / 2)
+    if not shape.flat_width:
+        bends = math.tan(slope) - math.tan(slope - across)
+    tangent = cmath.exp(-1j * slope)
+    return (start + end + shape.bend_radius * bends * tangent) / 2, tangent
+
+
+def _has_stiffeners(
+    girder: Girder, shape: Corrugation, in_wave: tuple[float, ...], clear: float
+) -> bool:
+    """Whether some wave surely keeps its stiffeners at these shares of its length.
+
+    The mesher leaves out those within `clear`, or a tenth of a fold, of a bearing stiffener.
+    """
+    clear = max(1.03 * clear, shape.widest_fold / 10) + 0.02 * shape.widest_fold
+    sections = (0, girder.shear_span, girder.length)
+    for wave in range(4):  # in a longer girder, one of these is clear
+        places = [(wave + share) * shape.wavelength for share in in_wave]
+        if places[-1] < girder.length and all(abs(x - s) > clear for x in places for s in sections):
+            return True
+    return False
 
 
 def _rounded_down(value: float) -> str:

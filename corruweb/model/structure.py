@@ -20,8 +20,8 @@ _UNMESHABLE = {
     ),
     "vertical": Problem(
         "stiffeners.width",
-        "the width of the vertical stiffeners crowds them too closely on these folds to join "
-        "them to the flanges. Reduce it.",
+        "the width of the vertical stiffeners makes them cross one another or a flange's edge. "
+        "Reduce it, or widen the flanges.",
     ),
     "horizontal": Problem(
         "stiffeners.width",
