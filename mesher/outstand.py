@@ -97,8 +97,10 @@ class Outstand:
 
     @cached_property
     def _on_floor(self) -> Flags:
-        trace = self.lattice.trace
-        return self.side * trace.place(self.lattice.verticals).unrolled.imag < -trace.depth / 4
+        """Which vertical stiffeners stand on a flat at the far side of the corrugation."""
+        trace, stations = self.lattice.trace, self.lattice.verticals
+        is_far = self.side * trace.place(stations).unrolled.imag < -trace.depth / 4
+        return is_far & (np.abs(trace.slopes(stations).imag) < 1e-3)
 
     @cached_property
     def floor_columns(self) -> Ints:
