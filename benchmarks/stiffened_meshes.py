@@ -18,7 +18,7 @@ from mesher.shapes import ElementSizes
 from mesher.waves import SLIVER
 
 ON_REQUEST = True
-_SHAPES, _SEED = 1000, 7391
+_SHAPES, _SEED = 1000, 5208
 REFUSED, INSIDE_OUT, WRONG_AREA = (
     "cannot be meshed",
     "have an inside-out element",

@@ -22,6 +22,7 @@ from mesher.web_lattice import CLIPPED_TIP, WebLattice
 _FAN_ANGLES = np.radians([50, 75])
 _FULL_FAN = 0.7
 _MOST_CUT_OFF = 0.05  # of a horizontal plate's area
+_WIDEST_BAND = 0.9  # of a bearing stiffener's width
 _LARGEST_NOTCH = 0.1  # of a vertical stiffener's width
 _SQUARE_FOLD = np.radians(87)  # steeper than any fold that a bearing stiffener stands on
 
@@ -115,18 +116,7 @@ class Outstand:
         cuts = np.cumsum([0, *lattice.shape.flange_growth ** np.arange(self.outer_cells)])
         shares = divided(cuts / cuts[-1], lattice.sizes.order)
         points = np.hstack([self.band, _ruled(inner, edge, shares)[:, 1:]])
-        if not self._is_tangled(points):
-            return points
-        web, every = lattice.placed.points, slice(None)
-        fixed = np.zeros((len(web), 3), dtype=bool)
-        fixed[lattice.columns_at(lattice.sections)] = True
-        if self.vertical is None:
-            lines = self._untangled([web, edge], fixed[:, 1:], every, "flange")
-            return _ruled(web, lines[:, 1], shares)
-        fixed[lattice.columns_at(lattice.verticals), 1] = True
-        _, inner, edge = self._untangled([web, inner, edge], fixed, every, "vertical").T
-        band = _ruled(web, inner, self._shares(self.vertical.width))
-        return np.hstack([band, _ruled(inner, edge, shares)[:, 1:]])
+        return self._untangled_flange(edge, shares) if self._is_tangled(points) else points
 
     def horizontal(self, horizontal: HorizontalStiffener) -> list[tuple[slice, Points]]:
         """The columns and the plan points of each plate of a horizontal stiffener."""
@@ -209,6 +199,23 @@ class Outstand:
         if self._is_tangled(moved := strips.untangled()):
             raise ShapeError(culprit)
         return moved
+
+    def _untangled_flange(self, edge: Points, shares: Floats) -> Points:
+        lattice, web, every = self.lattice, self.lattice.placed.points, slice(None)
+        sections = lattice.columns_at(lattice.sections)
+        fixed = np.zeros((len(web), 3), dtype=bool)
+        fixed[sections] = True
+        if self.vertical is None:
+            _, edge = self._untangled([web, edge], fixed[:, 1:], every, "flange").T
+            return _ruled(web, edge, shares)
+        # A bearing stiffener needs no band, and inside a curve the band can pass its edge.
+        inner, reach = self.band[:, -1].copy(), (edge - web)[sections]
+        band_share = np.minimum(self.vertical.width / np.abs(reach), _WIDEST_BAND)
+        inner[sections] = web[sections] + band_share * reach
+        fixed[lattice.columns_at(lattice.verticals), 1] = True
+        _, inner, edge = self._untangled([web, inner, edge], fixed, every, "vertical").T
+        band = _ruled(web, inner, self._shares(self.vertical.width))
+        return np.hstack([band, _ruled(inner, edge, shares)[:, 1:]])
 
     def _untangled_edge(self, unrolled: Points, span: slice) -> Points:
         """A horizontal plate's free edge. The strips stay square where it is welded."""

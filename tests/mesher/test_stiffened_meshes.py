@@ -38,6 +38,9 @@ HARDEST = {
     "one cell between two stiffeners": girder(
         {**HALF_CIRCLES, "radius": 1260}, [vertical(4.6)], shear_span=630.2
     ),
+    "the band passes the end stiffener's edge": girder(
+        folded(307, 47, radius=2450), [vertical(80)], flange_width=263, shear_span=177
+    ),
     "load stiffener beside a square fold": girder(
         folded(29, 0, bend_radius=2), [horizontal(85)], shear_span=43.5
     ),
