@@ -1,5 +1,6 @@
 """The header and the rows of a table, found among titles, notes and empty lines."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
@@ -119,7 +120,7 @@ def _table_at(grid: Grid, line: int) -> Sheet:
         names += [""] * (max((len(cells) for _, cells in body), default=0) - len(names))
     if body and (units := _units_row(body[0][1], titles)):
         del body[0]
-        names = [f"{name} ({units[i]})" if i in units else name for i, name in enumerate(names)]
+        names = [_with_unit(name, units.get(i, "")) for i, name in enumerate(names)]
     width = max(index for index, name in enumerate(names, 1) if name)
     used = [
         index
@@ -141,6 +142,11 @@ def _units_row(cells: list[Cell], titles: list[Cell]) -> dict[int, str]:
     """Each column's unit, if the line under the header holds nothing else."""
     units = {i: str(c).strip("()[]") for i, c in enumerate(cells) if _filled(c) and c not in titles}
     return units if all(map(is_unit, units.values())) else {}
+
+
+def _with_unit(name: str, unit: str) -> str:
+    repeated = re.search(rf"[\s_(\[]{re.escape(unit)}[)\]]?$", name)
+    return f"{name} ({unit})" if unit and not repeated else name
 
 
 def _filled(cell: Cell) -> bool:

@@ -54,6 +54,8 @@ AS_SAVED = {
     "Maupré,Maupre,2.65,0.85,Simple,210\nTall,1600.0,10,1.2,Clamped flats,205\n",
     "row of units": CLEAN.split()[0] + "\n,,m,mm,-,N/mm²\n"
     "Maupré,maupre,2.65,8.5,,\nTall,1600,10,12,clamped-flats,205000\n",
+    "units twice": CLEAN.split()[0].replace("height", "height [m]") + "\n,,m,mm,-,N/mm²\n"
+    "Maupré,maupre,2.65,8.5,,\nTall,1600,10,12,clamped-flats,205000\n",
     "units in cells": CLEAN.replace("2650", "2.65 m").replace("8.5", "8.5mm"),
     "workbook": workbook(notes=[["Read me"]], cases=[["A title"], [], *CELLS]),
 }
