@@ -19,4 +19,4 @@ def test_the_notebook_runs_and_shows_its_tables_and_pictures(tmp_path, monkeypat
     ]
     plots = [data for source, data in shown if ".plot(" in source.splitlines()[-1]]
     assert len(plots) == 3 and all("image/png" in data for data in plots)
-    assert any("Critical shear stress" in data.get("text/html", "") for _, data in shown)
+    assert any("Elastic critical stress" in data.get("text/html", "") for _, data in shown)
