@@ -10,6 +10,7 @@ from benchmarks.random_webs import random_webs
 from benchmarks.table import Row, at_least, at_most
 from corruweb import Case, buckle
 from corruweb.analyses.buckling.level import solve
+from corruweb.model.loads import STRESS
 from corruweb.model.memory import needed_bytes
 from corruweb.model.sizing import halved
 
@@ -26,7 +27,7 @@ def errors(case: Case) -> tuple[float, float]:
     if needed_bytes(case, fine) > _ORDER_6_UP_TO_BYTES:
         fine = replace(fine, order=5)
     truth = solve(case, fine)
-    error = result.tau_cr_mpa / truth.stresses[0] - 1
+    error = STRESS.of(result) / truth.stresses[0] - 1
     print(
         f"{case.title}, {case.supports.juncture}, {result.mode}: {error:+.3%} against an estimate "
         f"of {result.error_estimate:.3%}; {result.unknowns} and {truth.level.unknowns} unknowns",

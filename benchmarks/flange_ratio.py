@@ -14,7 +14,7 @@ from benchmarks.panels import PANELS, Grid
 from benchmarks.table import Row, at_most
 from corruweb import Case, Girder, Supports
 from corruweb.io.plot_style import GREY, math, new_plots, save_figure, series_style
-from corruweb.model.modes import classify
+from corruweb.model.modes import buckled_part
 from corruweb.model.shear_share import web_shear_share
 from corruweb.model.structure import build_structure
 from corruweb.model.supports import X
@@ -50,7 +50,7 @@ def web_stress(case: Case, *, shear_only: bool = False) -> Point:
         structure.model.constrained[structure.named.nodes("top", "bottom"), X] = True
     buckling = BucklingProblem(structure.model).solve()
     share = web_shear_share(structure, buckling.static.displacements) or 1
-    return Point(buckling.factors[0] * share, classify(structure, buckling.shapes[0]).part)
+    return Point(buckling.factors[0] * share, buckled_part(structure, buckling.shapes[0]))
 
 
 def _panel_stress(panel: Case, juncture: str) -> float:

@@ -6,6 +6,7 @@ import corruweb
 from benchmarks import calculix
 from benchmarks.girder_cases import COARSE, GIRDERS, REFINED, eight_node_model
 from benchmarks.table import Row, at_most
+from corruweb.model.loads import STRESS
 
 ON_REQUEST = True
 
@@ -14,10 +15,10 @@ def run() -> Iterator[Row]:
     for name, case in GIRDERS.items():
         ours, grids = corruweb.buckle(case), (COARSE, REFINED[name])
         theirs = [
-            calculix.buckle(eight_node_model(case, grid), 0.9 * ours.tau_cr_mpa).tau_cr_mpa
+            calculix.buckle(eight_node_model(case, grid), 0.9 * STRESS.of(ours)).tau_cr_mpa
             for grid in grids
         ]
         on_meshes = (f"{tau:.1f} on {grid}" for tau, grid in zip(theirs, grids, strict=True))
-        detail = f"{ours.mode}, {ours.tau_cr_mpa:.1f} MPa; S8R {', '.join(on_meshes)}"
-        difference = 100 * abs(ours.tau_cr_mpa / theirs[-1] - 1)
+        detail = f"{ours.mode}, {STRESS.of(ours):.1f} MPa; S8R {', '.join(on_meshes)}"
+        difference = 100 * abs(STRESS.of(ours) / theirs[-1] - 1)
         yield at_most(f"Girder, {name}", detail, difference, 2, unit="%")

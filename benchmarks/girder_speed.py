@@ -14,6 +14,7 @@ from benchmarks.table import Row
 from benchmarks.timing import fastest
 from corruweb import MeshSettings, buckle
 from corruweb.analyses.buckling.solve import buckle_on
+from corruweb.model.loads import STRESS
 from corruweb.model.structure import build_structure
 
 CASE = GIRDERS["prismatic"]
@@ -34,7 +35,7 @@ def run() -> Iterator[Row]:
     yield Row("Girder, CalculiX", detail, f"{theirs.seconds:.2f} s")
     for name, sizes in ((f"order {OURS.order}, {OURS}", OURS.sizes(CASE)), ("auto", None)):
         ours = fastest(fresh.solve, CASE, sizes)
-        error, ratio = ours.tau_cr_mpa / CONVERGED_MPA - 1, theirs.seconds / ours.seconds
+        error, ratio = STRESS.of(ours) / CONVERGED_MPA - 1, theirs.seconds / ours.seconds
         met = max(abs(error), abs(their_error)) <= ACCURACY and ratio >= _TARGET
         detail = f"{ours.unknowns:,} unknowns: {ours.seconds:.3f} s, {100 * error:+.2f} %"
         row = Row(f"Girder, {name}", detail, f"{ratio:.3g} ×")
@@ -43,10 +44,10 @@ def run() -> Iterator[Row]:
 
 
 def _search() -> None:
-    converged = buckle(replace(CASE, mesh=MeshSettings(tolerance=0.001))).tau_cr_mpa
+    converged = STRESS.of(buckle(replace(CASE, mesh=MeshSettings(tolerance=0.001))))
     print(f"converged: {converged:.1f} MPa")
     ours, theirs = [(4, 1), (5, 1), (3, 1)], [(2, 7), (2, 6), (2, 5), (2, 4)]
-    print(cheapest(ours, lambda grid: buckle_on(CASE, grid.sizes(CASE)).tau_cr_mpa, converged))
+    print(cheapest(ours, lambda grid: STRESS.of(buckle_on(CASE, grid.sizes(CASE))), converged))
     print(cheapest(theirs, lambda grid: _calculix(grid).tau_cr_mpa, converged))
 
 

@@ -9,6 +9,7 @@ from benchmarks.panels import ACCURACY, CALCULIX_LOAD_SHARE, CONVERGED_MPA, PANE
 from benchmarks.table import Row
 from corruweb import Case
 from corruweb.analyses.buckling.solve import buckle_on
+from corruweb.model.loads import STRESS
 from corruweb.model.structure import build_structure
 
 ON_REQUEST = True
@@ -56,7 +57,7 @@ def cheapest(
 
 
 def _our_stress(case: Case, grid: Grid) -> float:
-    return buckle_on(case, grid.sizes(case)).tau_cr_mpa
+    return STRESS.of(buckle_on(case, grid.sizes(case)))
 
 
 def _their_stress(case: Case, converged: float, grid: Grid) -> float:

@@ -9,6 +9,7 @@ from benchmarks.random_webs import random_webs
 from benchmarks.table import Row
 from corruweb import Case, buckle, export
 from corruweb.io.text import short
+from corruweb.model.loads import STRESS
 
 ON_REQUEST = True
 _WEBS = 10
@@ -19,10 +20,10 @@ def compared(case: Case) -> Row:
     ours = buckle(case)
     with tempfile.TemporaryDirectory() as folder:
         (theirs,) = calculix.exported_stresses(export(case, Path(folder, "web.inp")))
-    difference = theirs / ours.tau_cr_mpa - 1
+    difference = theirs / STRESS.of(ours) - 1
     return Row(
         f"{case.title.capitalize()}, {case.supports.juncture}",
-        f"{ours.mode}: {short(ours.tau_cr_mpa)} MPa, CalculiX {short(theirs)} MPa",
+        f"{ours.mode}: {short(STRESS.of(ours))} MPa, CalculiX {short(theirs)} MPa",
         f"{100 * difference:+.2f} %",
         f"± {100 * _AGREEMENT:g} %",
         abs(difference) <= _AGREEMENT,

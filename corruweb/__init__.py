@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from corruweb.analyses.export import export
     from corruweb.case.collapse_settings import CollapseSettings
     from corruweb.case.girder import Girder, Stiffener
+    from corruweb.case.load import Load
     from corruweb.case.loading import load_case
     from corruweb.case.material import Material
     from corruweb.case.model import Case
@@ -32,6 +33,7 @@ _MODULES = {
     "Case": "case.model",
     "CollapseSettings": "case.collapse_settings",
     "Girder": "case.girder",
+    "Load": "case.load",
     "Material": "case.material",
     "MeshSettings": "case.settings",
     "Stiffener": "case.girder",
@@ -51,8 +53,9 @@ _MODULES = {
 
 __all__ = [
     "AnalysisError", "BucklingResult", "Case", "CollapseResult", "CollapseSettings", "FitResult",
-    "Girder", "InputError", "Material", "MeshSettings", "Stiffener", "Supports", "SweepResult",
-    "Web", "__version__", "buckle", "collapse", "export", "fit", "formulas", "load_case", "sweep",
+    "Girder", "InputError", "Load", "Material", "MeshSettings", "Stiffener", "Supports",
+    "SweepResult", "Web", "__version__", "buckle", "collapse", "export", "fit", "formulas",
+    "load_case", "sweep",
 ]  # fmt: skip
 
 

@@ -53,6 +53,12 @@ class Mesh:
     def line_nodes(self, *names: str) -> Ints:
         return np.unique(np.concatenate([self.lines[name].ravel() for name in names]))
 
+    def part_block(self, name: str) -> Block:
+        """A part's cells, in a mesh of one block."""
+        (block,) = self.blocks
+        own = block.parts == self.part_names.index(name)
+        return Block(block.cells[own], block.parts[own])
+
     def part_nodes(self, *names: str) -> Ints:
         wanted = [index for index, name in enumerate(self.part_names) if name in names]
         cells = [block.cells[np.isin(block.parts, wanted)].ravel() for block in self.blocks]

@@ -21,7 +21,8 @@ class Model:
 
     `load` is (node, 6) in global axes. `constrained` is (node, 6) in each node's own axes, and
     `axes[node, 0]` and `axes[node, 1]` hold those, as rows, for translations and rotations.
-    `constrained_in_mode` replaces `constrained` in the buckling mode.
+    `constrained_in_mode` replaces `constrained` in the buckling mode. `imposed`, (node, 6) in
+    global axes, moves the constrained dofs as a part of the load. Only linear analyses read it.
     """
 
     mesh: Mesh
@@ -30,6 +31,7 @@ class Model:
     load: Floats
     axes: Floats | None = None
     constrained_in_mode: Flags | None = None
+    imposed: Floats | None = None
 
     def section_table(self, parts: Ints) -> Floats:
         """Thickness, modulus and Poisson's ratio of each cell, as columns."""

@@ -54,10 +54,16 @@ def in_global_axes(model: Model, blocks: Sequence[Elements], values: Floats) -> 
 
 def equilibrium(model: Model, system: System, factor: CondensedFactor) -> Static:
     load = model.to_nodal(model.load).ravel()
-    solution = factor.solve(load)
-    unbalanced = -load
-    for block in system.blocks:
-        unbalanced += sum_at(block.dofs, block.forces(solution), len(load))
+
+    def internal_forces(moves: Floats) -> Floats:
+        return np.sum([sum_at(b.dofs, b.forces(moves), len(load)) for b in system.blocks], axis=0)
+
+    if model.imposed is None:
+        solution = factor.solve(load)
+    else:
+        imposed = np.where(model.constrained, model.to_nodal(model.imposed), 0).ravel()
+        solution = imposed + factor.solve(load - internal_forces(imposed))
+    unbalanced = internal_forces(solution) - load
     reactions = model.to_global(np.where(system.constrained, unbalanced, 0).reshape(-1, 6))
     residual = np.where(system.constrained, 0, unbalanced).reshape(-1, 6)
 

@@ -1,5 +1,6 @@
 """Welds flanges and stiffeners to the web, and to one another."""
 
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from mesher.division import slopes_in_cells
 from mesher.outstand import Outstand
 from mesher.patchwork import NEW, Patchwork
 from mesher.plan import Points
-from mesher.shapes import BOTTOM_FLANGE, END_STIFFENERS, LOAD_STIFFENER, TOP_FLANGE
+from mesher.shapes import BOTTOM_FLANGE, END_STIFFENERS, LOAD_STIFFENER, TOP_FLANGE, Flanges
 
 
 class Plate(NamedTuple):
@@ -44,7 +45,7 @@ class Attachments:
             for span, plan in outstand.horizontal(horizontal)
         ]
         if flanges:
-            self._add_bearings(flanges.cantilever)
+            self._add_bearings(flanges)
         if outstand.vertical:
             self._add_verticals(outstand.vertical.part)
 
@@ -84,10 +85,11 @@ class Attachments:
                 plan = self._meeting(column, plan[:2], horizontals)
             self._add_upright(part, column, plan, self._flanges + horizontals)
 
-    def _add_bearings(self, cantilever: bool) -> None:
+    def _add_bearings(self, flanges: Flanges) -> None:
         lattice = self._lattice
         parts = (END_STIFFENERS, LOAD_STIFFENER, END_STIFFENERS)
-        for part, station in list(zip(parts, lattice.sections, strict=False))[int(cantilever) :]:
+        present = (not flanges.cantilever, flanges.load_stiffener, True)
+        for part, station in compress(zip(parts, lattice.sections, strict=False), present):
             column = int(lattice.columns_at(station))
             horizontals = [one for one in self._horizontals if one.spans(column)]
             ends = np.array([flange.plan[column] for flange in self._flanges])

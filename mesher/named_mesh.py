@@ -12,7 +12,7 @@ from fem.arrays import Floats, Ints
 from fem.elements import lagrange
 from mesher.attachments import Attachments
 from mesher.outstand import Outstand
-from mesher.patchwork import Patchwork
+from mesher.patchwork import Patchwork, line_edges
 from mesher.plan import Points
 from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE, WEB, ElementSizes, Shape, ShapeError
 from mesher.web_lattice import WebLattice
@@ -92,6 +92,40 @@ class NamedMesh:
             case "top_flange_edge":
                 return next(nodes[:, -1] for part, nodes in self._plates if part == TOP_FLANGE)
         return self.mesh.part_nodes(name) if name in self.mesh.part_names else self.mesh.lines[name]
+
+    def across_flange(self, flange: str, section: str) -> Ints:
+        """The element edges across a flange's whole width, at the `start`, `load` or `end`."""
+        lattice = self._lattice
+        column = lattice.columns_at(lattice.sections[{"start": 0, "load": 1, "end": -1}[section]])
+        halves = [nodes[column] for part, nodes in self._plates if part == flange]
+        return line_edges(halves, lattice.sizes.order)
+
+    def plate_edges(self, edge: str) -> dict[str, Ints]:
+        """The element edges along the `top` or `bottom` of a panel, and of its vertical plates."""
+        found = {WEB: self.mesh.lines[edge]}
+        for part in dict.fromkeys(one.part for one in self._lattice.shape.verticals):
+            ends = [nodes[-(edge == "top")] for name, nodes in self._plates if name == part]
+            if ends:
+                found[part] = line_edges(ends, self._lattice.sizes.order)
+        return found
+
+    def unrolled(self, part: str) -> Floats:
+        """(node, 2): x along the centre line, then the web's level or a flange's z. Other parts'
+        nodes are NaN."""
+        lattice, places = self._lattice, np.full((len(self.mesh.points), 2), np.nan)
+        x = lattice.placed.unrolled.real[:, None]
+        if part == WEB:
+            places[self._web] = np.stack(np.broadcast_arrays(x, lattice.levels), axis=-1)
+        for nodes in (nodes for name, nodes in self._plates if name == part):
+            points = self.mesh.points[nodes]
+            flat = lattice.trace.plan.unrolled(points[..., 0] + 1j * points[..., 2], x)
+            places[nodes] = np.stack([flat.real, flat.imag], axis=-1)
+        return places
+
+    @property
+    def omits_vertical_at_load(self) -> bool:
+        """Whether a vertical stiffener is left out beside a load that has no stiffener."""
+        return self._lattice.omits_vertical_at_load
 
     def regions(self) -> dict[str, Ints]:
         """The cells of each fold of the web, named as in `flat_1`, `inclined_2`, `flat_3`."""

@@ -1,6 +1,9 @@
 """Mapped plates, joined into one conforming mesh by the nodes they share."""
 
+from collections.abc import Iterable
+
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from fem.arrays import Floats, Ints
 from fem.mesh import Block, Mesh
@@ -8,6 +11,11 @@ from mesher.grid import grid_cells
 from mesher.shapes import ElementSizes
 
 NEW = -1
+
+
+def line_edges(lines: Iterable[Ints], order: int) -> Ints:
+    """The element edges along some lines of nodes."""
+    return np.concatenate([sliding_window_view(line, order + 1)[::order] for line in lines])
 
 
 class Patchwork:
@@ -33,14 +41,13 @@ class Patchwork:
         self._parts.append(part)
         return nodes
 
-    def edges(self, lines: Ints) -> Ints:
-        """The element edges along one line of nodes, or several as (line, node)."""
-        firsts = np.arange(0, lines.shape[-1] - 1, self.order)
-        return lines[..., firsts[:, None] + np.arange(self.order + 1)].reshape(-1, self.order + 1)
-
     def mesh(self, lines: dict[str, Ints]) -> Mesh:
         names = tuple(dict.fromkeys(self._parts))
         parts = np.repeat([names.index(part) for part in self._parts], list(map(len, self._cells)))
         block = Block(np.concatenate(self._cells), parts)
-        named = {name: self.edges(nodes) for name, nodes in lines.items() if nodes.size}
+        named = {
+            name: line_edges(np.atleast_2d(nodes), self.order)
+            for name, nodes in lines.items()
+            if nodes.size
+        }
         return Mesh(np.concatenate(self._points), (block,), names, named)

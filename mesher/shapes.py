@@ -33,7 +33,8 @@ class HorizontalStiffener:
 
 @dataclass(frozen=True, kw_only=True)
 class Flanges:
-    """A girder's flanges. Full-width stiffeners join them at the load and at simple supports.
+    """A girder's flanges. Full-width stiffeners join them at simple supports and, with
+    `load_stiffener`, at the load.
 
     `top_drop` and `bottom_rise` are the depth that each takes from the web, at the supports and
     at the load. A cantilever has its root at x = 0 and its load at the far end.
@@ -42,6 +43,7 @@ class Flanges:
     top_width: float
     bottom_width: float
     cantilever: bool = False
+    load_stiffener: bool = True
     top_drop: tuple[float, float] = (0.0, 0.0)
     bottom_rise: tuple[float, float] = (0.0, 0.0)
 

@@ -22,6 +22,7 @@ from mesher.trace import Placed, Trace
 # No cell can be pointed, so a horizontal stiffener's tips are clipped at this share of its width.
 CLIPPED_TIP = 0.1
 _LEAST_GAP = 0.1  # of a fold, to an end or the load stiffener
+_ON_THE_SPOT = 1e-6
 
 
 class WebLattice:
@@ -37,6 +38,7 @@ class WebLattice:
         if shape.flanges and not shape.flanges.cantilever:
             self.sections = np.insert(self.sections, 1, trace.station_at(shape.length / 2))
         self.inclined_middles = trace.repeated(trace.wave.inclined_middles)
+        self.omits_vertical_at_load = False
         self.verticals = self._vertical_stations() if shape.verticals else np.empty(0)
         marks = [self.verticals, *map(self._horizontal_tips, shape.horizontals)]
         if shape.split_inclined:
@@ -126,7 +128,13 @@ class WebLattice:
         lean = max(one.width for one in self.shape.verticals) * np.abs(trace.slopes(stations).imag)
         along_x = np.abs(trace.place(stations).unrolled.real[:, None] - self.section_x).min(axis=1)
         along_web = np.abs(stations[:, None] - self.sections).min(axis=1)
-        return stations[(along_x > 1.5 * lean) & (along_web > _LEAST_GAP * trace.fold_width)]
+        kept = (along_x > 1.5 * lean) & (along_web > _LEAST_GAP * trace.fold_width)
+        if (flanges := self.shape.flanges) and not (flanges.load_stiffener or flanges.cantilever):
+            # The flanges' strips are square at the load, so only a square plate can stand there.
+            off = np.abs(stations - self.sections[1])
+            kept |= np.maximum(off, lean) < _ON_THE_SPOT * trace.fold_width
+            self.omits_vertical_at_load = bool((~kept & (off < self.sections[1] / 2)).any())
+        return stations[kept]
 
     def _horizontal_tips(self, horizontal: HorizontalStiffener) -> Floats:
         period = self.trace.wave.developed

@@ -17,7 +17,7 @@ from corruweb.io.output_folder import make_way
 _SOLVERS = {".inp": ("calculix", "abaqus"), ".cdb": ("ansys",), ".msh": (), ".vtu": ()}
 _SUFFIXES = ".inp (CalculiX, Abaqus), .cdb (ANSYS), .msh (Gmsh) or .vtu (ParaView)"
 # What only our own decks, .msh files and .vtu files hold.
-_OWN_MARKS = (b"shear buckling, written by corruweb", b'"top"\n1 3 "start"', b'Name="fold"')
+_OWN_MARKS = (b"buckling, written by corruweb", b'"top"\n1 3 "start"', b'Name="fold"')
 _ROUGH_TOLERANCE = 0.05
 
 
@@ -86,7 +86,7 @@ def _solver_for(path: Path, asked: str | None) -> str | None:
 
 
 def _content(case: Case, suffix: str, solver: str | None, modes: int) -> bytes:
-    from corruweb.analyses.buckling.solve import buckle
+    from corruweb.analyses.buckling.refinement import refine
     from corruweb.model.memory import require_memory
     from corruweb.model.sizing import element_sizes
     from corruweb.model.structure import build_structure
@@ -99,7 +99,7 @@ def _content(case: Case, suffix: str, solver: str | None, modes: int) -> bytes:
     structure = build_structure(case, sizes)
     if solver is None:
         return (msh_bytes if suffix == ".msh" else vtu_bytes)(structure)
-    # About half of τ_cr, as a round number: there CalculiX is quick and skips no mode.
-    rough = buckle(replace(case, mesh=MeshSettings(tolerance=_ROUGH_TOLERANCE)))
-    reference_mpa = float(f"{rough.tau_cr_mpa / 2:.1e}")
+    # About half of the critical load, as a round number: there CalculiX is quick and skips no mode.
+    rough = refine(replace(case, mesh=MeshSettings(tolerance=_ROUGH_TOLERANCE)), 1)
+    reference_mpa = float(f"{rough.solution.stresses[0] / 2:.1e}")
     return buckling_deck(structure, solver, reference_mpa, modes=modes).encode()

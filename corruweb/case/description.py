@@ -23,7 +23,28 @@ def description(case: Case) -> str:
     qualities = {"stiffened ": case.stiffeners, "tapered ": girder and girder.taper_angle}
     kind = "".join(word for word, present in qualities.items() if present) + kind
     edges = "" if girder else f", {case.supports.juncture} juncture"
-    return f"{', '.join(parts)}; {kind} {case.length:.6g} mm long{edges}"
+    clauses = (", ".join(parts), f"{kind} {case.length:.6g} mm long{edges}", load_in_words(case))
+    return "; ".join(filter(None, clauses))
+
+
+def load_in_words(case: Case) -> str:
+    """Nothing for the default load on the default supports."""
+    load, girder, parts = case.loading, case.girder, []
+    if ratio := load.compression_ratio:
+        kind = "compression" if ratio > 0 else "tension"
+        parts.append(f"{kind} along the folds of {abs(ratio):g} x the shear stress")
+    elif load.load_type == "moment":
+        parts.append("equal end moments")
+    elif not case.has_default_load:
+        level = "down the web" if load.load_level == "web" else f"on the {load.load_level} flange"
+        kind = "uniform" if load.load_type == "uniform" else "point"
+        length = f" over {load.bearing_length:g} mm" if load.bearing_length else ""
+        parts.append(f"{kind} load {level}{length}")
+    if girder and not girder.has_load_stiffener:
+        parts.append("no load stiffener")
+    if girder and girder.support_level == "bottom":
+        parts.append("supports under the bottom flange")
+    return ", ".join(parts)
 
 
 def heading(case: Case) -> Iterator[str]:

@@ -20,7 +20,7 @@ class Flange(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Girder(Table):
-    """Flanges, bearing stiffeners and a point load. The web's `height` is the deep end's."""
+    """Flanges, bearing stiffeners and supports. The web's `height` is the deep end's."""
 
     name = "girder"
 
@@ -30,7 +30,11 @@ class Girder(Table):
     bottom_flange_thickness: float | None = number(
         "the bottom flange's thickness, if it differs", "mm"
     )
-    shear_span: float = number("the length from a support to the load", "mm", MISSING)
+    shear_span: float = number(
+        "the length from a support to a point load: half a simple span, or a whole cantilever",
+        "mm",
+        MISSING,
+    )
     support: str = choice("how the girder is supported", ("simple", "cantilever"), "simple")
     lateral_restraint: str = choice(
         "what is restrained laterally, besides the supports (ends: nothing)",
@@ -41,7 +45,9 @@ class Girder(Table):
         "the thickness of the stiffeners at the supports (default: as the flanges)", "mm"
     )
     load_stiffener_thickness: float | None = number(
-        "the thickness of the stiffener under the load (default: as the flanges)", "mm"
+        "the thickness of the stiffener at mid-span or the tip (default: as the flanges; 0: none)",
+        "mm",
+        at_least=0,
     )
     taper_angle: float = number(
         "the inclined flange's slope", "degrees", 0.0, at_least=0, at_most=45
@@ -52,6 +58,11 @@ class Girder(Table):
         ("I", "II", "III", "IV"),
         "I",
     )
+    support_level: str = choice(
+        "where a simple support's reaction acts, down the web or across the bottom flange",
+        ("web", "bottom"),
+        "web",
+    )
 
     @property
     def length(self) -> float:
@@ -61,6 +72,15 @@ class Girder(Table):
     def depth_lost(self) -> float:
         """The web's height at the deep end less that at the shallow end."""
         return self.shear_span * math.tan(math.radians(self.taper_angle))
+
+    @property
+    def is_deep_at_load(self) -> bool:
+        """The moment is largest at a mid-span load, or at a cantilever's root."""
+        return (self.taper_case in ("I", "II")) != (self.support == "cantilever")
+
+    @property
+    def has_load_stiffener(self) -> bool:
+        return self.load_stiffener_thickness != 0
 
     @property
     def top_flange(self) -> Flange:
@@ -84,7 +104,9 @@ class Girder(Table):
             bottom_flange_width=self.bottom_flange.width,
             bottom_flange_thickness=self.bottom_flange.thickness,
             end_stiffener_thickness=(self.end_stiffener_thickness or usual) if simple else None,
-            load_stiffener_thickness=self.load_stiffener_thickness or usual,
+            load_stiffener_thickness=(self.load_stiffener_thickness or usual)
+            if self.has_load_stiffener
+            else 0,
         )
 
     def distinct_flanges(self) -> tuple[Flange, ...]:
@@ -100,6 +122,9 @@ class Girder(Table):
         if self.support == "cantilever" and self.end_stiffener_thickness:
             text = "does not apply to a cantilever, whose root is fixed. Remove it."
             yield "end_stiffener_thickness", f"end_stiffener_thickness {text}"
+        if self.support == "cantilever" and self.support_level != "web":
+            text = "does not apply to a cantilever, whose root is fixed. Remove it."
+            yield "support_level", f"support_level {text}"
         given = (self.end_stiffener_thickness, self.load_stiffener_thickness)
         thickest = max(thickness or self.usual_stiffener_thickness for thickness in given)
         if self.shear_span <= thickest:

@@ -89,6 +89,10 @@ class Material(Table):
         given = [key for key in _HARDENING_KEYS if getattr(self, key) is not None]
         return [key for key in given if key not in _KEYS_OF_LAW[self.law_name]]
 
+    @property
+    def shear_modulus(self) -> float:
+        return self.elastic_modulus / (2 * (1 + self.poisson))
+
     def conflicts(self) -> Iterator[Conflict]:
         law, strength, modulus = self.law_name, self.yield_strength or 0, self.elastic_modulus
         if (self.ultimate_strength or strength) < strength:

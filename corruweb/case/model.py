@@ -10,6 +10,7 @@ from corruweb.case.collisions import impossible_parts
 from corruweb.case.girder import Girder, Stiffener
 from corruweb.case.hints import key_hint, keys_meant
 from corruweb.case.keys import Table, short_repr
+from corruweb.case.load import Load
 from corruweb.case.material import Material
 from corruweb.case.settings import MeshSettings, Supports
 from corruweb.case.web import Web
@@ -22,11 +23,13 @@ TABLES: dict[str, type[Table]] = {
     "supports": Supports,
     "mesh": MeshSettings,
     "girder": Girder,
+    "load": Load,
     "stiffeners": Stiffener,
     "flange_material": Material,
     "stiffener_material": Material,
     "collapse": CollapseSettings,
 }
+_DEFAULT_LOAD = Load()
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -55,6 +58,8 @@ class Case:
         The imperfection, and when a collapse analysis stops.
     title : str
         A name for summaries and reports.
+    load : Load, optional
+        The kind of load and where it acts. Without it, the load is shear, spread down the web.
     """
 
     web: Web
@@ -67,6 +72,7 @@ class Case:
     stiffener_material: Material | None = None
     collapse: CollapseSettings | None = None
     title: str = ""
+    load: Load | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "stiffeners", tuple(self.stiffeners))
@@ -90,6 +96,28 @@ class Case:
     def shear_depth(self) -> float:
         """The depth h in τ = V/(t·h): on a tapered girder, the shallow end's."""
         return self.web.height - (self.girder.depth_lost if self.girder else 0)
+
+    @property
+    def flange_steel(self) -> Material:
+        """`flange_material`, or the web's."""
+        return self.flange_material or self.material
+
+    @property
+    def loading(self) -> Load:
+        """`load`, or the default one."""
+        return self.load or _DEFAULT_LOAD
+
+    @property
+    def can_fail_in_bearing(self) -> bool:
+        """Whether the load presses on the web: it acts on a flange, or has no stiffener."""
+        if self.girder is None or self.loading.load_type == "moment":
+            return False
+        return self.loading.load_level != "web" or not self.girder.has_load_stiffener
+
+    @property
+    def has_default_load(self) -> bool:
+        """Whether the load is shear alone, spread down the web and along any girder's stiffener."""
+        return self.loading == _DEFAULT_LOAD and not self.can_fail_in_bearing
 
     def resolved(self) -> "Case":
         """The same case with every implied dimension written out."""
@@ -151,6 +179,7 @@ class Case:
 
     def _conflicts(self) -> Iterator[Problem]:
         web = self.web
+        yield from self.loading.problems_on(self.girder)
         if self.girder:
             for key in ("waves", "length"):
                 if getattr(web, key) is not None:

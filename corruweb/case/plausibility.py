@@ -90,6 +90,8 @@ def _plate_units(case: Case) -> Iterator[str]:
     for width, thickness, prefix in girder.distinct_flanges():
         if width > _MOST_SLENDER_PLATE * thickness or thickness < case.web.thickness / 2:
             yield _slip(f"{prefix}flange_thickness", thickness, "in", "cm")
+    if 0 < case.loading.bearing_length < 1:
+        yield _slip("bearing_length", case.loading.bearing_length, "m")
     if girder.shear_span < _SHORTEST_SPAN_IN_HEIGHTS * case.web.height:
         yield _slip("shear_span", girder.shear_span, "in", "cm")
 
@@ -115,7 +117,7 @@ def _grades(case: Case) -> Iterator[str]:
     plates = [(case.material, case.web.thickness)]
     plates += [(case.stiffener_material or case.material, s.thickness) for s in case.stiffeners]
     for flange in case.girder.distinct_flanges() if case.girder else ():
-        plates.append((case.flange_material or case.material, flange.thickness))
+        plates.append((case.flange_steel, flange.thickness))
     for material, thickness in plates:
         if (
             isinstance(strength := material.yield_strength, Nominal)

@@ -1,4 +1,4 @@
-"""corruweb buckle: the critical shear stress and the buckling mode."""
+"""corruweb buckle: the critical load and the buckling mode."""
 
 from __future__ import annotations
 
@@ -89,7 +89,7 @@ def _convergence(result: BucklingResult, *, as_text: bool) -> Study | None:
         say(f"error: the convergence study failed: {error}")
         return None
     if as_text:
-        print(f"\n{convergence_text(study)}", flush=True)
+        print(f"\n{convergence_text(study, result._measure)}", flush=True)
     return study
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from corruweb.case.loading import read_case_data
 from corruweb.case.model import TABLES, Case
@@ -12,10 +11,7 @@ from corruweb.case.overrides import overridden
 from corruweb.errors import InputError
 from corruweb.io.text import say
 
-if TYPE_CHECKING:
-    pass
-
-CASE_TABLES = ("web", "material", "supports", "mesh", "girder")
+CASE_TABLES = ("web", "material", "supports", "mesh", "girder", "load")
 
 
 def add_case_flags(parser: argparse.ArgumentParser, tables: tuple[str, ...] = CASE_TABLES) -> None:

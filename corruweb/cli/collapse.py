@@ -9,12 +9,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from corruweb.analyses.collapse.measure import ON_CURVE, SHEAR, CurveMeasure
 from corruweb.analyses.collapse.setup import collapse_problems, collapse_warnings
 from corruweb.cli.case_flags import CASE_TABLES, add_case_flags, case_from_flags, say_written
 from corruweb.errors import InputError
 from corruweb.io.files import json_text
 from corruweb.io.output_folder import check_folder
 from corruweb.io.text import say, warn
+from corruweb.model.loads import reference_load
 
 if TYPE_CHECKING:
     from corruweb.analyses.collapse.curve import CurvePoint
@@ -39,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
     if args.out:
         check_folder(args.out, "collapse")
 
-    with step_display() as progress:
+    with step_display(ON_CURVE[reference_load(case).measure]) as progress:
         from corruweb.analyses.collapse.solve import collapse
 
         result = collapse(case, progress=progress)
@@ -56,18 +58,19 @@ def run(args: argparse.Namespace) -> int:
     return 0 if result.reached_peak else 1
 
 
-def _line(point: CurvePoint) -> str:
+def _line(point: CurvePoint, measure: CurveMeasure) -> str:
     return (
-        f"step {point.step}: V = {point.shear_kn:.5g} kN, deflection {point.deflection_mm:.3g} mm, "
+        f"step {point.step}: {measure.symbol} = {measure.of(point):.5g} {measure.unit}, "
+        f"deflection {point.deflection_mm:.3g} mm, "
         f"plastic strain {100 * point.plastic_strain:.2f} %"
     )
 
 
 @contextmanager
-def step_display() -> Iterator[Callable[[CurvePoint], None]]:
+def step_display(measure: CurveMeasure = SHEAR) -> Iterator[Callable[[CurvePoint], None]]:
     """Gives the function that shows each new point: one changing line, or a line each in a log."""
     if not sys.stderr.isatty():
-        yield lambda point: say(_line(point))
+        yield lambda point: say(_line(point, measure))
         return
     from rich.console import Console
     from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
@@ -75,4 +78,4 @@ def step_display() -> Iterator[Callable[[CurvePoint], None]]:
     columns = (SpinnerColumn(), TimeElapsedColumn(), "{task.description}")
     with Progress(*columns, console=Console(stderr=True), transient=True) as display:
         task = display.add_task(_STARTING, total=None)
-        yield lambda point: display.update(task, description=_line(point))
+        yield lambda point: display.update(task, description=_line(point, measure))

@@ -27,6 +27,7 @@ _NOT_COVERED = {
     "tapered": "it is for webs of constant height (the deep end's is used)",
     "embedded": "it was fitted to junctures that are not embedded",
     "stiffened": "it ignores the stiffeners",
+    "compressed": "it is for shear alone",
 }
 
 
@@ -184,6 +185,8 @@ def _is_headline(formula: Formula, suits: bool, profile: str) -> bool:
 def _why_not(formula: Formula, case: Case) -> str | None:
     girder = case.girder
     tapered = girder is not None and girder.taper_angle > 0
+    if case.loading.load_type == "moment":
+        return "it is for shear, and end moments cause none"
     if case.web.profile not in formula.profiles:
         return f"it is for {formula.profiles_in_words} webs"
     if "taper_angle" in formula.needs and not tapered:

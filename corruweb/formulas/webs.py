@@ -56,6 +56,7 @@ class Webs:
     taper_angle: Values = 0.0
     juncture: str = "simple"
     stiffened: bool = False
+    compressed: bool = False
     exponent: Values = 2.0
     prismatic_tau_mpa: Values = None
 
@@ -77,6 +78,7 @@ class Webs:
             "tapered": self.taper_angle > 0,
             "embedded": self.juncture == "embedded",
             "stiffened": self.stiffened,
+            "compressed": self.compressed,
         }
 
     @cached_property
@@ -165,8 +167,13 @@ def _webs(web: Web, values: dict[str, Any], case: Case | None) -> Webs:
         for name, value in values.items()
         if name in Webs.__dataclass_fields__
     }
-    stiffened = bool(case and case.stiffeners)
-    return Webs(**own | {"profile": web.profile}, shape=web.shape, stiffened=stiffened)
+    if case:
+        own |= {
+            "stiffened": bool(case.stiffeners),
+            "compressed": bool(case.loading.compression_ratio),
+        }
+    own["profile"] = web.profile
+    return Webs(**own, shape=web.shape)
 
 
 def checked(name: str, key: Key, value: Any) -> Values:

@@ -51,14 +51,13 @@ def _flange_grading(case: Case) -> dict[str, float]:
 
 def _flanges(girder: Girder) -> Flanges:
     cantilever, level = girder.support == "cantilever", (0.0, 0.0)
-    # The moment is largest at a mid-span load, or at a cantilever's root.
-    deep_at_load = (girder.taper_case in ("I", "II")) != cantilever
     top_inclined = (girder.taper_case in ("I", "IV")) != cantilever
-    lost = (girder.depth_lost, 0.0) if deep_at_load else (0.0, girder.depth_lost)
+    lost = (girder.depth_lost, 0.0) if girder.is_deep_at_load else (0.0, girder.depth_lost)
     return Flanges(
         top_width=girder.top_flange.width,
         bottom_width=girder.bottom_flange.width,
         cantilever=cantilever,
+        load_stiffener=girder.has_load_stiffener,
         top_drop=lost if top_inclined else level,
         bottom_rise=level if top_inclined else lost,
     )
@@ -70,7 +69,6 @@ def stiffener_part(number: int) -> str:
 
 def plates_of(case: Case) -> dict[str, tuple[float, Material]]:
     """The thickness and material of each part."""
-    flange_steel = case.flange_material or case.material
     stiffener_steel = case.stiffener_material or case.material
     plates = {shapes.WEB: (case.web.thickness, case.material)}
     for number, stiffener in enumerate(case.stiffeners, start=1):
@@ -78,8 +76,8 @@ def plates_of(case: Case) -> dict[str, tuple[float, Material]]:
     if girder := case.girder:
         usual = girder.usual_stiffener_thickness
         plates |= {
-            shapes.TOP_FLANGE: (girder.top_flange.thickness, flange_steel),
-            shapes.BOTTOM_FLANGE: (girder.bottom_flange.thickness, flange_steel),
+            shapes.TOP_FLANGE: (girder.top_flange.thickness, case.flange_steel),
+            shapes.BOTTOM_FLANGE: (girder.bottom_flange.thickness, case.flange_steel),
             shapes.END_STIFFENERS: (girder.end_stiffener_thickness or usual, stiffener_steel),
             shapes.LOAD_STIFFENER: (girder.load_stiffener_thickness or usual, stiffener_steel),
         }

@@ -1,68 +1,111 @@
 """The reference load of a case, and what a multiple of it means in stresses, forces and moments."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from corruweb.case.model import Case
-
-if TYPE_CHECKING:
-    from fem.arrays import Floats
-    from fem.mesh import Mesh
+from corruweb.formulas.beam import Beam
+from corruweb.io.text import short
 
 
-@dataclass(frozen=True)
+class Measure(NamedTuple):
+    """How a load is spoken of: its `symbol` and `unit`, and its `key` in a buckling result."""
+
+    symbol: str
+    unit: str
+    key: str
+
+    @property
+    def critical(self) -> str:
+        return f"{self.symbol}_cr"
+
+    def of(self, solved: object) -> float:
+        """Its value in a buckling result, a mode or a level."""
+        return float(getattr(solved, self.key))
+
+    def shown(self, solved: object) -> str:
+        return f"{short(self.of(solved))} {self.unit}"
+
+
+STRESS = Measure("τ", "MPa", "tau_cr_mpa")
+POINT_LOAD = Measure("P", "kN", "load_kn")
+UNIFORM_LOAD = Measure("W", "kN", "load_kn")
+MOMENT = Measure("M", "kNm", "moment_knm")
+
+
+@dataclass(frozen=True, kw_only=True)
 class ReferenceLoad:
-    """A downward `force` in N, spread evenly along the mesh's `line`.
+    """A load that gives τ = 1 MPa or, where there is no shear, 1 MPa in the compressed flange.
 
-    It causes the shear force `shear` in N, on the web's section of `shear_area` in mm².
-    `moment` is the largest bending moment of a straight girder in N·mm, and otherwise None.
+    `size` is the whole downward load in N, or the end moment in N·mm. `force` in N times the
+    deflection is its work. It causes the largest `shear` in N, on a web of `shear_area` in mm²,
+    the largest `moment` in N·mm, and a `compression` along the folds in MPa. Each is None where
+    there is none, or where it is not known.
     """
 
-    line: str
+    measure: Measure
+    size: float
     force: float
-    shear: float
+    shear: float | None
     shear_area: float
-    moment: float | None
+    moment: float | None = None
+    compression: float | None = None
 
-    def nodal_forces(self, mesh: Mesh) -> Floats:
-        """As (node, 6) in global axes."""
-        import numpy as np
-
-        from fem.loads import line_shares
-
-        forces = np.zeros((len(mesh.points), 6))
-        forces[:, 1] = -self.force * line_shares(mesh.points, mesh.lines[self.line])
-        return forces
-
-    def tau_mpa(self, factor: float) -> float:
+    def tau_mpa(self, factor: float) -> float | None:
         """τ = V/(t·h)."""
-        return float(factor * (self.shear / self.shear_area))
+        return _times(factor, self.shear and self.shear / self.shear_area)
 
-    def shear_kn(self, factor: float) -> float:
-        return float(factor * self.shear / 1000)
+    def sigma_mpa(self, factor: float) -> float | None:
+        return _times(factor, self.compression)
 
-    def load_kn(self, factor: float) -> float:
-        return float(factor * self.force / 1000)
+    def shear_kn(self, factor: float) -> float | None:
+        return _times(factor, self.shear, 1000)
+
+    def load_kn(self, factor: float) -> float | None:
+        return _times(factor, self.shear and self.size, 1000)
 
     def moment_knm(self, factor: float) -> float | None:
-        return None if self.moment is None else float(factor * self.moment / 1e6)
+        return _times(factor, self.moment, 1e6)
 
-    def factor_for(self, *, tau_mpa: float) -> float:
-        return tau_mpa / self.tau_mpa(1)
+    def critical_values(self, factor: float) -> dict[str, float | None]:
+        """The value of each `Measure`, under its key."""
+        return {
+            "tau_cr_mpa": self.tau_mpa(factor),
+            "load_kn": self.load_kn(factor),
+            "moment_knm": self.moment_knm(factor),
+        }
 
     def shear_kn_at(self, tau_mpa: float) -> float:
-        return self.shear_kn(self.factor_for(tau_mpa=tau_mpa))
+        return tau_mpa * self.shear_area / 1000
+
+
+def _times(factor: float, value: float | None, per_unit: float = 1) -> float | None:
+    return None if value is None else float(factor * value / per_unit)
 
 
 def reference_load(case: Case) -> ReferenceLoad:
-    """A panel's edge shear or a girder's point load, of the size that gives τ = 1 MPa."""
-    girder, area = case.girder, case.web.thickness * case.shear_depth
+    girder, load, area = case.girder, case.loading, case.web.thickness * case.shear_depth
     if girder is None:
-        return ReferenceLoad("end", area, area, area, None)
+        compression = load.compression_ratio or None
+        return ReferenceLoad(
+            measure=STRESS, size=area, force=area, shear=area, shear_area=area,
+            compression=compression,
+        )  # fmt: skip
+    beam = Beam(case, girder)
+    if load.load_type == "moment":
+        moment = 1 / beam.flange_stress().compression
+        # The deflection is that of a circular arc with the ends' rotation.
+        force = moment * (2 if beam.is_cantilever else 8) / girder.length
+        return ReferenceLoad(
+            measure=MOMENT, size=moment, force=force, shear=None, shear_area=area, moment=moment
+        )
+    force, measure = area * (1 if beam.is_cantilever else 2), STRESS
+    if load.load_type == "uniform":
+        measure = UNIFORM_LOAD
+    elif case.can_fail_in_bearing:
+        measure = POINT_LOAD
     # In a curved girder, the moment depends on how the restraints share the torsion.
-    moment = None if case.web.radius else area * girder.shear_span
+    largest = None if case.web.radius else force * beam.largest_moment
     return ReferenceLoad(
-        "load", area * (2 if girder.support == "simple" else 1), area, area, moment
+        measure=measure, size=force, force=force, shear=area, shear_area=area, moment=largest
     )

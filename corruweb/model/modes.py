@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corruweb.case.model import Case
 from corruweb.model.structure import Structure
 from corruweb.model.supports import X, Z
 from fem.arrays import Floats
 from fem.statics import cell_forces
+from fem.stress_work import stress_work
 from mesher.named_mesh import NamedMesh
 from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE, WEB
 
@@ -16,23 +18,43 @@ GLOBAL_ABOVE = 0.8  # a sine wave whose half-wave spans two folds
 
 
 class ModeKind(NamedTuple):
-    """`mode` is local, interactive or global for the web; else flange, stiffener or sideways."""
+    """`mode` is local, interactive, global or patch for the web; else flange, stiffener or
+    sideways. `shear_governs` if the web buckles, and mostly by the work of its shear stress."""
 
     mode: str
     part: str
     fold_line_ratio: float | None
+    shear_governs: bool
+
+    def takes_shear_formulas(self, case: Case) -> bool:
+        """Whether a result lists them. Under the default load, programs expect them in any mode."""
+        return self.shear_governs or case.has_default_load
 
 
-def classify(structure: Structure, shape: Floats) -> ModeKind:
-    """`shape` is (node, 6) in global axes."""
-    part = buckled_part(structure, shape)
+def classify(structure: Structure, shape: Floats, displacements: Floats) -> ModeKind:
+    """The mode's `shape` and the static `displacements` are (node, 6) in global axes."""
+    case, part = structure.case, buckled_part(structure, shape)
     if part != "web":
-        return ModeKind("sideways" if part == "girder" else part, part, None)
-    if structure.case.web.profile == "flat":
-        return ModeKind("local", "web", 0.0)
+        return ModeKind("sideways" if part == "girder" else part, part, None, False)
+    stress = _driving_stress(structure, shape, displacements)
+    if stress == "vertical" and case.can_fail_in_bearing:
+        return ModeKind("patch", "web", None, False)
+    shear_governs = stress == "shear" and structure.load.shear is not None
+    if case.web.profile == "flat":
+        return ModeKind("local", "web", 0.0, shear_governs)
     ratio = fold_line_ratio(structure.named, shape)
     mode = "local" if ratio < LOCAL_BELOW else "global" if ratio > GLOBAL_ABOVE else "interactive"
-    return ModeKind(mode, "web", ratio)
+    return ModeKind(mode, "web", ratio, shear_governs)
+
+
+def _driving_stress(structure: Structure, shape: Floats, displacements: Floats) -> str:
+    """horizontal, vertical or shear: the web's stress that does the most work in the mode."""
+    case, mesh = structure.case, structure.model.mesh
+    if case.has_default_load and not (case.girder and case.web.profile == "flat"):
+        return "shear"  # only a flat web takes a girder's bending stress
+    web = mesh.part_block(WEB)
+    work = stress_work(structure.model, web, displacements, shape)._asdict()
+    return max(work, key=work.__getitem__)
 
 
 def buckled_part(structure: Structure, shape: Floats) -> str:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from corruweb.formulas.beam import Beam
 from corruweb.model.structure import Structure
 from corruweb.model.supports import Y
 from fem.arrays import Floats
@@ -10,14 +11,16 @@ from fem.statics import cell_forces
 
 
 def web_shear_share(structure: Structure, displacements: Floats) -> float | None:
-    """The mean over the middle half of the first shear span; None for a panel.
+    """The mean over the middle half of the first shear span; None for a panel or under end moments.
 
     The web's nodal forces work on a virtual slip that grows evenly from 0 to 1 over that length.
     This needs no stresses, and is in equilibrium on any mesh.
     """
-    if structure.case.girder is None:
+    girder, named, load = structure.case.girder, structure.named, structure.load
+    if girder is None or load.shear is None:
         return None
-    named = structure.named
+    moments = Beam(structure.case, girder).moment(np.array([0.25, 0.75]) * girder.shear_span)
+    mean_shear = load.size * (moments[1] - moments[0]) / (girder.shear_span / 2)
     span = named.stations[named.nodes("load")[0]]
     slip = np.full(len(named.mesh.points), np.nan)
     slip[named.nodes("web")] = np.clip(2 * named.stations / span - 0.5, 0, 1)
@@ -25,4 +28,4 @@ def web_shear_share(structure: Structure, displacements: Floats) -> float | None
     sheared = np.ptp(slip[block.cells], axis=1) > 0  # NaN, so False, off the web
     cells = Block(block.cells[sheared], block.parts[sheared])
     work = np.sum(cell_forces(structure.model, cells, displacements)[..., Y] * slip[cells.cells])
-    return float(-work / structure.load.shear)
+    return float(-work / mean_shear)

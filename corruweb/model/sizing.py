@@ -4,11 +4,14 @@ import math
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
+from corruweb.case.girder import Girder
 from corruweb.case.model import Case
 from corruweb.errors import InputError
+from corruweb.formulas.beam import Beam
 from corruweb.formulas.global_buckling import easley_stress
 from corruweb.formulas.local_buckling import plate_stress
 from corruweb.formulas.webs import Webs
+from corruweb.model.loads import reference_load
 from mesher.profiles import Flat
 from mesher.shapes import ElementSizes
 
@@ -18,6 +21,8 @@ _MOST_ROWS = 1_000_000
 _GROWTH = 2.5
 # Under this share of the local stress, a local mode cannot govern.
 _LONG_WAVES_ONLY = 0.6
+_FOLD_BESIDE_FLANGE = 0.4  # of the flange's stress, which dies away within a fold's width
+_CLAMPED_OUTSTAND = 5  # times the hinged one's stress, and more than a web's clamp can give
 
 
 def element_sizes(case: Case) -> ElementSizes:
@@ -62,13 +67,57 @@ def _fold_width(case: Case) -> float:
 
 
 def local_stress(case: Case) -> float:
-    """The stress of the widest fold as a long hinged plate. No local mode is much lower."""
-    return float(plate_stress(Webs.of(case), 5.34, _fold_width(case)))
+    """The stress of the widest fold as a long hinged plate. No local mode is much lower.
+
+    Like every stress here, it is a multiple of the reference load. With compression along the
+    fold, it solves σ/σ_cr + (τ/τ_cr)² = 1.
+    """
+    in_shear = float(plate_stress(Webs.of(case), 5.34, _fold_width(case)))
+    half = _compression(case) * 5.34 / 4 / 2
+    return in_shear / (half + math.hypot(half, reference_load(case).tau_mpa(1) or 0))
+
+
+def _compression(case: Case) -> float:
+    """About the most that the reference load puts on a fold, in MPa."""
+    load, girder = reference_load(case), case.girder
+    if load.shear is None:
+        return _FOLD_BESIDE_FLANGE
+    if girder is None or not case.can_fail_in_bearing:
+        return max(load.compression or 0, 0)
+    area = case.web.thickness * _bearing_spread(case, girder)
+    if girder.has_load_stiffener and case.loading.load_type == "shear":
+        area += girder.flange_width * (girder.resolved().load_stiffener_thickness or 0) / 2
+    return load.size / area
+
+
+def _bearing_spread(case: Case, girder: Girder) -> float:
+    """The length of web that carries the load, on the short side.
+
+    A flange on an elastic half-plane spreads a line load over 3.26·(I_f/t)^⅓.
+    """
+    start, end = Beam(case, girder).loaded_length
+    stiffness = min(flange.width * flange.thickness**3 / 12 for flange in girder.distinct_flanges())
+    return end - start + 2 * (stiffness / case.web.thickness) ** (1 / 3)
+
+
+def flange_stress(case: Case) -> float:
+    """As `local_stress`, for the compressed flange's outstand."""
+    if case.girder is None:
+        return math.inf
+    beam = Beam(case, case.girder)
+    return beam.outstand_stress() / (reference_load(case).size * beam.flange_stress().compression)
 
 
 def expected_stress(case: Case) -> float:
-    """A global stress on the high side: Easley's, for clamped edges."""
-    return math.inf if case.web.profile == "flat" else float(easley_stress(Webs.of(case), 68.4))
+    """A stress on the high side: Easley's for clamped edges, unless another mode must be lower."""
+    load, limits = reference_load(case), [math.inf]
+    if case.web.profile != "flat" and load.shear:
+        limits.append(float(easley_stress(Webs.of(case), 68.4)))
+    if case.girder and not case.has_default_load:
+        limits.append(_CLAMPED_OUTSTAND * flange_stress(case))
+        if (moment := Beam(case, case.girder).critical_moment()) and load.moment:
+            limits.append(2 * moment / load.moment)
+    return min(limits)
 
 
 def auto_sizes(case: Case, stress: float) -> ElementSizes:
@@ -76,6 +125,8 @@ def auto_sizes(case: Case, stress: float) -> ElementSizes:
     height = case.web.height
     size = min(_fold_width(case), height / 2, case.length / 2)
     tallest = height / 3
+    if case.girder and _LONG_WAVES_ONLY * flange_stress(case) < stress < math.inf:
+        size = min(size, 2 * Beam(case, case.girder).outstand())  # about its half-wave
     if stress > _LONG_WAVES_ONLY * local_stress(case):
         tallest = min(tallest, 2 * size)  # a local half-wave is 1.25 folds long
     if stress > 2 * local_stress(case) and any(s.direction == "vertical" for s in case.stiffeners):

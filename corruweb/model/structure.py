@@ -7,6 +7,7 @@ from corruweb.case.model import Case
 from corruweb.errors import AnalysisError, InputError, Problem
 from corruweb.model.geometry import plates_of, shape_of
 from corruweb.model.loads import ReferenceLoad, reference_load
+from corruweb.model.nodal_loads import nodal_loads
 from corruweb.model.supports import supports
 from fem.model import Model, Section
 from mesher.counting import count_shape
@@ -44,6 +45,15 @@ class Structure:
     materials: tuple[Material, ...]
     named: NamedMesh
 
+    def warnings(self) -> list[str]:
+        """Where the model is not what the case asks for."""
+        if not self.named.omits_vertical_at_load:
+            return []
+        return [
+            "the vertical stiffener nearest to mid-span is left out, because it is not square to "
+            "the girder at that very section. Change shear_span, or give the load a stiffener."
+        ]
+
 
 def count_cells(case: Case, sizes: ElementSizes) -> tuple[int, int]:
     """About how many cells the mesh has, in all and in one cross-section, without meshing."""
@@ -60,7 +70,8 @@ def build_structure(case: Case, sizes: ElementSizes) -> Structure:
     mesh, plates, load = named.mesh, plates_of(case), reference_load(case)
     parts = [plates[name] for name in mesh.part_names]
     sections = tuple(Section(t, steel.elastic_modulus, steel.poisson) for t, steel in parts)
-    model = Model(mesh, sections, load=load.nodal_forces(mesh), **supports(case, named)._asdict())
+    loads, constraints = nodal_loads(case, named, load), supports(case, named)
+    model = Model(mesh, sections, **loads._asdict(), **constraints._asdict())
     materials = tuple(steel for _, steel in parts)
     return Structure(
         case=case, sizes=sizes, model=model, load=load, materials=materials, named=named

@@ -9,6 +9,7 @@ from corruweb.errors import InputError, Problem
 from fem.arrays import Flags, Floats
 from mesher.named_mesh import NamedMesh
 from mesher.plan import Points
+from mesher.shapes import BOTTOM_FLANGE
 
 X, Y, Z, ABOUT_X, ABOUT_Y, ABOUT_Z = range(6)
 
@@ -26,12 +27,13 @@ def supports(case: Case, named: NamedMesh) -> Constraints:
     constrained = np.zeros((len(points), 6), dtype=bool)
     if girder is None:
         return _panel(case, named, constrained)
-    # Reactions enter along the lines where the web meets the bearing stiffeners.
     if girder.support == "cantilever":
         constrained[named.nodes("start_section")] = True
     else:
-        ends = named.nodes("start", "end")
-        constrained[ends, Y] = constrained[ends, Z] = True
+        ends = bearings = named.nodes("start", "end")  # where the web meets the end stiffeners
+        if girder.support_level == "bottom":
+            bearings = np.array([named.across_flange(BOTTOM_FLANGE, at) for at in ("start", "end")])
+        constrained[bearings, Y] = constrained[ends, Z] = True
         # One node stops the sliding. It carries no force, so it need not be spread.
         constrained[np.intersect1d(named.nodes("start"), named.nodes("bottom")), X] = True
     if girder.lateral_restraint == "top-flange":

@@ -134,7 +134,7 @@ def _load(axes: Axes, case: Case, girder: Girder, top: Floats, inch: float) -> N
     x, y = top[0], top[1] + girder.top_flange.thickness / 2 + 0.03 * inch
     arrow = {"arrowstyle": "-|>", "lw": 1.6, "color": "black", "shrinkA": 0, "shrinkB": 0}
     axes.annotate("", (x, y), (x, y + 0.42 * inch), arrowprops=arrow, gid="load")
-    multiple = "" if load.force == load.shear else f"{load.force / load.shear:g}"
+    multiple = "" if load.force == load.shear else f"{load.force / load.shear_area:g}"
     label(axes, f"load {multiple}V", (x, y + 0.42 * inch), (0, 2))
 
 

@@ -1,19 +1,29 @@
 """The words that summaries and reports share."""
 
 import textwrap
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from corruweb.case.model import Case
 from corruweb.formulas import FormulaValue
 from corruweb.io.text import ABSENT, WIDTH, aligned, indented
+from corruweb.model.loads import MOMENT, STRESS, Measure
 
-ELASTIC = "τ_cr is the elastic buckling stress of a perfect web. It is not a strength."
+BEARING_YIELD = "Yield under the load is not checked, and often comes first: collapse finds it."
+NOT_SHEAR = "Shear does not drive this mode, so no shear formula is shown."
 
 
-def yield_caveats(cases: Iterable[Case]) -> list[str]:
+def elastic_note(measure: Measure = STRESS) -> str:
+    what = {STRESS: "stress of a perfect web", MOMENT: "moment of a perfect girder"}
+    subject = what.get(measure, "load of a perfect girder")
+    return f"{measure.critical} is the elastic buckling {subject}. It is not a strength."
+
+
+def yield_caveats(cases: Sequence[Case], *, flanges_checked: bool = False) -> list[str]:
     """What a comparison of V/(t·h) with τ_y leaves out."""
     girders = [case.girder for case in cases if case.girder]
-    caveats = ["Yield of the flanges in bending is not checked."] if girders else []
+    caveats = [BEARING_YIELD] if any(case.can_fail_in_bearing for case in cases) else []
+    if girders and not flanges_checked:
+        caveats.append("Yield of the flanges in bending is not checked.")
     if any(girder.taper_angle for girder in girders):
         caveats.append(
             "With a taper the check is nominal: the inclined flange lowers the web's share of V "

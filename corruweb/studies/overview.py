@@ -7,7 +7,7 @@ from corruweb.case.mode_names import mode_in_words
 from corruweb.case.names import unit_of
 from corruweb.io.page import Document
 from corruweb.io.text import counted, short
-from corruweb.output.words import ELASTIC, yield_caveats
+from corruweb.output.words import elastic_note, yield_caveats
 from corruweb.studies.rows import Row, force_symbol, listed_rows, stress_symbol
 
 
@@ -15,7 +15,7 @@ def add_yield_check(document: Document, rows: Sequence[Row]) -> None:
     """For buckling results: that they are elastic, and which rows yield before they buckle."""
     checked = [row for row in rows if row.yields_first is not None]
     first = [row.number for row in checked if row.yields_first]
-    sentences = [ELASTIC]
+    sentences = [elastic_note()]
     if checked:
         sentences.append(
             f"The web yields in shear (τ_y = f_y/√3) before it reaches τ_cr in {len(first):,} of "
@@ -24,7 +24,7 @@ def add_yield_check(document: Document, rows: Sequence[Row]) -> None:
     if unchecked := len(rows) - len(checked):
         which = f"{unchecked:,} more" if checked else "any row"
         sentences.append(f"Yield was not checked in {which}, for lack of a yield_strength.")
-    text = " ".join([*sentences, *yield_caveats(row.case for row in checked)])
+    text = " ".join([*sentences, *yield_caveats([row.case for row in checked])])
     if first or unchecked:
         document.warnings([text])
     else:

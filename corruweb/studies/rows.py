@@ -10,8 +10,8 @@ from corruweb.case.model import Case
 from corruweb.errors import InputError
 from corruweb.formulas import evaluate
 from corruweb.formulas.scope import matches
+from corruweb.model.first_yield import shear_yield
 from corruweb.model.loads import reference_load
-from corruweb.model.shear_yield import shear_yield
 from corruweb.studies.case_table import TableOptions
 from corruweb.studies.results_reading import ResultRow, read_results
 

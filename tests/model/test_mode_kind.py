@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from corruweb.model.modes import GLOBAL_ABOVE, classify
+from corruweb.model.modes import GLOBAL_ABOVE, fold_line_ratio
 from tests.model.cases import REFERENCE, VERTICAL, buckled, built, girder, panel
 
 WIDE_THIN_FOLDS = {"preset": "tohamy-150", "height": 600, "thickness": 1, "waves": 1.5}
@@ -20,7 +20,7 @@ def sine_wave(structure, half_wave):
 def test_the_ratio_of_a_sine_wave_over_some_folds(folds, ratio):
     web = {**REFERENCE, "preset": None, "flat_width": 0, "inclined_projection": 80}
     structure = built(panel({**web, "corrugation_depth": 60, "waves": 8}))
-    found = classify(structure, sine_wave(structure, 100 * folds)).fold_line_ratio
+    found = fold_line_ratio(structure.named, sine_wave(structure, 100 * folds))
     assert found == pytest.approx(ratio, abs=0.01)
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 import corruweb
-from corruweb.model.shear_yield import shear_yield
+from corruweb.model.first_yield import shear_yield
 from corruweb.studies.report.page import study_report
 from tests.reports.browser import check_in_browser
 from tests.reports.pages import text_in

@@ -12,6 +12,7 @@ from corruweb.analyses.buckling.result import BucklingResult, Level
 from corruweb.case.model import Case
 from corruweb.case.settings import MeshSettings
 from corruweb.io.text import aligned, indented, short
+from corruweb.model.loads import Measure
 from corruweb.model.memory import fits_in_memory, needed_bytes
 from corruweb.model.sizing import auto_sizes, element_sizes, expected_stress
 from mesher.profiles import Flat
@@ -71,33 +72,29 @@ def _levels(study: Study) -> list[Level]:
     return [level for series in study.values() for level in series]
 
 
-def _best(study: Study) -> float:
-    return max(_levels(study), key=lambda level: (level.order, level.unknowns)).tau_cr_mpa
+def _best(study: Study, measure: Measure) -> float:
+    return measure.of(max(_levels(study), key=lambda level: (level.order, level.unknowns)))
 
 
-def _stress_range(study: Study) -> tuple[float, float]:
-    best = _best(study)
-    near = [
-        level.tau_cr_mpa
-        for level in _levels(study)
-        if abs(level.tau_cr_mpa / best - 1) <= _WIDEST_RANGE
-    ]
+def _range(study: Study, measure: Measure) -> tuple[float, float]:
+    best = _best(study, measure)
+    near = [v for v in map(measure.of, _levels(study)) if abs(v / best - 1) <= _WIDEST_RANGE]
     return min(near), max(*near, 1.001 * best)
 
 
-def convergence_text(study: Study) -> str:
-    return "\n".join([*_table(study), "", *_text_plot(study)])
+def convergence_text(study: Study, measure: Measure) -> str:
+    return "\n".join([*_table(study, measure), "", *_text_plot(study, measure)])
 
 
-def _table(study: Study) -> list[str]:
-    best = _best(study)
-    headers = ["Element", "Order", "Elements", "Unknowns", "τ_cr, MPa", "Off the best", "Seconds"]
+def _table(study: Study, measure: Measure) -> list[str]:
+    best, title = _best(study, measure), f"{measure.critical}, {measure.unit}"
+    headers = ["Element", "Order", "Elements", "Unknowns", title, "Off the best", "Seconds"]
     rows = [
         [
             name,
             *(f"{count:,}" for count in (level.order, level.elements, level.unknowns)),
-            short(level.tau_cr_mpa),
-            f"{100 * (level.tau_cr_mpa / best - 1):+.2f} %",
+            short(measure.of(level)),
+            f"{100 * (measure.of(level) / best - 1):+.2f} %",
             f"{level.seconds:.2f}",
         ]
         for name, series in study.items()
@@ -106,19 +103,19 @@ def _table(study: Study) -> list[str]:
     return indented(aligned(headers, rows))
 
 
-def _text_plot(study: Study) -> Iterator[str]:
-    low, high = _stress_range(study)
+def _text_plot(study: Study, measure: Measure) -> Iterator[str]:
+    low, high = _range(study, measure)
     sizes = [math.log10(level.unknowns) for level in _levels(study)]
     first, last = math.floor(min(sizes)), math.floor(max(sizes)) + 1
     step = _COLUMNS // (last - first)
     canvas = [[" "] * (_COLUMNS + 1) for _ in range(_ROWS)]
     for mark, series in zip(_MARKS, study.values(), strict=False):
         for level in series:
-            row = round((high - level.tau_cr_mpa) / (high - low) * (_ROWS - 1))
+            row = round((high - measure.of(level)) / (high - low) * (_ROWS - 1))
             if 0 <= row < _ROWS:
                 canvas[row][round((math.log10(level.unknowns) - first) * step)] = mark
     legend = "   ".join(f"{mark} {name}" for mark, name in zip(_MARKS, study, strict=False))
-    yield f"  τ_cr, MPa    {legend}"
+    yield f"  {measure.critical}, {measure.unit}    {legend}"
     for row, marks in enumerate(canvas):
         label = "" if row % 3 else short(high - (high - low) * row / (_ROWS - 1))
         yield f"  {label:>8} |{''.join(marks)}".rstrip()
@@ -127,17 +124,20 @@ def _text_plot(study: Study) -> Iterator[str]:
     yield f"{' ' * 11}{decades.rstrip()} unknowns"
 
 
-def convergence_figure(study: Study) -> Figure:
+def convergence_figure(study: Study, measure: Measure) -> Figure:
     from corruweb.io import plot_style
 
     figure, axes = plot_style.new_plot()
-    best, (low, high) = _best(study), _stress_range(study)
-    band = f"within 1 % of {short(best)} MPa"
+    best, (low, high) = _best(study, measure), _range(study, measure)
+    band = f"within 1 % of {short(best)} {measure.unit}"
     for index, (name, series) in enumerate(study.items()):
-        points = [(level.unknowns, level.tau_cr_mpa) for level in series]
+        points = [(level.unknowns, measure.of(level)) for level in series]
         axes.semilogx(*zip(*points, strict=True), label=name, **plot_style.series_style(index))
     axes.axhspan(0.99 * best, 1.01 * best, color=plot_style.GREY, alpha=0.15, lw=0, label=band)
     axes.set_ylim(min(low, 0.99 * best) - 0.01 * best, max(high, 1.01 * best) + 0.01 * best)
-    axes.set(xlabel="Unknowns", ylabel=plot_style.math(r"$\tau_\mathrm{cr}$ (MPa)"))
+    symbol = measure.symbol.replace("τ", r"\tau")
+    axes.set(
+        xlabel="Unknowns", ylabel=plot_style.math(rf"${symbol}_\mathrm{{cr}}$ ({measure.unit})")
+    )
     axes.legend(frameon=False, fontsize=9)
     return figure

@@ -28,7 +28,7 @@ def write_folder(
             folder.write_all({f"mode-{n}.png": png for n, png in enumerate(pictures, 1)})
         if study:
             with folder.optional("the convergence plot"):
-                figure = convergence_figure(study)
+                figure = convergence_figure(study, result._measure)
                 folder.write_all({f"convergence.{k}": figure_bytes(figure, k) for k in FORMATS})
         with folder.optional("the report"):
             folder.write_all(report.case_report(result, pictures).files("report.html"))

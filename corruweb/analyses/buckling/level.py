@@ -18,6 +18,8 @@ from mesher.shapes import ElementSizes
 
 @dataclass(frozen=True, eq=False)
 class Solution:
+    """`stresses` multiply the reference load: each is τ, or under end moments the flange's."""
+
     structure: Structure
     buckling: Buckling
     stresses: list[float]
@@ -50,17 +52,17 @@ def solve(
                 buckling = problem.solve(modes)
             else:
                 buckling = problem.estimate(guess)
-                if needs_sturm_check(structure.load.tau_mpa(buckling.factors[0])):
+                if needs_sturm_check(float(buckling.factors[0])):
                     buckling = problem.solve(modes)
         except SolverError as error:
             raise AnalysisError(str(error)) from None
-    stresses = [structure.load.tau_mpa(factor) for factor in buckling.factors]
+    stresses = buckling.factors.tolist()
     level = Level(
         element="dkt" if sizes.triangles else "mitc4" if sizes.order == 1 else "mitc",
         order=sizes.order,
         elements=sum(len(block.cells) for block in mesh.blocks),
         unknowns=buckling.free_dofs,
-        tau_cr_mpa=stresses[0],
         seconds=perf_counter() - started,
+        **structure.load.critical_values(stresses[0]),
     )
     return Solution(structure, buckling, stresses, level)

@@ -11,7 +11,7 @@ from corruweb.analyses.buckling.level import Solution, solve
 from corruweb.analyses.buckling.result import Level
 from corruweb.case.model import Case
 from corruweb.model.memory import fits_in_memory, require_memory
-from corruweb.model.sizing import auto_sizes, element_sizes, halved, local_stress
+from corruweb.model.sizing import auto_sizes, element_sizes, flange_stress, halved, local_stress
 from mesher.profiles import Arc, Sinusoid
 from mesher.shapes import ElementSizes
 
@@ -41,7 +41,7 @@ def refine(case: Case, modes: int) -> Refinement:
     coarsest = solve(case, replace(cells, order=_ORDERS[0]), needs_sturm_check=lambda stress: False)
     # This stress is an upper bound, so rows sized for it resolve every mode that can govern.
     for_stress = auto_sizes(case, coarsest.stresses[0])
-    if len(for_stress.rows) > len(cells.rows):
+    if len(for_stress.rows) > len(cells.rows) or for_stress.size < cells.size:
         cells = for_stress
         require_memory(case, replace(cells, order=5), modes)
 
@@ -133,7 +133,7 @@ def hidden_mode_error(case: Case, stress: float, order: int, halvings: int) -> f
     if case.girder and case.girder.taper_case in ("III", "IV"):
         nearness *= case.web.height / case.shear_depth  # the inclined flange adds to the shear
     if nearness < 0.6:
-        return 0
+        return _LOCAL_MODE_TOO_HIGH.get(order + 1, 0) if stress > flange_stress(case) else 0
     several_cells_a_fold = halvings or isinstance(case.web.shape, Sinusoid | Arc)
     easier = nearness < 0.85 or several_cells_a_fold
     return _LOCAL_MODE_TOO_HIGH.get(order + bool(easier), 0)

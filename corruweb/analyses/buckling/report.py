@@ -8,17 +8,24 @@ from pathlib import Path
 import numpy as np
 
 from corruweb.analyses.buckling.result import BucklingResult
-from corruweb.analyses.buckling.summary import element_name, mode_name
+from corruweb.analyses.buckling.summary import (
+    CLASSICAL_HEADERS,
+    classical_rows,
+    element_name,
+    mode_name,
+    yield_moment,
+)
 from corruweb.case.description import description
 from corruweb.io import plot_style
 from corruweb.io.page import Document
 from corruweb.io.text import percent, short
-from corruweb.model.shear_yield import shear_yield
+from corruweb.model.first_yield import shear_yield
+from corruweb.model.loads import MOMENT, STRESS, UNIFORM_LOAD
 from corruweb.model.supports import centre_line_axes
 from corruweb.output.pictures.scene import Scene
 from corruweb.output.pictures.shapes import deformed_scene, visible_scale
 from corruweb.output.sections import add_formulas, add_inputs
-from corruweb.output.words import ELASTIC, yield_caveats
+from corruweb.output.words import NOT_SHEAR, elastic_note, yield_caveats
 
 _DIRECTIONS = ("Displacement along the web", "Vertical displacement", "Displacement across the web")
 
@@ -28,14 +35,22 @@ def case_report(result: BucklingResult, pictures: Sequence[Path | bytes] = ()) -
     document = opening(result)
     add_inputs(document, result.case)
     _add_modes(document, result, pictures)
-    add_formulas(document, result.formulas, result.case, result.mode)
+    if rows := classical_rows(result):
+        document.heading("Classical values")
+        caption = "Beam and plate theory. Only the value for the mode that was found has a ratio."
+        document.table(CLASSICAL_HEADERS, rows, caption)
+    if result.shear_governs:
+        add_formulas(document, result.formulas, result.case, result.mode)
+    elif result.tau_cr_mpa:
+        document.paragraph(NOT_SHEAR)
     _add_levels(document, result)
     return document
 
 
 def opening(result: BucklingResult) -> Document:
     """How the report begins, which is also what a notebook shows."""
-    document = Document(result.case.title or "Elastic shear buckling", description(result.case))
+    kind = "Elastic shear buckling" if result.case.has_default_load else "Elastic buckling"
+    document = Document(result.case.title or kind, description(result.case))
     _add_yield_check(document, result)
     document.heading("Result")
     document.facts(_answer(result))
@@ -44,37 +59,65 @@ def opening(result: BucklingResult) -> Document:
 
 
 def _add_yield_check(document: Document, result: BucklingResult) -> None:
-    if (yielding := shear_yield(result.case)) is None:
-        document.warnings([f"{ELASTIC} Yield was not checked: the case has no yield_strength."])
-        return
-    at = f"V_y = {short(yielding.shear_kn)} kN (τ_y = f_y/√3 = {short(yielding.tau_mpa)} MPa)"
-    caveats = yield_caveats([result.case])
-    if yielding.tau_mpa < result.tau_cr_mpa:
-        verdict = f"The web yields in shear before it reaches τ_cr, at {at}."
-        document.warnings([" ".join([ELASTIC, verdict, *caveats])])
+    case, goal = result.case, result._measure.critical
+    verdicts: dict[str, bool] = {}  # each with whether it is a warning
+    if (yielding := shear_yield(case)) and result.tau_cr_mpa:
+        rule, how = ("√(3 + (σ/τ)²)", "") if result.sigma_cr_mpa else ("√3", " in shear")
+        stress = f"τ_y = f_y/{rule} = {short(yielding.tau_mpa)} MPa"
+        at = f"at V_y = {short(yielding.shear_kn)} kN ({stress})."
+        if yielding.tau_mpa < result.tau_cr_mpa:
+            verdicts[f"The web yields{how} before it reaches {goal}, {at}"] = True
+        else:
+            verdicts[f"Elastic buckling comes before the web yields{how}, {at}"] = False
+    if (moment := yield_moment(result)) and result.moment_knm:
+        first = moment < result.moment_knm
+        when = "before" if first else "only after"
+        verdicts[f"A flange yields {when} the girder buckles, at M_y = {short(moment)} kNm."] = (
+            first
+        )
+    caveats = yield_caveats([case], flanges_checked=bool(moment)) if result.tau_cr_mpa else []
+    if not verdicts:
+        verdicts, caveats = {"Yield was not checked: the case has no yield_strength.": True}, []
+    text = " ".join([elastic_note(result._measure), *verdicts, *caveats])
+    if any(verdicts.values()) or case.can_fail_in_bearing:
+        document.warnings([text])
     else:
-        verdict = f"Elastic buckling comes before the web yields in shear, at {at}."
-        document.paragraph(" ".join([ELASTIC, verdict, *caveats]))
+        document.paragraph(text)
 
 
 def _answer(result: BucklingResult) -> dict[str, str]:
-    estimate, depth = result.error_estimate, result.case.shear_depth
+    estimate, measure = result.error_estimate, result._measure
+    noun = {STRESS: "stress", MOMENT: "moment"}.get(measure, "load")
     facts = {
-        "Elastic critical stress τ_cr": f"{short(result.tau_cr_mpa)} MPa",
+        f"Elastic critical {noun} {measure.critical}": measure.shown(result),
         "Estimated mesh error": "not known: the mesh is fixed"
         if estimate is None
         else percent(math.ceil(1e4 * estimate) / 1e4, 2),
         "Mode": mode_name(result.modes[0]),
-        "V_cr = τ_cr·t·h": f"{short(result.shear_force_kn)} kN, with h = {depth:.6g} mm",
     }
-    if yielding := shear_yield(result.case):
-        share = yielding.shear_kn / result.shear_force_kn
-        facts["Shear yield V_y = τ_y·t·h"] = (
-            f"{short(yielding.shear_kn)} kN, or {share:#.3g} × V_cr"
-        )
-    if not math.isclose(result.load_kn, result.shear_force_kn):
-        facts["Whole load at V_cr"] = f"{short(result.load_kn)} kN"
-    if result.case.girder and result.web_shear_share is not None:
+    if result.sigma_cr_mpa is not None:
+        facts["Compression along the folds σ_cr"] = f"{short(result.sigma_cr_mpa)} MPa"
+    return facts | _forces(result)
+
+
+def _forces(result: BucklingResult) -> dict[str, str]:
+    case, measure, shear, load = result.case, result._measure, result.shear_force_kn, result.load_kn
+    if shear is None or load is None:
+        return {}
+    facts = {}
+    if measure == UNIFORM_LOAD:
+        facts["Along the girder, q_cr"] = f"{short(1000 * load / case.length)} kN/m"
+    facts["V_cr = τ_cr·t·h"] = f"{short(shear)} kN, with h = {case.shear_depth:.6g} mm"
+    if measure != STRESS:
+        facts["Shear stress τ_cr at that load"] = STRESS.shown(result)
+    if yielding := shear_yield(case):
+        share = f"{yielding.shear_kn / shear:#.3g} × V_cr"
+        facts["Shear yield V_y = τ_y·t·h"] = f"{short(yielding.shear_kn)} kN, or {share}"
+    if measure == STRESS and not math.isclose(load, shear):
+        facts["Whole load at V_cr"] = f"{short(load)} kN"
+    if result.moment_knm:
+        facts["Largest moment"] = MOMENT.shown(result)
+    if result.web_shear_share is not None:
         facts["Share of V in the web"] = percent(result.web_shear_share, 0)
     return facts
 
@@ -82,18 +125,19 @@ def _answer(result: BucklingResult) -> dict[str, str]:
 def _add_modes(
     document: Document, result: BucklingResult, pictures: Sequence[Path | bytes]
 ) -> None:
+    measure = result._measure
     if pictures or len(result.modes) > 1:
         document.heading("Modes")
     if len(result.modes) > 1:
         document.table(
-            ["Mode", "τ_cr (MPa)", "Kind", "Fold-line ratio"],
+            ["Mode", f"{measure.critical} ({measure.unit})", "Kind", "Fold-line ratio"],
             [
-                [number, mode.tau_cr_mpa, mode_name(mode), mode.fold_line_ratio]
+                [number, measure.of(mode), mode_name(mode), mode.fold_line_ratio]
                 for number, mode in enumerate(result.modes, start=1)
             ],
         )
     for number, (mode, png) in enumerate(zip(result.modes, pictures, strict=False), start=1):
-        caption = f"Mode {number}: {mode_name(mode)}, τ_cr = {short(mode.tau_cr_mpa)} MPa."
+        caption = f"Mode {number}: {mode_name(mode)}, {measure.critical} = {measure.shown(mode)}."
         document.picture(png, f"{caption} The amplitude is arbitrary.")
 
 
@@ -107,16 +151,24 @@ def _add_levels(document: Document, result: BucklingResult) -> None:
             "The estimate covers the mesh alone, not the idealisation of the structure."
         )
     document.paragraph(text)
-    stresses = [level.tau_cr_mpa for level in result.levels]
-    changes = [None, *(f"{100 * (b / a - 1):+.3f} %" for a, b in pairwise(stresses))]
+    measure = result._measure
+    values = [measure.of(level) for level in result.levels]
+    changes = [None, *(f"{100 * (b / a - 1):+.3f} %" for a, b in pairwise(values))]
     document.table(
-        ["Element", "Elements", "Unknowns", "τ_cr (MPa)", "Change", "Seconds"],
+        [
+            "Element",
+            "Elements",
+            "Unknowns",
+            f"{measure.critical} ({measure.unit})",
+            "Change",
+            "Seconds",
+        ],
         [
             [
                 element_name(level),
                 f"{level.elements:,}",
                 f"{level.unknowns:,}",
-                f"{level.tau_cr_mpa:#.6g}",
+                f"{measure.of(level):#.6g}",
                 change,
                 f"{level.seconds:.2f}",
             ]
@@ -127,7 +179,7 @@ def _add_levels(document: Document, result: BucklingResult) -> None:
 
 def mode_scene(result: BucklingResult, index: int = 0, *, whole: bool = False) -> Scene:
     """Coloured by the component in which the mode moves most."""
-    structure, mode = result._structure, result.modes[index]
+    structure, mode, measure = result._structure, result.modes[index], result._measure
     moves = mode.shape[:, :3]
     axes = centre_line_axes(result.points, result.case.web.radius)[:, 0]
     components = np.einsum("nij,nj->ni", axes, moves)
@@ -138,7 +190,7 @@ def mode_scene(result: BucklingResult, index: int = 0, *, whole: bool = False) -
         moves * visible_scale(structure, moves),
         components[:, direction] / peaks[direction],
         label=f"{_DIRECTIONS[direction]}, as a share of its largest",
-        caption=f"Mode {index + 1}: τ = {short(mode.tau_cr_mpa)} MPa, {mode_name(mode)}",
+        caption=f"Mode {index + 1}: {measure.symbol} = {measure.shown(mode)}, {mode_name(mode)}",
         limits=(-1, 1),
         colours=plot_style.DIVERGING,
         whole=whole,

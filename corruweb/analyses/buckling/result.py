@@ -12,13 +12,15 @@ from corruweb.case.model import Case
 from corruweb.errors import InputError
 from corruweb.io.output_folder import check_folder
 from corruweb.io.spreadsheets import data_frame
-from corruweb.io.text import short, warn
+from corruweb.io.text import warn
 from corruweb.version import __version__
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from corruweb.analyses.buckling.classical import ClassicalValue
     from corruweb.formulas import FormulaValue
+    from corruweb.model.loads import Measure
     from corruweb.model.structure import Structure
     from fem.arrays import Floats
 
@@ -31,19 +33,19 @@ class Mode:
 
     Attributes
     ----------
-    tau_cr_mpa : MPa
-        Its critical stress.
-    mode, part, fold_line_ratio
+    tau_cr_mpa, load_kn, moment_knm, mode, part, fold_line_ratio
         As in `BucklingResult`.
     shape : array (node, 6)
         Three translations and three rotations in global axes. The largest translation is 1.
     """
 
-    tau_cr_mpa: float
+    tau_cr_mpa: float | None
     mode: str
     part: str
     fold_line_ratio: float | None
     shape: Floats = field(repr=False)
+    load_kn: float | None = None
+    moment_knm: float | None = None
 
     @property
     def _fields(self) -> dict[str, Floats]:
@@ -58,8 +60,10 @@ class Level:
     order: int
     elements: int
     unknowns: int
-    tau_cr_mpa: float
+    tau_cr_mpa: float | None
     seconds: float
+    load_kn: float | None = None
+    moment_knm: float | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
@@ -71,16 +75,21 @@ class BucklingResult:
     case : Case
         The case, with every implied dimension written out.
     tau_cr_mpa : MPa
-        The critical shear stress V/(t·h), where h is `case.shear_depth`.
+        The shear stress V/(t·h) at buckling, where h is `case.shear_depth`.
     shear_force_kn, load_kn : kN
-        The shear force V at buckling, and the whole load that causes it.
+        The largest shear force V at buckling, and the whole load that causes it. These two and
+        the stress are None under end moments.
     moment_knm : kNm or None
-        The largest bending moment of a straight girder at buckling.
+        The largest bending moment of a straight girder at buckling, or the end moment.
+    sigma_cr_mpa : MPa or None
+        A panel's compression along the folds at buckling.
     error_estimate : number or None
         The relative error of the stress (0.005 is 0.5 %). A fixed mesh has none.
     mode : str
-        local, interactive or global for the web; else flange, stiffener or sideways, which
-        means lateral-torsional.
+        local, interactive or global for the web, or patch if it buckles under the load; else
+        flange, stiffener or sideways, which means lateral-torsional.
+    shear_governs : bool
+        Whether the web buckles, and mostly by its shear stress.
     part : str
         web, flange, stiffener or girder.
     fold_line_ratio : number or None
@@ -94,15 +103,17 @@ class BucklingResult:
     seconds : s
         The time from meshing to result.
     formulas : tuple of FormulaValue
-        Every formula that applies.
+        Every shear formula that applies.
+    classical : tuple of ClassicalValue
+        A girder's lateral-torsional moment, where it applies, and its flange's plate stress.
     warnings : tuple of str
         Doubts about the input or the accuracy. They are not printed.
     """
 
     case: Case
     modes: tuple[Mode, ...]
-    shear_force_kn: float
-    load_kn: float
+    shear_force_kn: float | None
+    load_kn: float | None
     error_estimate: float | None
     levels: tuple[Level, ...]
     seconds: float
@@ -110,10 +121,13 @@ class BucklingResult:
     warnings: tuple[str, ...]
     web_shear_share: float | None = None
     moment_knm: float | None = None
+    sigma_cr_mpa: float | None = None
+    shear_governs: bool = True
+    classical: tuple[ClassicalValue, ...] = ()
     _structure: Structure = field(repr=False)
 
     @property
-    def tau_cr_mpa(self) -> float:
+    def tau_cr_mpa(self) -> float | None:
         return self.modes[0].tau_cr_mpa
 
     @property
@@ -145,8 +159,8 @@ class BucklingResult:
             "case": self.case.to_dict(),
             **self._mode_rows()[0],
             "shear_force_kn": self.shear_force_kn,
-            "load_kn": self.load_kn,
-            "moment_knm": self.moment_knm,
+            "sigma_cr_mpa": self.sigma_cr_mpa,
+            "shear_governs": self.shear_governs,
             "shear_depth_mm": self.case.shear_depth,
             "web_shear_share": self.web_shear_share,
             "modes": self._mode_rows(),
@@ -155,6 +169,7 @@ class BucklingResult:
             "levels": [dict(vars(level)) for level in self.levels],
             "seconds": self.seconds,
             "formulas": [formula.to_dict() for formula in self.formulas],
+            "classical": [dict(vars(item)) for item in self.classical],
             "warnings": list(self.warnings),
         }
 
@@ -191,15 +206,19 @@ class BucklingResult:
     def __repr__(self) -> str:
         error = self.error_estimate and math.ceil(1e4 * self.error_estimate) / 100
         accuracy = "fixed mesh" if error is None else f"estimated error {error:.2f} %"
-        return f"<BucklingResult: {short(self.tau_cr_mpa)} MPa, {self.mode}, {accuracy}>"
+        return f"<BucklingResult: {self._measure.shown(self)}, {self.mode}, {accuracy}>"
 
     def _repr_html_(self) -> str:
         from corruweb.analyses.buckling.report import opening
 
         return opening(self).fragment()
 
+    @property
+    def _measure(self) -> Measure:
+        return self._structure.load.measure
+
     def _mode_rows(self) -> list[dict[str, Any]]:
-        keys = ("tau_cr_mpa", "mode", "part", "fold_line_ratio")
+        keys = ("tau_cr_mpa", "mode", "part", "fold_line_ratio", "load_kn", "moment_knm")
         return [{key: getattr(mode, key) for key in keys} for mode in self.modes]
 
     def _index(self, mode: int) -> int:

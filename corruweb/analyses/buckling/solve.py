@@ -3,6 +3,7 @@
 from numbers import Integral
 from time import perf_counter
 
+from corruweb.analyses.buckling.classical import classical_values
 from corruweb.analyses.buckling.level import solve
 from corruweb.analyses.buckling.refinement import Refinement, refine
 from corruweb.analyses.buckling.result import BucklingResult, Mode
@@ -19,7 +20,7 @@ _MOST_MODES = 100
 
 
 def buckle(case: Case, *, modes: int = 1) -> BucklingResult:
-    """Find the elastic critical shear stress of a case, and its buckling modes.
+    """Find the elastic critical load of a case, and its buckling modes.
 
     Parameters
     ----------
@@ -55,22 +56,36 @@ def _result(case: Case, refinement: Refinement, started: float) -> BucklingResul
     solution = refinement.solution
     structure, buckling = solution.structure, solution.buckling
     buckling.shapes.flags.writeable = False
-    modes = []
-    for stress, shape in zip(solution.stresses, buckling.shapes, strict=True):
-        kind = classify(structure, shape)
-        modes.append(Mode(stress, kind.mode, kind.part, kind.fold_line_ratio, shape))
-    load, factor = structure.load, buckling.factors[0]
+    load, factor, static = structure.load, solution.stresses[0], buckling.static.displacements
+    kinds = [classify(structure, shape, static) for shape in buckling.shapes]
+    modes = [
+        Mode(
+            mode=kind.mode,
+            part=kind.part,
+            fold_line_ratio=kind.fold_line_ratio,
+            shape=shape,
+            **load.critical_values(stress),
+        )
+        for kind, stress, shape in zip(kinds, solution.stresses, buckling.shapes, strict=True)
+    ]
     return BucklingResult(
         case=case.resolved(),
         modes=tuple(modes),
         shear_force_kn=load.shear_kn(factor),
         load_kn=load.load_kn(factor),
         moment_knm=load.moment_knm(factor),
+        sigma_cr_mpa=load.sigma_mpa(factor),
+        shear_governs=kinds[0].shear_governs,
         error_estimate=refinement.error_estimate,
         levels=refinement.levels,
-        formulas=evaluate(case, modes[0].tau_cr_mpa),
-        warnings=(*input_warnings(case), *_accuracy_warnings(case, refinement)),
-        web_shear_share=web_shear_share(structure, buckling.static.displacements),
+        formulas=evaluate(case, factor) if kinds[0].takes_shear_formulas(case) else (),
+        classical=classical_values(case, factor),
+        warnings=(
+            *input_warnings(case),
+            *structure.warnings(),
+            *_accuracy_warnings(case, refinement),
+        ),
+        web_shear_share=web_shear_share(structure, static),
         seconds=perf_counter() - started,
         _structure=structure,
     )

@@ -7,13 +7,17 @@ from operator import attrgetter
 from corruweb.analyses.buckling.result import BucklingResult, Level, Mode
 from corruweb.case.description import heading
 from corruweb.case.mode_names import mode_in_words
-from corruweb.io.text import aligned, indented, paragraphs, short
-from corruweb.model.shear_yield import shear_yield
-from corruweb.output.words import ELASTIC, formula_table
+from corruweb.io.text import ABSENT, aligned, indented, paragraphs, short
+from corruweb.model.first_yield import flange_yield, shear_yield
+from corruweb.model.loads import MOMENT, STRESS, UNIFORM_LOAD
+from corruweb.output.words import BEARING_YIELD, NOT_SHEAR, elastic_note, formula_table
+
+CLASSICAL_HEADERS = ("Classical value", "Critical", "At buckling", "Unit", "Ratio to FE")
 
 
 def summary(result: BucklingResult) -> str:
-    return paragraphs(heading(result.case), _answer(result), _modes(result), _formulas(result))
+    blocks = (_answer(result), _modes(result), _classical(result), _formulas(result))
+    return paragraphs(heading(result.case), *blocks)
 
 
 def mode_name(mode: Mode) -> str:
@@ -28,21 +32,37 @@ def element_name(level: Level) -> str:
 
 
 def _answer(result: BucklingResult) -> Iterator[str]:
-    case, level = result.case, result.levels[-1]
-    rows = [
-        ("τ_cr", f"{short(result.tau_cr_mpa)} MPa  {_accuracy(result.error_estimate)}"),
-        ("V_cr", f"{short(result.shear_force_kn)} kN  (τ_cr·t·h, h = {case.shear_depth:.5g} mm)"),
-    ]
-    if not math.isclose(result.load_kn, result.shear_force_kn):
-        rows.append(("Load", f"{short(result.load_kn)} kN in all"))
-    if case.girder and result.web_shear_share is not None:
-        rows.append(("Web", f"carries {100 * result.web_shear_share:.0f} % of V"))
-    rows.append(("τ_y", _against_yield(result)))
-    rows.append(("Mode", mode_name(result.modes[0]) + _measure(result.modes[0])))
+    level, measure = result.levels[-1], result._measure
+    rows = {measure.critical: f"{measure.shown(result)}  {_accuracy(result.error_estimate)}"}
+    rows |= dict(_other_measures(result))
+    if result.web_shear_share is not None:
+        rows["Web"] = f"carries {100 * result.web_shear_share:.0f} % of V"
+    rows |= _against_yield(result)
+    rows["Mode"] = mode_name(result.modes[0]) + _measure(result.modes[0])
     mesh = f"{level.elements:,} {element_name(level)} elements, {level.unknowns:,} unknowns"
-    rows.append(("Mesh", f"{mesh}, {result.seconds:.2f} s"))
-    yield f"  {ELASTIC}"
-    yield from (f"  {name:<4}  {text}" for name, text in rows)
+    rows["Mesh"] = f"{mesh}, {result.seconds:.2f} s"
+    yield f"  {elastic_note(measure)}"
+    yield from (f"  {name:<4}  {text}" for name, text in rows.items())
+    if result.case.can_fail_in_bearing:
+        yield f"  {BEARING_YIELD}"
+
+
+def _other_measures(result: BucklingResult) -> Iterator[tuple[str, str]]:
+    case, measure = result.case, result._measure
+    if result.sigma_cr_mpa is not None:
+        yield "σ_cr", f"{short(result.sigma_cr_mpa)} MPa  (along the folds, compression positive)"
+    if result.tau_cr_mpa and result.shear_force_kn and result.load_kn:
+        shear, depth = f"{short(result.shear_force_kn)} kN", f"h = {case.shear_depth:.5g} mm"
+        if measure == UNIFORM_LOAD:
+            yield "q_cr", f"{short(1000 * result.load_kn / case.length)} kN/m"
+        if measure != STRESS:
+            yield "V", f"{shear}  (τ = V/(t·h) = {short(result.tau_cr_mpa)} MPa, {depth})"
+        else:
+            yield "V_cr", f"{shear}  (τ_cr·t·h, {depth})"
+            if not math.isclose(result.load_kn, result.shear_force_kn):
+                yield "Load", f"{short(result.load_kn)} kN in all"
+        if result.moment_knm:
+            yield "M", f"{short(result.moment_knm)} kNm"
 
 
 def _accuracy(estimate: float | None) -> str:
@@ -51,12 +71,25 @@ def _accuracy(estimate: float | None) -> str:
     return f"(estimated error {math.ceil(1e4 * estimate) / 100:.2f} %)"
 
 
-def _against_yield(result: BucklingResult) -> str:
-    if (yielding := shear_yield(result.case)) is None:
-        return "not checked: the case has no yield_strength"
-    first = yielding.tau_mpa < result.tau_cr_mpa
-    note = "the web yields before it reaches τ_cr, at" if first else "f_y/√3, so"
-    return f"{short(yielding.tau_mpa)} MPa  ({note} V_y = {short(yielding.shear_kn)} kN)"
+def _against_yield(result: BucklingResult) -> dict[str, str]:
+    case, rows = result.case, {}
+    if (yielding := shear_yield(case)) and result.tau_cr_mpa:
+        rule = "f_y/√(3 + (σ/τ)²)" if result.sigma_cr_mpa else "f_y/√3"
+        goal = result._measure.critical
+        first = yielding.tau_mpa < result.tau_cr_mpa
+        note = f"the web yields before it reaches {goal}, at" if first else f"{rule}, so"
+        rows["τ_y"] = f"{short(yielding.tau_mpa)} MPa  ({note} V_y = {short(yielding.shear_kn)} kN)"
+    if (moment := yield_moment(result)) and result.moment_knm:
+        when = "before" if moment < result.moment_knm else "only after"
+        rows["M_y"] = f"{short(moment)} kNm  (a flange yields {when} the girder buckles)"
+    name = "M_y" if result._measure == MOMENT else "τ_y"
+    return rows or {name: "not checked: the case has no yield_strength"}
+
+
+def yield_moment(result: BucklingResult) -> float | None:
+    """The largest moment in kNm when a flange first yields, if that is known."""
+    factor = flange_yield(result.case)
+    return factor and result._structure.load.moment_knm(factor)
 
 
 def _measure(mode: Mode) -> str:
@@ -64,17 +97,40 @@ def _measure(mode: Mode) -> str:
 
 
 def _modes(result: BucklingResult) -> list[str]:
+    measure = result._measure
     rows = [
-        [str(number), short(mode.tau_cr_mpa), mode_name(mode) + _measure(mode)]
+        [str(number), short(measure.of(mode)), mode_name(mode) + _measure(mode)]
         for number, mode in enumerate(result.modes, 1)
     ]
-    return indented(aligned(["Mode", "τ_cr, MPa", "Kind"], rows)) if len(rows) > 1 else []
+    headers = ["Mode", f"{measure.critical}, {measure.unit}", "Kind"]
+    return indented(aligned(headers, rows)) if len(rows) > 1 else []
+
+
+def classical_rows(result: BucklingResult) -> list[list[str]]:
+    """Under CLASSICAL_HEADERS. Only the value for the mode that was found has a ratio."""
+    return [
+        [
+            item.label,
+            short(item.value),
+            short(item.at_buckling) if item.at_buckling else ABSENT,
+            item.unit,
+            f"{item.value / item.at_buckling:.2f}"
+            if item.at_buckling and item.mode == result.mode
+            else ABSENT,
+        ]
+        for item in result.classical
+    ]
+
+
+def _classical(result: BucklingResult) -> list[str]:
+    return indented(aligned(CLASSICAL_HEADERS, rows)) if (rows := classical_rows(result)) else []
 
 
 def _formulas(result: BucklingResult) -> Iterator[str]:
-    if shown := [formula for formula in result.formulas if formula.headline]:
+    if not result.shear_governs:
+        if result.tau_cr_mpa:
+            yield f"  {NOT_SHEAR}"
+    elif shown := [formula for formula in result.formulas if formula.headline]:
         columns = {"Formula": attrgetter("label"), "Kind": attrgetter("kind")}
         yield from formula_table(shown, {**columns, "τ, MPa": lambda item: short(item.tau_mpa)})
-        if result.part != "web":
-            yield f"  The formulas are for the web, but here the {result.part} buckles first."
         yield f"  `corruweb formulas` lists all {len(result.formulas)} formulas."

@@ -23,57 +23,64 @@ _MOST_UNSTABLE_GAIN = 0.02
 class CurvePoint:
     """One equilibrium. `deflection_mm` is that of the load, and `lateral_mm` the web's largest
     lateral movement. `plastic_strain` is the largest equivalent one. A point is `stable` if
-    its tangent stiffness is positive definite."""
+    its tangent stiffness is positive definite. End moments have no load and no shear."""
 
     step: int
     deflection_mm: float
-    load_kn: float
-    shear_kn: float
+    load_kn: float | None
+    shear_kn: float | None
     lateral_mm: float
     plastic_strain: float
     stable: bool
+    moment_knm: float | None = None
+
+    @property
+    def load(self) -> float:
+        """What was applied: the whole load in kN, or the end moment in kNm."""
+        return (self.moment_knm or 0.0) if self.load_kn is None else self.load_kn
 
 
 def top_of(points: Sequence[CurvePoint]) -> CurvePoint:
     """The highest load that is stable, or a single short step from a stable one."""
     reachable = [p for p in points if p.stable or points[max(0, p.step - 1)].stable]
-    return max(reachable or points[:1], key=lambda point: point.load_kn)
+    return max(reachable or points[:1], key=lambda point: point.load)
 
 
 def most_carried(points: Sequence[CurvePoint]) -> CurvePoint:
     """The top, or the point before it if the top lies on an unstable branch that climbs."""
     top = top_of(points)
-    falls = any(point.load_kn < top.load_kn for point in points[top.step + 1 : top.step + 2])
+    falls = any(point.load < top.load for point in points[top.step + 1 : top.step + 2])
     return top if top.stable or falls else points[max(0, top.step - 1)]
 
 
 class Curve:
-    """`stiffness` is the first slope, in kN/mm. `hardens_from` is the plastic strain at which the
-    steel's yield plateau ends. Every rule reads computed points only, and never interpolates."""
+    """`stiffness` is the first slope, as load for each mm. `hardens_from` is the plastic strain at
+    which the steel's yield plateau ends. Every rule reads computed points, and never interpolates.
+    """
 
     def __init__(
         self, points: Sequence[CurvePoint], stiffness: float, hardens_from: float = 0
     ) -> None:
         self.points, self._hardens_from = points, hardens_from
         self.top = top_of(points)
-        self._loads = np.array([point.load_kn for point in points])
+        self._loads = np.array([point.load for point in points])
         self._deflections = np.array([point.deflection_mm for point in points])
-        self._elastic_deflection = self.top.load_kn / stiffness
+        self._elastic_deflection = self.top.load / stiffness
 
     @property
     def fall(self) -> float:
         """The deepest fall after the top, as a share of it."""
         top = self.top
-        return 1 - self._loads[top.step :].min() / top.load_kn if top.load_kn > 0 else 0.0
+        return 1 - self._loads[top.step :].min() / top.load if top.load > 0 else 0.0
 
     @property
     def climbs_unstably(self) -> bool:
-        return bool(self._loads.max() > (1 + _MOST_UNSTABLE_GAIN) * self.top.load_kn)
+        return bool(self._loads.max() > (1 + _MOST_UNSTABLE_GAIN) * self.top.load)
 
     @property
     def still_rising(self) -> bool:
         """Whether the curve ends on its way up, to a first peak or out of a dip."""
-        loads, noise = self._loads, _NOISE * self.top.load_kn
+        loads, noise = self._loads, _NOISE * self.top.load
         if len(loads) < 2 or self.ends_on_plateau:
             return False
         # Two steps at least, since the one that lands on max_deflection may be very short.
@@ -83,7 +90,7 @@ class Curve:
     @property
     def ends_on_plateau(self) -> bool:
         """Level near the top, from half the last deflection or less, at well-spaced points."""
-        end, top = self._deflections[-1], self.top.load_kn
+        end, top = self._deflections[-1], self.top.load
         before = np.flatnonzero(self._deflections <= min(end / 2, end - self._elastic_deflection))
         if top <= 0 or not before.size or self.fall >= LEAST_FALL:
             return False
@@ -99,7 +106,7 @@ class Curve:
     @property
     def peak_kind(self) -> str | None:
         """`limit-point`, `plateau`, or None while the curve shows no capacity."""
-        recovering = self.still_rising and self._loads[-1] > (1 - _DEEP_FALL) * self.top.load_kn
+        recovering = self.still_rising and self._loads[-1] > (1 - _DEEP_FALL) * self.top.load
         if self.climbs_unstably or recovering:
             return None
         if self.fall >= LEAST_FALL:
@@ -110,7 +117,7 @@ class Curve:
     def longest_step(self) -> float:
         """In mm. Steps would double along a plateau, and leave too few points to show it."""
         end = self._deflections[-1]
-        level = self._loads[-1] - self._loads[-2:].min() < PLATEAU_GAIN * self.top.load_kn
+        level = self._loads[-1] - self._loads[-2:].min() < PLATEAU_GAIN * self.top.load
         if level and self.fall < LEAST_FALL and end > 1.5 * self._elastic_deflection:
             return float(_LEVEL_STEP * end)
         return np.inf
@@ -119,7 +126,7 @@ class Curve:
         """Why the run stops here, if it does."""
         last = self.points[-1]
         lasting = last.deflection_mm >= _LASTING_DEFLECTION * self._elastic_deflection
-        at_top = last.load_kn > (1 - PLATEAU_GAIN) * self.top.load_kn
+        at_top = last.load > (1 - PLATEAU_GAIN) * self.top.load
         reasons = {
             "unstable": self.climbs_unstably,
             "drop": self.fall >= drop,

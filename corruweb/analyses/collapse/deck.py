@@ -9,12 +9,13 @@ from corruweb.analyses.collapse.result import CollapseResult
 from corruweb.analyses.collapse.setup import settings_of
 from corruweb.analyses.collapse.summary import imperfection_in_words
 from corruweb.case.description import description
+from corruweb.case.model import Case
 from corruweb.io.text import short
 from corruweb.model.structure import Structure, build_structure
 from corruweb.model.supports import Y
 from corruweb.output.decks import inp
 from corruweb.output.decks.meshing import as_eight_node
-from corruweb.output.decks.shells import Shells, comments, shells_of
+from corruweb.output.decks.shells import Shells, comments, number, shells_of
 from corruweb.version import __version__
 from fem.transfer import sampled_at
 
@@ -22,6 +23,7 @@ _BEYOND_THE_PEAK = 1.2
 # Shares of the last deflection, and the fewest increments to each: long ones come first.
 _STAGES = ((0.6, 2), (1.0, 6))
 _TERMS_IN_A_LINE = 3
+_JACK_STIFFNESS = 200  # times the structure's secant stiffness at the peak
 
 
 def deck_for(
@@ -46,14 +48,15 @@ def deck_for(
     lines = [
         *comments("**", _header(result, shells)),
         *inp.model_cards(shells, lambda part: _plastic_cards(structure, part)),
-        *_step_cards(structure, shells, deflection, quick),
+        *_step_cards(structure, shells, deflection, _jack_stiffness(result), quick),
     ]
     return "\n".join(lines) + "\n"
 
 
 def _header(result: CollapseResult, shells: Shells) -> Iterator[str]:
     case = result.case
-    yield f"Collapse in shear, written by corruweb {__version__}. Units: N, mm, MPa."
+    kind = "Collapse in shear" if case.has_default_load else "Collapse"
+    yield f"{kind}, written by corruweb {__version__}. Units: N, mm, MPa."
     if case.title:
         yield f"Title: {case.title}"
     yield f"{description(case)}. {shells.element_count} S8R elements."
@@ -61,13 +64,28 @@ def _header(result: CollapseResult, shells: Shells) -> Iterator[str]:
     if settings_of(case).residual_stress:
         yield "The case's residual stresses are NOT in this deck."
     yield ""
+    load, reading = result._structure.load, "the total fy of the set SUPPORTS"
+    if _needs_jack(case):
+        reading = f"{number(load.size / load.force)} x the total fx of the set JACK"
+    noun, unit = ("load", "kN") if load.shear else ("moment", "kNm")
     yield (
-        "Run ccx -i NAME. The whole load at each increment is the total fy of the set SUPPORTS in "
-        "NAME.dat. The node DRIVER moves the loaded line's mean deflection. CalculiX has no "
+        f"Run ccx -i NAME. The whole {noun} at each increment is {reading} in "
+        "NAME.dat. The node DRIVER moves with the load's mean deflection. CalculiX has no "
         "arc-length control, so it stops with an error where the curve snaps back."
     )
-    if result.peak_load_kn:
-        yield f"corruweb found a peak load of {short(result.peak_load_kn)} kN."
+    if result.reached_peak:
+        yield f"corruweb found a peak {noun} of {short(result._highest.load)} {unit}."
+
+
+def _needs_jack(case: Case) -> bool:
+    """The reactions miss a load that lies on a support, and end moments have none."""
+    return case.loading.load_type != "shear"
+
+
+def _jack_stiffness(result: CollapseResult) -> float:
+    load, point = result._structure.load, result._highest
+    force = point.load * (1000 if load.shear else 1e6) * load.force / load.size
+    return _JACK_STIFFNESS * (force or 1) / (point.deflection_mm or 1)
 
 
 def _plastic_cards(structure: Structure, part: int) -> Iterator[str]:
@@ -78,7 +96,7 @@ def _plastic_cards(structure: Structure, part: int) -> Iterator[str]:
 
 
 def _step_cards(
-    structure: Structure, shells: Shells, deflection: float, quick: bool
+    structure: Structure, shells: Shells, deflection: float, stiffness: float, quick: bool
 ) -> Iterator[str]:
     """Tying the weighted mean deflection to one node spreads its force as our load is spread."""
     driver = len(shells.points) + 1
@@ -88,15 +106,29 @@ def _step_cards(
     yield from ("*EQUATION", inp.row(len(terms)))
     for start in range(0, len(terms), _TERMS_IN_A_LINE):
         yield ", ".join(terms[start : start + _TERMS_IN_A_LINE])
-    supports = np.intersect1d(np.flatnonzero(structure.model.constrained[:, Y]), shells.nodes) + 1
-    yield from inp.node_set("SUPPORTS", supports.tolist())
+    if _needs_jack(structure.case):
+        yield from _jack_cards(shells, driver, stiffness)
+        moved, measured = driver + 1, "JACK"
+    else:
+        supports = np.flatnonzero(structure.model.constrained[:, Y])
+        yield from inp.node_set("SUPPORTS", (np.intersect1d(supports, shells.nodes) + 1).tolist())
+        moved, measured = driver, "SUPPORTS"
     yield from inp.boundary_cards(shells.constraints.constrained)
     shortest = 1e-2 if quick else 2e-4
     for share, increments in _STAGES:
         yield from ("*STEP, NLGEOM, INC=500", "*STATIC")
         yield inp.row(1 / increments, 1, shortest, 1 / increments)
-        yield from ("*BOUNDARY", inp.row(driver, 1, 1, share * deflection))
-        yield from ("*NODE PRINT, NSET=SUPPORTS, TOTALS=ONLY", "RF")
+        yield from ("*BOUNDARY", inp.row(moved, 1, 1, share * deflection))
+        yield from (f"*NODE PRINT, NSET={measured}, TOTALS=ONLY", "RF")
         if not quick:
             yield from ("*NODE FILE", "U", "*EL FILE", "S, PEEQ")
         yield "*END STEP"
+
+
+def _jack_cards(shells: Shells, driver: int, stiffness: float) -> Iterator[str]:
+    """A stiff spring behind the driver, whose force CalculiX can print."""
+    yield from ("*NODE, NSET=JACK", inp.row(driver + 1, -1000, 0, 0))
+    yield "*ELEMENT, TYPE=SPRINGA, ELSET=SPRING"
+    yield inp.row(shells.element_count + 1, driver + 1, driver)
+    yield from ("*SPRING, ELSET=SPRING", "", f"{stiffness:.6e}")
+    yield from ("*BOUNDARY", inp.row(driver, 2, 3), inp.row(driver + 1, 2, 3))

@@ -9,6 +9,7 @@ from corruweb.analyses.collapse.curve import Curve, CurvePoint
 from corruweb.analyses.collapse.setup import settings_of
 from corruweb.analyses.collapse.welds import weld_stresses
 from corruweb.errors import AnalysisError
+from corruweb.model.first_yield import flange_yield, shear_yield
 from corruweb.model.structure import Structure
 from corruweb.model.supports import centre_line_axes
 from fem.arrays import Floats, sum_at_nodes
@@ -53,8 +54,7 @@ def follow(
     curves = [material.hardening_curve() for material in structure.materials]
     body = Body(structure.model, curves, resolution.layers)
     states = body.initial_states([weld_stresses(structure)] if settings.residual_stress else ())
-    limit_mpa = min(critical_mpa, (case.material.yield_strength or np.inf) / 3**0.5)
-    rise = _FIRST_STEP * structure.load.factor_for(tau_mpa=limit_mpa)
+    rise = _FIRST_STEP * min(critical_mpa, _first_yield(structure))
     longest = settings.max_deflection or _LARGEST_DEFLECTION * max(case.length, case.web.height)
     recorder, ending = _Recorder(structure, body, max(map(_hardens_from, curves))), None
     force = structure.load.force
@@ -76,6 +76,13 @@ def follow(
                 "Use a larger imperfection in their place."
             ) from None
     return Path(structure, recorder.curve, tuple(recorder.frames), ending or "no_convergence")
+
+
+def _first_yield(structure: Structure) -> float:
+    """As a multiple of the reference load. It only sets the first step."""
+    case = structure.case
+    web, flange = shear_yield(case), None if case.has_default_load else flange_yield(case)
+    return min(web.tau_mpa if web else np.inf, flange or np.inf)
 
 
 def _hardens_from(law: Sequence[tuple[float, float]]) -> float:
@@ -106,7 +113,8 @@ class _Recorder:
         if not self.points:
             self._unloaded = point.trial.displacements
             deflection = float(shares @ point.direction)
-            self._stiffness = load.load_kn(point.slope) / deflection
+            slope = load.load_kn(point.slope) or load.moment_knm(point.slope) or 0
+            self._stiffness = slope / deflection
         moved = point.trial.displacements - self._unloaded
         lateral = (body.in_global_axes(moved)[self._web, :3] * self._across).sum(axis=1)
         self.frames.append(self._frame(point.trial))
@@ -119,6 +127,7 @@ class _Recorder:
                 lateral_mm=float(np.abs(lateral).max()),
                 plastic_strain=float(point.trial.states[0][..., 3].max()),
                 stable=point.negatives == 0,
+                moment_knm=load.moment_knm(point.factor),
             )
         )
 

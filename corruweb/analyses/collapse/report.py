@@ -5,12 +5,14 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
+from corruweb.analyses.collapse.measure import SHEAR
 from corruweb.analyses.collapse.result import CollapseResult
 from corruweb.analyses.collapse.summary import facts, strengths
 from corruweb.case.description import description
 from corruweb.io.page import Document
 from corruweb.io.plot_style import COLOURS, GREY, new_plots, series_style
 from corruweb.io.text import short
+from corruweb.model.first_yield import flange_yield
 from corruweb.output.pictures.scene import Scene
 from corruweb.output.pictures.shapes import deformed_scene, visible_scale
 from corruweb.output.sections import add_formulas, add_inputs
@@ -21,27 +23,39 @@ _COLOUR_MAP = "YlOrRd"  # pale where nothing happens, so that the shading shows
 
 def curve_figure(result: CollapseResult) -> Figure:
     figure, plots = new_plots(1, 2, 8.0, 3.8, sharey=True)
-    shears = [point.shear_kn for point in result.curve]
-    yielding = result._structure.load.shear_kn_at(result.tau_y_mpa)
+    measure = result._measure
+    loads = [measure.of(point) for point in result.curve]
+    limit, yielding = _yield_line(result)
     labels = {
-        "deflection_mm": "Deflection of the load (mm)",
+        "deflection_mm": f"Deflection {'of the load ' * (measure.noun != 'moment')}(mm)",
         "lateral_mm": "Largest lateral movement of the web (mm)",
     }
     for axes, (key, label) in zip(plots, labels.items(), strict=True):
         moves = [getattr(point, key) for point in result.curve]
-        axes.plot(moves, shears, **series_style(0), markerfacecolor="white", label="unstable")
-        stable = [(moves[p.step], p.shear_kn) for p in result.curve if p.stable]
+        axes.plot(moves, loads, **series_style(0), markerfacecolor="white", label="unstable")
+        stable = [(moves[p.step], loads[p.step]) for p in result.curve if p.stable]
         axes.plot(*zip(*stable, strict=True), **series_style(0), linestyle="", label="stable")
         if result.peak_step is not None:
-            peak = moves[result.peak_step], shears[result.peak_step]
-            axes.plot(*peak, "*", color=COLOURS[1], ms=12, label=f"peak, {short(peak[1])} kN")
-        if yielding < 2 * max(shears):
-            axes.axhline(yielding, color=GREY, linestyle="--", linewidth=0.9, label="shear yield")
+            peak = moves[result.peak_step], loads[result.peak_step]
+            text = f"peak, {short(peak[1])} {measure.unit}"
+            axes.plot(*peak, "*", color=COLOURS[1], ms=12, label=text)
+        if yielding < 2 * max(loads):
+            axes.axhline(yielding, color=GREY, linestyle="--", linewidth=0.9, label=limit)
         axes.set(xlabel=label, xlim=(0, None))
-    plots[0].set(ylabel="Shear force V (kN)", ylim=(0, None))
+    name = "Shear force" if measure == SHEAR else measure.noun.capitalize()
+    plots[0].set(ylabel=f"{name} {measure.symbol} ({measure.unit})", ylim=(0, None))
     title = None if result.reached_peak else "No peak was found"
     plots[1].legend(loc="lower right", frameon=False, fontsize=9, title=title)
     return figure
+
+
+def _yield_line(result: CollapseResult) -> tuple[str, float]:
+    """What yields, and at what height of the plot."""
+    load = result._structure.load
+    if load.shear is None:
+        return "flange yield", load.moment_knm(flange_yield(result.case) or 0) or 0
+    at = load.shear_kn if result._measure == SHEAR else load.load_kn
+    return "shear yield", at(result.tau_y_mpa) or 0
 
 
 def scenes(result: CollapseResult) -> dict[str, Scene]:
@@ -59,12 +73,13 @@ def scenes(result: CollapseResult) -> dict[str, Scene]:
         scale = visible_scale(result._structure, moves) if moves.any() else 1
         scale = round(min(max(1, 2 * scale), _LARGEST_MAGNIFICATION))
         when = "At the peak" if step == result.peak_step else "At the last step"
+        load = f"{result._measure.symbol} = {result._measure.shown(result.curve[step])}"
         found[name] = deformed_scene(
             result._structure,
             scale * moves,
             values.astype(float),
             label=f"{label}, the largest through the thickness",
-            caption=f"{when}: V = {short(result.curve[step].shear_kn)} kN, displacements × {scale}",
+            caption=f"{when}: {load}, displacements × {scale}",
             limits=(0, float(values.max()) or 1),
             colours=_COLOUR_MAP,
         )
@@ -73,7 +88,8 @@ def scenes(result: CollapseResult) -> dict[str, Scene]:
 
 def opening(result: CollapseResult) -> Document:
     """How the report begins, which is also what a notebook shows."""
-    document = Document(result.case.title or "Collapse in shear", description(result.case))
+    kind = "Collapse in shear" if result.case.has_default_load else "Collapse"
+    document = Document(result.case.title or kind, description(result.case))
     document.heading("Result")
     document.facts(facts(result))
     document.warnings(
@@ -89,13 +105,16 @@ def collapse_report(result: CollapseResult, pictures: Mapping[Path, str]) -> Doc
     document.figure(curve_figure(result), "curve", caption)
     for picture, caption in pictures.items():
         document.picture(picture, f"{caption}.")
-    add_formulas(document, strengths(result), result.case, result.mode)
+    if result.formulas:
+        add_formulas(document, strengths(result), result.case, result.mode)
     add_inputs(document, result.case)
     document.heading("Steps")
+    measure = result._measure
+    load = f"{measure.symbol} ({measure.unit})"
     document.table(
-        ["Step", "V (kN)", "Deflection (mm)", "Lateral (mm)", "Plastic strain (%)", "Stable"],
+        ["Step", load, "Deflection (mm)", "Lateral (mm)", "Plastic strain (%)", "Stable"],
         [
-            [p.step, p.shear_kn, p.deflection_mm, p.lateral_mm, 100 * p.plastic_strain, p.stable]
+            [p.step, measure.of(p), p.deflection_mm, p.lateral_mm, 100 * p.plastic_strain, p.stable]
             for p in result.curve
         ],
     )

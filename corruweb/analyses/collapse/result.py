@@ -8,16 +8,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from corruweb.analyses.collapse.curve import most_carried
+from corruweb.analyses.collapse.measure import ON_CURVE, CurveMeasure
 from corruweb.case.model import Case
 from corruweb.errors import InputError
 from corruweb.io.output_folder import check_folder
 from corruweb.io.spreadsheets import data_frame
-from corruweb.io.text import short, warn
+from corruweb.io.text import warn
 from corruweb.version import __version__
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from corruweb.analyses.buckling.result import Level
     from corruweb.analyses.collapse.curve import CurvePoint
     from corruweb.analyses.collapse.path import Frame
     from corruweb.formulas import FormulaValue
@@ -28,7 +30,8 @@ _PLAIN_KEYS = (
     "reached_peak", "message", "peak_shear_kn", "peak_load_kn", "tau_u_mpa", "tau_y_mpa",
     "tau_u_over_tau_y", "deflection_at_peak_mm", "peak_step", "peak_kind", "ending", "tau_cr_mpa",
     "mode", "imperfection_mm", "other_sign_peak_shear_kn", "elements", "order", "unknowns",
-    "seconds", "lower_bound_shear_kn", "still_rising",
+    "seconds", "lower_bound_shear_kn", "still_rising", "peak_moment_knm", "lower_bound_load_kn",
+    "lower_bound_moment_knm", "other_sign_peak_moment_knm",
 )  # fmt: skip
 
 
@@ -43,15 +46,18 @@ class CollapseResult:
     reached_peak, message : bool, and str
         Whether the curve shows a peak, and what it shows in words.
     peak_shear_kn, peak_load_kn : kN
-        The shear force V at the peak, and the whole load that causes it.
-    lower_bound_shear_kn : kN or None
-        Without a peak, the most shear that was carried. The capacity is at least this.
+        The shear force V at the peak, and the whole load that causes it. End moments have neither.
+    peak_moment_knm : kNm or None
+        The largest bending moment of a straight girder at the peak, or the end moment.
+    lower_bound_shear_kn, lower_bound_load_kn, lower_bound_moment_knm : kN, kN and kNm, or None
+        Without a peak, the most that was carried. The capacity is at least this.
     still_rising : bool
         Whether the load was rising when the run ended.
     tau_u_mpa, tau_y_mpa, tau_u_over_tau_y : MPa, MPa and a ratio
         V/(t·h) at the peak, the shear yield stress f_y/√3, and the first over the second.
     deflection_at_peak_mm : mm
-        The mean deflection of the loaded line.
+        The mean deflection under the load. For end moments, that of a circular arc with the
+        same rotation of the ends.
     curve : tuple of CurvePoint
         Each step's deflection in mm and load in kN.
     peak_step, peak_kind : int, and str
@@ -62,7 +68,7 @@ class CollapseResult:
         The perfect structure's first buckling mode, on the same mesh.
     imperfection_mm : mm
         The amplitude, with the sign that was used.
-    other_sign_peak_shear_kn : kN or None
+    other_sign_peak_shear_kn, other_sign_peak_moment_knm : kN and kNm, or None
         The higher of the two peaks, if both signs were run.
     elements, order, unknowns : int
         The mesh, and its degrees of freedom.
@@ -81,10 +87,11 @@ class CollapseResult:
     ending: str
     still_rising: bool = False
     message: str
-    tau_cr_mpa: float
+    tau_cr_mpa: float | None
     mode: str
     imperfection_mm: float
     other_sign_peak_shear_kn: float | None = None
+    other_sign_peak_moment_knm: float | None = None
     elements: int
     order: int
     unknowns: int
@@ -93,6 +100,7 @@ class CollapseResult:
     warnings: tuple[str, ...]
     _structure: Structure = field(repr=False)
     _frames: tuple[Frame, ...] = field(repr=False)
+    _elastic: Level = field(repr=False)
 
     @property
     def reached_peak(self) -> bool:
@@ -108,8 +116,29 @@ class CollapseResult:
         return None if self.peak_step is None else self.curve[self.peak_step].load_kn
 
     @property
+    def peak_moment_knm(self) -> float | None:
+        return None if self.peak_step is None else self.curve[self.peak_step].moment_knm
+
+    @property
     def lower_bound_shear_kn(self) -> float | None:
-        return None if self.reached_peak else most_carried(self.curve).shear_kn or None
+        return None if self.reached_peak else self._highest.shear_kn or None
+
+    @property
+    def lower_bound_load_kn(self) -> float | None:
+        return None if self.reached_peak else self._highest.load_kn or None
+
+    @property
+    def lower_bound_moment_knm(self) -> float | None:
+        return None if self.reached_peak else self._highest.moment_knm or None
+
+    @property
+    def _highest(self) -> CurvePoint:
+        """The peak, or without one the most that was carried."""
+        return most_carried(self.curve) if self.peak_step is None else self.curve[self.peak_step]
+
+    @property
+    def _measure(self) -> CurveMeasure:
+        return ON_CURVE[self._structure.load.measure]
 
     @property
     def deflection_at_peak_mm(self) -> float | None:
@@ -118,8 +147,7 @@ class CollapseResult:
     @property
     def tau_u_mpa(self) -> float | None:
         shear = self.peak_shear_kn
-        load = self._structure.load
-        return shear and load.tau_mpa(shear / load.shear_kn(1))
+        return shear and shear / self._structure.load.shear_kn_at(1)
 
     @property
     def tau_y_mpa(self) -> float:
@@ -179,10 +207,10 @@ class CollapseResult:
         return write_folder(self, Path(folder), warn)
 
     def __repr__(self) -> str:
-        shear = self.peak_shear_kn
-        peak = "no peak" if shear is None else f"peak shear {short(shear)} kN, {self.peak_kind}"
-        if bound := self.lower_bound_shear_kn:
-            peak += f", shear at least {short(bound)} kN"
+        noun, highest = self._measure.noun, self._measure.shown(self._highest)
+        peak = f"peak {noun} {highest}, {self.peak_kind}" if self.reached_peak else "no peak"
+        if self._highest.load and not self.reached_peak:
+            peak += f", {noun} at least {highest}"
         return f"<CollapseResult: {peak}, {self.curve[-1].step} steps>"
 
     def _repr_html_(self) -> str:

@@ -55,6 +55,12 @@ def collapse_problems(case: Case) -> list[Problem]:
             'before the web. Use "all-edges" in collapse.'
         )
         problems.append(Problem("supports.longitudinal", text))
+    if case.loading.compression_ratio:
+        text = (
+            "compression_ratio needs supports that follow the panel's shortening, which is not "
+            "known once it yields. Remove it for collapse, or use buckle."
+        )
+        problems.append(Problem("load.compression_ratio", text))
     if amplitude_of(case) > _LARGEST_IMPERFECTION * case.web.height:
         text = (
             f"imperfection gives {amplitude_of(case):.4g} mm, more than a tenth of the height. "

@@ -6,6 +6,7 @@ from time import perf_counter
 
 from corruweb.analyses.buckling.level import Solution, solve
 from corruweb.analyses.collapse.curve import LEAST_FALL, PLATEAU_GAIN, most_carried
+from corruweb.analyses.collapse.measure import ON_CURVE
 from corruweb.analyses.collapse.mesh import collapse_sizes, require_collapse_memory
 from corruweb.analyses.collapse.path import Path, Progress, Resolution, follow
 from corruweb.analyses.collapse.result import CollapseResult
@@ -20,8 +21,7 @@ from corruweb.case.mode_names import mode_in_words
 from corruweb.case.model import Case, require_case
 from corruweb.errors import AnalysisError, InputError
 from corruweb.formulas import evaluate
-from corruweb.io.text import short
-from corruweb.model.modes import classify
+from corruweb.model.modes import ModeKind, classify
 from fem.errors import SolverError
 from fem.startup import one_blas_thread
 from mesher.profiles import Trapezoid
@@ -29,6 +29,7 @@ from mesher.shapes import ElementSizes
 
 _SIGNS = {"positive": (1,), "negative": (-1,), "worse": (1, -1)}
 _LARGE_STRAIN = 0.05
+_USUAL_BOW = 0.999e-3  # of the length
 _CUT_SHORT = {
     "max_steps": ("the run reached max_steps", "Raise max_steps."),
     "max_deflection": ("the run reached max_deflection", "Raise max_deflection."),
@@ -47,7 +48,7 @@ def collapse(case: Case, *, progress: Progress | None = None) -> CollapseResult:
     """Follow an imperfect, yielding case through its peak load.
 
     A run that finds no peak still returns its curve, with `reached_peak` false, None for the
-    peak's values, and the most that it carried as `lower_bound_shear_kn`.
+    peak's values, and the most that it carried as `lower_bound_shear_kn` or its like.
 
     Parameters
     ----------
@@ -93,16 +94,19 @@ def collapse_on(
 
 def worse_of(results: list[CollapseResult]) -> CollapseResult:
     """The result with the lowest peak. A run with no peak counts with the most that it carried."""
-
-    def carried(result: CollapseResult) -> float:
-        return result.peak_shear_kn or result.lower_bound_shear_kn or 0.0
-
-    worse, *others = sorted(results, key=carried)
-    return replace(worse, other_sign_peak_shear_kn=others[0].peak_shear_kn) if others else worse
+    worse, *others = sorted(results, key=lambda result: result._highest.load)
+    if not others:
+        return worse
+    return replace(
+        worse,
+        other_sign_peak_shear_kn=others[0].peak_shear_kn,
+        other_sign_peak_moment_knm=others[0].peak_moment_knm,
+    )
 
 
 def _result(elastic: Solution, path: Path, amplitude: float) -> CollapseResult:
     case, kind = path.structure.case, path.curve.peak_kind
+    first = _mode_kind(elastic, 1)
     result = CollapseResult(
         case=case.resolved(),
         curve=tuple(path.curve.points),
@@ -111,20 +115,33 @@ def _result(elastic: Solution, path: Path, amplitude: float) -> CollapseResult:
         ending=path.ending,
         still_rising=path.curve.still_rising,
         message=_message(path),
-        tau_cr_mpa=elastic.stresses[0],
-        mode=classify(elastic.structure, elastic.buckling.shapes[0]).mode,
+        tau_cr_mpa=elastic.level.tau_cr_mpa,
+        mode=first.mode,
         imperfection_mm=amplitude,
         elements=elastic.level.elements,
         order=elastic.level.order,
         unknowns=elastic.level.unknowns,
         seconds=0.0,
         formulas=(),
-        warnings=(*collapse_warnings(case), *_mode_warnings(elastic), *_path_warnings(path)),
+        warnings=(
+            *collapse_warnings(case),
+            *path.structure.warnings(),
+            *_mode_warnings(elastic),
+            *_path_warnings(path),
+        ),
         _structure=path.structure,
         _frames=path.frames,
+        _elastic=elastic.level,
     )
+    if not first.takes_shear_formulas(case):
+        return result
     formulas = evaluate(case, result.tau_cr_mpa, fe_ultimate_mpa=result.tau_u_mpa)
     return replace(result, formulas=formulas)
+
+
+def _mode_kind(elastic: Solution, number: int) -> ModeKind:
+    buckling = elastic.buckling
+    return classify(elastic.structure, buckling.shapes[number - 1], buckling.static.displacements)
 
 
 def _message(path: Path) -> str:
@@ -147,17 +164,23 @@ def _message(path: Path) -> str:
         state = "while the load was still rising"
     else:
         state = f"before the load had fallen by {100 * LEAST_FALL:g} % or shown a lasting plateau"
-    shear = most_carried(curve.points).shear_kn
-    bound = f"The highest shear, {short(shear)} kN, is only a lower bound. " if shear else ""
+    most, measure = most_carried(curve.points), ON_CURVE[path.structure.load.measure]
+    bound = f"The highest {measure.noun}, {measure.shown(most)}, is only a lower bound. "
+    bound = bound if most.load else ""
     return f"{opening}: {cause} at step {curve.points[-1].step}, {state}. {bound}{remedy}"
 
 
 def _mode_warnings(elastic: Solution) -> Iterator[str]:
     case = elastic.structure.case
     for number in settings_of(case).modes if amplitude_of(case) else ():
-        kind = classify(elastic.structure, elastic.buckling.shapes[number - 1])
+        kind = _mode_kind(elastic, number)
         fold = shape.widest_fold if isinstance(shape := case.web.shape, Trapezoid) else None
-        if kind.part != "web":
+        if kind.mode == "sideways" and amplitude_of(case) < _USUAL_BOW * case.length:
+            yield (
+                f"the imperfection of {amplitude_of(case):.3g} mm is a lateral-torsional bow of "
+                'less than the usual L/1000, and may overstate the strength. Use "L/1000".'
+            )
+        if kind.part != "web" and elastic.structure.load.shear:
             yield (
                 f"buckling mode {number} is a {mode_in_words(kind.mode)} mode, so it leaves the "
                 "web almost perfect and may overstate its strength. Add a mode of the web to "
@@ -191,8 +214,10 @@ def _path_warnings(path: Path) -> Iterator[str]:
             f"The model assumes small strains, up to about {100 * _LARGE_STRAIN:g} %, and no "
             "fracture."
         )
-    loads = [point.shear_kn for point in curve.points[: curve.top.step + 1]]
+    measure = ON_CURVE[path.structure.load.measure]
+    loads = [measure.of(point) for point in curve.points[: curve.top.step + 1]]
     for step, load in enumerate(loads[:-1]):
         if min(loads[step:]) < (1 - LEAST_FALL) * load and load >= loads[step + 1]:
-            yield f"the curve has an earlier, lower peak, at V = {load:.4g} kN."
+            at = f"{measure.symbol} = {load:.4g} {measure.unit}"
+            yield f"the curve has an earlier, lower peak, at {at}."
             break

@@ -4,6 +4,7 @@ import math
 import textwrap
 from collections.abc import Callable
 
+from corruweb.analyses.collapse.measure import SHEAR
 from corruweb.analyses.collapse.result import CollapseResult
 from corruweb.analyses.collapse.setup import settings_of
 from corruweb.case.description import heading
@@ -25,12 +26,12 @@ def facts(result: CollapseResult) -> dict[str, str]:
     case = result.case
     laws = [m.law_name for m in (case.material, case.flange_material, case.stiffener_material) if m]
     others = ", ".join(dict.fromkeys(law for law in laws if law != laws[0]))
-    mode = mode_in_words(result.mode)
+    mode, elastic = mode_in_words(result.mode), result._structure.load.measure
     residual = "with" if settings_of(case).residual_stress else "no"
     return {
         **_peak(result),
         "Curve": result.message,
-        "τ_cr": f"{short(result.tau_cr_mpa)} MPa, {mode} (elastic and perfect)",
+        elastic.critical: f"{elastic.shown(result._elastic)}, {mode} (elastic and perfect)",
         "Imperfection": imperfection_in_words(result),
         "Steel": f"f_y = {case.material.yield_strength:g} MPa, {laws[0]}"
         + (f" (other parts: {others})" if others else "")
@@ -41,14 +42,20 @@ def facts(result: CollapseResult) -> dict[str, str]:
 
 
 def _peak(result: CollapseResult) -> dict[str, str]:
-    if result.peak_step is None or result.tau_u_mpa is None:
-        if bound := result.lower_bound_shear_kn:
-            return {"V_u": f"not found; at least {short(bound)} kN, which is only a lower bound"}
-        return {"V_u": "not found"}
-    peak = result.curve[result.peak_step]
-    found = {"V_u": f"{short(peak.shear_kn)} kN, at a deflection of {peak.deflection_mm:.3g} mm"}
-    if not math.isclose(peak.load_kn, peak.shear_kn):
-        found["Peak load"] = f"{short(peak.load_kn)} kN in all"
+    measure, peak = result._measure, result._highest
+    name, load = f"{measure.symbol}_u", measure.shown(peak)
+    if not result.reached_peak:
+        bound = f"; at least {load}, which is only a lower bound"
+        return {name: f"not found{bound if peak.load else ''}"}
+    found = {name: f"{load}, at a deflection of {peak.deflection_mm:.3g} mm"}
+    if result.tau_u_mpa is None or peak.shear_kn is None:
+        return found
+    if measure != SHEAR:
+        found["V_u"] = SHEAR.shown(peak)
+    elif not math.isclose(peak.load, peak.shear_kn):
+        found["Peak load"] = f"{short(peak.load)} kN in all"
+    if peak.moment_knm:
+        found["Moment"] = f"{short(peak.moment_knm)} kNm"
     found["τ_u"] = (
         f"{short(result.tau_u_mpa)} MPa (V_u/(t·h), h = {result.case.shear_depth:.5g} mm)"
     )
@@ -65,6 +72,8 @@ def imperfection_in_words(result: CollapseResult) -> str:
     text = f"{result.imperfection_mm:+.4g} mm{rule}, in the shape of mode {modes}"
     if result.other_sign_peak_shear_kn is not None:
         text += f"; the other sign gives V_u = {short(result.other_sign_peak_shear_kn)} kN"
+    elif result.other_sign_peak_moment_knm is not None:
+        text += f"; the other sign gives M_u = {short(result.other_sign_peak_moment_knm)} kNm"
     return text
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from corruweb.output.decks.shells import Shells, number
-from fem.arrays import Flags
+from fem.arrays import Flags, Floats
 
 ELEMENT_TYPES = {3: "SHELL181", 4: "SHELL181", 8: "SHELL281"}
 _MOTIONS = ("UX", "UY", "UZ", "ROTX", "ROTY", "ROTZ")
@@ -32,8 +32,9 @@ def ansys_buckling(shells: Shells, scale: float, modes: int) -> Iterator[str]:
         yield _command("NANG", node + 1, *axes.ravel())
     for index, equation in enumerate(constraints.equations, 1):
         terms = [(equation.node + 1, _MOTIONS[axis], size) for axis, size in equation.terms]
-        yield _command("CE", index, 0, *(value for term in terms for value in term))
-    yield from _supports(constraints.constrained)
+        constant = scale * shells.constant(equation)
+        yield _command("CE", index, constant, *(value for term in terms for value in term))
+    yield from _supports(constraints.constrained, scale * shells.imposed)
     for node, direction, force in shells.loads(scale):
         yield _command("F", node, _FORCES[direction], force)
     yield from ("FINISH", "/SOLU", "ANTYPE,STATIC", "PSTRES,ON", "SOLVE", "FINISH")
@@ -90,6 +91,7 @@ def _components(shells: Shells) -> Iterator[str]:
             yield _integers(numbers[start : start + 8].tolist(), 10)
 
 
-def _supports(constrained: Flags) -> Iterator[str]:
+def _supports(constrained: Flags, moves: Floats | None = None) -> Iterator[str]:
     for node, direction in np.argwhere(constrained).tolist():
-        yield _command("D", node + 1, _MOTIONS[direction], 0)
+        move = 0 if moves is None else moves[node, direction]
+        yield _command("D", node + 1, _MOTIONS[direction], move)

@@ -33,12 +33,12 @@ def buckling_deck(
     modes: int = 1,
     quick: bool = False,
 ) -> str:
-    """The structure, of order 1 or 2, under the load that makes V/(t·h) = `reference_mpa`.
+    """The structure, of order 1 or 2, under `reference_mpa` times its reference load.
 
     A `quick` deck for CalculiX keeps its loose default accuracy, and stores no mode.
     """
-    shells, scale = shells_of(structure.model), structure.load.factor_for(tau_mpa=reference_mpa)
-    header = _header(structure, shells, solver, reference_mpa, scale)
+    shells, scale = shells_of(structure.model), reference_mpa
+    header = _header(structure, shells, solver, scale)
     if solver == "ansys":
         lines = [*comments("!", header), *apdl.ansys_buckling(shells, scale, modes)]
     elif solver == "abaqus":
@@ -50,21 +50,31 @@ def buckling_deck(
     return "\n".join(lines) + "\n"
 
 
-def _header(
-    structure: Structure, shells: Shells, solver: str, reference_mpa: float, scale: float
-) -> Iterator[str]:
-    case = structure.case
+def _header(structure: Structure, shells: Shells, solver: str, scale: float) -> Iterator[str]:
+    case, load = structure.case, structure.load
     names = _TYPES[solver]
     kinds = " and ".join(sorted({names[group.cells.shape[1]] for group in shells.elements}))
-    yield f"Linear shear buckling, written by corruweb {__version__}. Units: N, mm, MPa."
+    kind = "shear buckling" if case.has_default_load else "buckling"
+    yield f"Linear {kind}, written by corruweb {__version__}. Units: N, mm, MPa."
     if case.title:
         yield f"Title: {case.title}"
     yield f"{description(case)}. {shells.element_count} {kinds} elements."
     if warning := mesh_warning(case):
         yield from ("", f"WARNING: {warning}")
     yield from ("", _HOW_TO_RUN[solver], "")
-    yield f"tau_cr = {number(reference_mpa)} MPa x the first buckling factor"
-    yield f"V_cr = {number(structure.load.shear_kn(scale))} kN x the first buckling factor"
-    yield f"tau = V/(t h), with t = {case.web.thickness:g} mm and h = {case.shear_depth:g} mm"
+    whole_load = None if load.measure.key != "load_kn" else load.load_kn(scale)
+    for name, value, unit in (
+        (load.measure.critical, whole_load, "kN"),
+        ("tau_cr", load.tau_mpa(scale), "MPa"),
+        ("sigma_cr", load.sigma_mpa(scale), "MPa"),
+        ("V_cr", load.shear_kn(scale), "kN"),
+        ("M_cr", load.moment_knm(scale), "kNm"),
+    ):
+        if value is not None:
+            yield f"{name} = {number(value)} {unit} x the first buckling factor"
+    if load.shear:
+        yield f"tau = V/(t h), with t = {case.web.thickness:g} mm and h = {case.shear_depth:g} mm"
+    if load.compression:
+        yield "The supports' displacements are a part of the load. Scale them with the forces."
     if solver == "calculix":
         yield from ("", _CALCULIX_SHIFT)

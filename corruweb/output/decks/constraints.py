@@ -18,7 +18,7 @@ _TINY = 1e-9
 
 @dataclass(frozen=True)
 class Equation:
-    """The sum of coefficient × translation is zero. The first term is the one eliminated."""
+    """A sum of coefficient × translation. The first term is the one eliminated."""
 
     node: int
     terms: tuple[tuple[int, float], ...]

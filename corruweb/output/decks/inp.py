@@ -44,9 +44,22 @@ def model_cards(
     for part, (name, section) in shells.parts.items():
         yield from _section_cards(name, section, more_material(part))
     yield from _axes_cards(shells)
+    if _has_constants(shells):
+        yield from ("*NODE, NSET=SCALE", row(_scale_node(shells), 0, 0, 0))
     for equation in shells.constraints.equations:
-        yield from ("*EQUATION", row(len(equation.terms)))
-        yield ", ".join(row(equation.node + 1, axis + 1, size) for axis, size in equation.terms)
+        terms = [row(equation.node + 1, axis + 1, size) for axis, size in equation.terms]
+        if constant := shells.constant(equation):
+            terms.append(row(_scale_node(shells), 1, -constant))
+        yield from ("*EQUATION", row(len(terms)), ", ".join(terms))
+
+
+def _has_constants(shells: Shells) -> bool:
+    return any(map(shells.constant, shells.constraints.equations))
+
+
+def _scale_node(shells: Shells) -> int:
+    """An equation has no constant, so it takes one from this node, which moves with the load."""
+    return 4 * len(shells.points) + 1  # beyond any spare node of `_prestress_then_freeze`
 
 
 def _section_cards(name: str, section: Section, more: Iterable[str]) -> Iterator[str]:
@@ -71,7 +84,15 @@ def boundary_cards(constrained: Flags, options: str = "") -> Iterator[str]:
         yield row(node, direction, direction)
 
 
-def load_cards(shells: Shells, scale: float) -> Iterator[str]:
+def load_cards(shells: Shells, scale: float, options: str = "") -> Iterator[str]:
+    """The forces, and any displacements of the supports. `options` are those of the latter."""
+    moves = scale * np.where(shells.constraints.constrained, shells.imposed, 0)
+    if moves.any():
+        yield f"*BOUNDARY{options}"
+        for node, direction in np.argwhere(moves).tolist():
+            yield row(node + 1, direction + 1, direction + 1, moves[node, direction])
+        if _has_constants(shells):
+            yield row(_scale_node(shells), 1, 1, scale)
     yield "*CLOAD"
     for node, direction, force in shells.loads(scale):
         yield row(node, direction + 1, force)
@@ -86,12 +107,14 @@ def abaqus_buckling(
         yield "*NORMAL, TYPE=ELEMENT"
         yield from (row(element, node, *normal.round(8)) for element, node, normal in normals)
     yield from ("*STEP, PERTURBATION", "*BUCKLE, EIGENSOLVER=LANCZOS", f"{modes}, 0.")
-    if constraints.constrained_in_mode is None:
-        yield from boundary_cards(constraints.constrained)
-    else:
-        yield from boundary_cards(constraints.constrained, ", LOAD CASE=1, OP=NEW")
+    in_prestress = "" if constraints.constrained_in_mode is None else ", LOAD CASE=1, OP=NEW"
+    moved = constraints.constrained & (shells.imposed != 0)
+    yield from boundary_cards(constraints.constrained & ~moved, in_prestress)
+    if constraints.constrained_in_mode is not None:
         yield from boundary_cards(constraints.constrained_in_mode, ", LOAD CASE=2, OP=NEW")
-    yield from load_cards(shells, scale)
+        if _has_constants(shells):
+            yield row(_scale_node(shells), 1, 1)
+    yield from load_cards(shells, scale, in_prestress)
     yield from ("*OUTPUT, FIELD", "*NODE OUTPUT", "U", "*END STEP")
 
 

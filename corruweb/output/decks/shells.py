@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from corruweb.errors import InputError
-from corruweb.output.decks.constraints import DeckConstraints, deck_constraints
+from corruweb.output.decks.constraints import DeckConstraints, Equation, deck_constraints
 from fem.arrays import Floats, Ints
 from fem.model import Model, Section
 
@@ -35,7 +35,8 @@ class Elements:
 class Shells:
     """Node n of the model has the number n + 1, so the dropped centre nodes leave gaps.
 
-    `nodes` indexes the nodes that are kept. `load` is (node, 6) in the deck's nodal axes.
+    `nodes` indexes the nodes that are kept. `load`, and the supports' displacements `imposed`, are
+    (node, 6) in the deck's nodal axes.
     """
 
     points: Floats
@@ -45,10 +46,15 @@ class Shells:
     node_sets: dict[str, Ints]
     constraints: DeckConstraints
     load: Floats
+    imposed: Floats
 
     @property
     def element_count(self) -> int:
         return sum(len(group.cells) for group in self.elements)
+
+    def constant(self, equation: Equation) -> float:
+        """What an equation's terms sum to under the reference load."""
+        return sum(size * float(self.imposed[equation.node, axis]) for axis, size in equation.terms)
 
     def loads(self, scale: float) -> Iterator[tuple[int, int, float]]:
         """The node's number, the direction from 0 to 5, and the force or moment."""
@@ -84,6 +90,7 @@ def shells_of(model: Model) -> Shells:
         {set_name(name): np.unique(edges) + 1 for name, edges in mesh.lines.items() if len(edges)},
         constraints,
         constraints.to_nodal(load),
+        np.zeros_like(load) if model.imposed is None else constraints.to_nodal(model.imposed),
     )
 
 

@@ -9,7 +9,7 @@ from corruweb.case.names import inputs_of, known_names, path_named, unit_of
 from corruweb.io.files import read_json
 from corruweb.io.page import Document
 from corruweb.io.text import with_unit
-from corruweb.model.shear_yield import shear_yield
+from corruweb.model.first_yield import shear_yield
 from corruweb.output.girder_drawing import add_girder
 from corruweb.studies.agreement import compare_by_mode
 from corruweb.studies.overview import add_yield_check, result_facts, titled

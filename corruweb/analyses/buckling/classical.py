@@ -1,0 +1,56 @@
+"""The classical values of beam and plate theory that stand beside a girder's result."""
+
+from dataclasses import dataclass
+
+from corruweb.case.model import Case
+from corruweb.formulas.beam import Beam
+from corruweb.model.loads import reference_load
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClassicalValue:
+    """A classical critical value, and what the girder carries when it buckles.
+
+    Attributes
+    ----------
+    name, label : str
+        lateral_torsional or flange_outstand, and the same in words.
+    mode : str
+        The mode that it describes, as in `BucklingResult.mode`.
+    value, at_buckling, unit : numbers, and str
+        The classical value, and the same moment or stress at the buckling load. The second is
+        None for a curved girder. It is the critical one only if the girder buckles in that mode.
+    """
+
+    name: str
+    label: str
+    mode: str
+    value: float
+    at_buckling: float | None
+    unit: str
+
+
+def classical_values(case: Case, factor: float) -> tuple[ClassicalValue, ...]:
+    if case.girder is None:
+        return ()
+    beam, load = Beam(case, case.girder), reference_load(case)
+    flange_stress = float(factor * load.size * beam.flange_stress().compression)
+    outstand = ClassicalValue(
+        name="flange_outstand",
+        label=f"Stress of a hinged outstand {beam.outstand():.4g} mm wide",
+        mode="flange",
+        value=beam.outstand_stress(),
+        at_buckling=None if case.web.radius else flange_stress,
+        unit="MPa",
+    )
+    if (moment := beam.critical_moment()) is None:
+        return (outstand,)
+    lateral_torsional = ClassicalValue(
+        name="lateral_torsional",
+        label="Lateral-torsional moment",
+        mode="sideways",
+        value=moment / 1e6,
+        at_buckling=load.moment_knm(factor),
+        unit="kNm",
+    )
+    return lateral_torsional, outstand
