@@ -1,4 +1,8 @@
-"""Printed values beside ours, and the verdict on them."""
+"""Printed values beside ours, with their outcome and their verdict.
+
+The outcome says whether the paper's values came back. The verdict only sets the exit code: it
+fails when a value is missing, or is outside both its tolerance and its regression guard.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,6 +11,8 @@ from statistics import fmean, stdev
 from typing import Any
 
 PASS, DOCUMENTED, FAIL = "pass", "documented difference", "FAIL"
+REPRODUCED, CALIBRATED, NOT_REPRODUCED = OUTCOMES = ("reproduced", "calibrated", "not reproduced")
+OWN_CHECK = "own check"
 
 
 def worst(verdicts: Sequence[str]) -> str:
@@ -15,8 +21,9 @@ def worst(verdicts: Sequence[str]) -> str:
 
 @dataclass(frozen=True)
 class Difference:
-    """A known miss: its cause and what was tried. Outside its bounds the row still fails.
+    """A regression guard on a known miss, and what is known of its cause.
 
+    The bounds are set from our own results, so they catch a change and show no agreement.
     The bounds are on ours/printed, or on ours − printed in an absolute comparison.
     """
 
@@ -51,6 +58,8 @@ class Comparison:
     """Each row must be within `tolerance`, and their mean within `mean_tolerance`.
 
     Tolerances are shares (0.03 is 3 %), or in `unit` if `absolute`. `name` names the CSV file.
+    `fitted` names, in a few words each, the inputs and readings that were chosen because they
+    matched printed values. An `own_check` has our own output on both sides.
     """
 
     name: str
@@ -62,6 +71,8 @@ class Comparison:
     absolute: bool = False
     unit: str = "MPa"
     reference: str = "printed"
+    fitted: tuple[str, ...] = ()
+    own_check: bool = False
 
     def measure(self, row: Row) -> float | None:
         """What is judged: ours/printed, or ours − printed."""
@@ -97,8 +108,16 @@ class Comparison:
         return worst([self.mean_verdict, *map(self.row_verdict, self.rows)])
 
     @property
+    def outcome(self) -> str:
+        if self.own_check:
+            return OWN_CHECK
+        if self.verdict != PASS:
+            return NOT_REPRODUCED
+        return CALIBRATED if self.fitted else REPRODUCED
+
+    @property
     def differences(self) -> list[Difference]:
-        """The documented differences that this run needed."""
+        """The regression guards that this run needed."""
         used = [row.difference for row in self.rows if self.row_verdict(row) != PASS]
         if self.mean_verdict != PASS:
             used.append(self.mean_difference)

@@ -12,8 +12,16 @@ from corruweb.io.page import Document
 from corruweb.io.spreadsheets import csv_bytes
 from corruweb.io.text import warn
 from corruweb.version import __version__
-from validation_cases.framework.comparison import Comparison, worst
-from validation_cases.framework.layout import SUMMARY_HEADERS, as_table, laid_out, summary_rows
+from validation_cases.framework.comparison import OUTCOMES, OWN_CHECK, Comparison, worst
+from validation_cases.framework.layout import (
+    MEANINGS,
+    SUMMARY_HEADERS,
+    as_table,
+    closing,
+    laid_out,
+    opening,
+    summary_rows,
+)
 from validation_cases.framework.running import Entry, Findings, paper_named
 from validation_cases.framework.section import Plot, Table
 
@@ -21,11 +29,14 @@ _SCHEMA = 1
 
 
 def as_json(found: Sequence[Findings], skipped: Sequence[Entry]) -> dict[str, Any]:
+    outcomes = [item.outcome for findings in found for item in findings.comparisons]
     return {
         "schema": _SCHEMA,
         "version": __version__,
         "full": all(findings.full for findings in found),
         "verdict": worst([findings.verdict for findings in found]),
+        "outcomes": {outcome: outcomes.count(outcome) for outcome in OUTCOMES},
+        "own_checks": outcomes.count(OWN_CHECK),
         "sections": [_section_json(findings) for findings in found],
         "not_run": [entry.path for entry in skipped],
     }
@@ -41,15 +52,18 @@ def _section_json(findings: Findings) -> dict[str, Any]:
         "error": findings.error,
         "assumptions": list(entry.section.assumptions),
         "notes": [block for block in findings.blocks if isinstance(block, str)],
-        "comparisons": [_comparison_json(item) for item in findings.comparisons],
+        "comparisons": [_comparison_json(item, findings.sample) for item in findings.comparisons],
         "tables": [asdict(block) for block in findings.blocks if isinstance(block, Table)],
     }
 
 
-def _comparison_json(comparison: Comparison) -> dict[str, Any]:
+def _comparison_json(comparison: Comparison, sample: bool) -> dict[str, Any]:
     keys = ("name", "title", "unit", "reference", "tolerance", "mean_tolerance", "absolute")
     return {
         **{key: getattr(comparison, key) for key in (*keys, "statistics", "verdict")},
+        "outcome": comparison.outcome,
+        "fitted": list(comparison.fitted),
+        "sample": sample,
         "differences": [asdict(difference) for difference in comparison.differences],
         "rows": [
             {
@@ -79,9 +93,9 @@ def write_folder(found: Sequence[Findings], report: dict[str, Any], path: Path) 
 
 
 def _report(found: Sequence[Findings]) -> Document:
-    extent = "Every row" if all(findings.full for findings in found) else "A sample of the rows"
-    verdict = worst([findings.verdict for findings in found])
-    document = Document("Validation", f"{extent}. Verdict: {verdict}.")
+    document = Document("Validation", opening(found))
+    document.paragraph(MEANINGS)
+    document.paragraph(closing(found))
     for name, sections in groupby(found, key=lambda findings: findings.entry.paper):
         rows = [row[1:] for findings in sections for row in summary_rows(findings)]
         document.table(SUMMARY_HEADERS[1:], rows, paper_named(name).title)

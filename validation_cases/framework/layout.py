@@ -1,15 +1,72 @@
 """Findings as paragraphs, tables and plots for every format, and as the terminal's text."""
 
 import textwrap
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import Any
 
 from corruweb.io.text import aligned, cell_text
-from validation_cases.framework.comparison import DOCUMENTED, PASS, Comparison, Row, worst
+from validation_cases.framework.comparison import (
+    DOCUMENTED,
+    FAIL,
+    OUTCOMES,
+    OWN_CHECK,
+    PASS,
+    Comparison,
+    Row,
+)
 from validation_cases.framework.running import Entry, Findings
 from validation_cases.framework.section import Plot, Table
 
-SUMMARY_HEADERS = ("Section", "Compared", "Within", "Tolerance", "Mean", "Range", "Verdict")
+SUMMARY_HEADERS = (
+    "Section",
+    "Outcome",
+    "Compared",
+    "Within",
+    "Tolerance",
+    "Mean",
+    "Range",
+    "Fitted",
+)
+MEANINGS = (
+    "Reproduced means that every row and the mean are within the tolerance, with nothing fitted. "
+    "Calibrated means the same, but with a named input chosen by fit to the printed values. "
+    "Anything else is not reproduced. A regression guard is a pair of bounds set from our own "
+    "results. It catches a change in the program, and is no evidence of agreement."
+)
+NOTHING_PRINTED = "nothing printed to compare"
+# Kept from a page whose summary had no outcomes.
+NOT_STATED = "not stated"
+_SAMPLE = "sample only"
+_ROW_WORDS = {PASS: "within", DOCUMENTED: "outside", FAIL: FAIL}
+
+
+def outcome_cell(outcome: str, *, sample: bool = False, failed: bool = False) -> str:
+    notes = [note for note, holds in ((_SAMPLE, sample), (FAIL, failed)) if holds]
+    return ", ".join([outcome, *notes])
+
+
+def tally(outcome_cells: Iterable[str]) -> str:
+    """The count of each outcome. It reads the summary's cells, as a page keeps earlier runs."""
+    words = [word for cell in outcome_cells for word in cell.split(", ")]
+    counts = ", ".join(f"{words.count(outcome)} {outcome}" for outcome in OUTCOMES)
+    notes = {
+        _SAMPLE: "Judged on a sample, which is no claim on the whole table",
+        OWN_CHECK: "Checks of our own, not counted",
+        NOT_STATED: "Written by an earlier version with no outcome, not counted",
+        FAIL: FAIL,
+    }
+    more = (f" {text}: {words.count(word)}." for word, text in notes.items() if word in words)
+    return f"Comparisons: {counts}.{''.join(more)}"
+
+
+def opening(found: Sequence[Findings]) -> str:
+    return tally(row[1] for findings in found for row in summary_rows(findings))
+
+
+def closing(found: Sequence[Findings]) -> str:
+    if any(findings.verdict == FAIL for findings in found):
+        return f"Verdict: {FAIL}."
+    return "Every case was solved, and no regression guard is broken."
 
 
 def laid_out(findings: Findings, stated: Container[str] = ()) -> Iterator[str | Table | Plot]:
@@ -21,15 +78,36 @@ def laid_out(findings: Findings, stated: Container[str] = ()) -> Iterator[str | 
         if not isinstance(block, Comparison):
             yield block
             continue
+        yield _outcome(block, findings.sample)
         yield as_table(block)
         yield _statistics(block)
         for known in block.differences:
             bounds = f"{_measure_name(block)} from {known.low:g} to {known.high:g}"
             reason = "as above." if known.reason in told else known.reason
             told.add(known.reason)
-            yield f"Documented difference ({bounds}): {reason}"
+            yield f"On the miss: {reason}"
+            yield (
+                "Regression guard, set from our own results and no evidence of agreement: "
+                f"{bounds}."
+            )
     if findings.error:
         yield f"FAIL: a case could not be solved. {findings.error}"
+
+
+def _outcome(comparison: Comparison, sample: bool) -> str:
+    words = comparison.outcome.capitalize()
+    if sample:
+        words += " on a sample, which is no claim on the whole table"
+    sentences = [f"{words}: {comparison.title}."]
+    if comparison.own_check:
+        sentences.append("Both sides are our own output, so it reproduces nothing of the paper.")
+    if comparison.fitted:
+        sentences.append(f"Chosen by fit: {'; '.join(comparison.fitted)}.")
+    if comparison.verdict == FAIL:
+        sentences.append(
+            f"{FAIL}: a value is missing, or is outside its tolerance and any regression guard."
+        )
+    return " ".join(sentences)
 
 
 def as_table(comparison: Comparison, *, rounded: bool = True) -> Table:
@@ -43,7 +121,7 @@ def as_table(comparison: Comparison, *, rounded: bool = True) -> Table:
         verdict = comparison.row_verdict(row)
         if rounded:
             values = _rounded(comparison, values)
-            verdict = "documented" if verdict == DOCUMENTED else verdict
+            verdict = _ROW_WORDS[verdict]
         return [row.label, *values, *(row.beside.get(key) for key in further), verdict]
 
     measures = ["ratio", "difference"] if comparison.absolute else ["ratio"]
@@ -56,7 +134,7 @@ def as_table(comparison: Comparison, *, rounded: bool = True) -> Table:
             "ours" + unit,
             *measures,
             *further,
-            "verdict",
+            "tolerance" if rounded else "verdict",
         ],
         rows=[cells(row) for row in comparison.rows],
     )
@@ -70,10 +148,12 @@ def summary_rows(findings: Findings) -> list[list[str]]:
         mean, least, greatest = (_measure(item, numbers[k]) for k in ("mean", "least", "greatest"))
         within = f"{numbers['within_tolerance']} of {numbers['count']}"
         extent = f"{least} to {greatest}"
-        rows.append([item.title, within, _tolerance(item), mean, extent, item.verdict])
+        outcome = outcome_cell(item.outcome, sample=findings.sample, failed=item.verdict == FAIL)
+        fitted = "; ".join(item.fitted)
+        rows.append([outcome, item.title, within, _tolerance(item), mean, extent, fitted])
     if findings.error or not rows:
-        verdict = findings.verdict if findings.error else "nothing printed to compare"
-        rows.append([findings.entry.section.title, "", "", "", "", verdict])
+        outcome = outcome_cell("not solved", failed=True) if findings.error else NOTHING_PRINTED
+        rows.append([outcome, findings.entry.section.title, "", "", "", "", ""])
     return [[findings.entry.path, *row] for row in rows]
 
 
@@ -126,11 +206,13 @@ def _statistics(comparison: Comparison) -> str:
         f"For {_measure_name(comparison)}: mean {mean}, standard deviation "
         f"{_measure(comparison, numbers['deviation'], '')}, from {least} to {greatest}. "
         f"{numbers['within_tolerance']} of {numbers['count']} rows are within the tolerance "
-        f"({_tolerance(comparison)}).{missed_mean} Verdict: {comparison.verdict}."
+        f"({_tolerance(comparison)}).{missed_mean}"
     )
 
 
 def text_lines(found: Sequence[Findings], skipped: Sequence[Entry]) -> Iterator[str]:
+    counts = textwrap.fill(opening(found), 100)
+    yield from (counts, "", textwrap.fill(MEANINGS, 100), "")
     for findings in found:
         heading = f"{findings.entry.path}: {findings.entry.section.title}"
         yield from (heading, "=" * len(heading))
@@ -139,11 +221,19 @@ def text_lines(found: Sequence[Findings], skipped: Sequence[Entry]) -> Iterator[
                 yield from (textwrap.fill(block, 100), "")
             elif isinstance(block, Table):
                 yield from (block.title, *aligned(block.headers, text_rows(block)), "")
-    yield from ("Summary", "=======")
-    yield from aligned(SUMMARY_HEADERS, [row for item in found for row in summary_rows(item)])
+    yield from ("Summary", "=======", counts, "")
+    rows = [row for findings in found for row in summary_rows(findings)]
+    # The fitted inputs go under their row, since a column of them would not fit a terminal.
+    header, *lines = aligned(SUMMARY_HEADERS[:-1], [row[:-1] for row in rows])
+    yield header
+    for line, (*_, fitted) in zip(lines, rows, strict=True):
+        yield line
+        if fitted:
+            yield f"    chosen by fit: {fitted}"
     yield ""
     if skipped:
         yield textwrap.fill(f"Not run: {', '.join(entry.path for entry in skipped)}.", 100)
-    if not all(findings.full for findings in found):
-        yield "This is a sample. --full runs every row, and --out DIR draws the figures."
-    yield f"Verdict: {worst([findings.verdict for findings in found])}."
+    if any(findings.sample for findings in found):
+        yield "This is a sample, and a table can miss on the rows that were left out."
+        yield "--full runs every row, and --out DIR draws the figures."
+    yield closing(found)

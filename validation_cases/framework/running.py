@@ -77,6 +77,11 @@ class Findings:
         return [block for block in self.blocks if isinstance(block, Comparison)]
 
     @property
+    def sample(self) -> bool:
+        """Whether rows may have been left out, so that no outcome speaks for a whole table."""
+        return not (self.full or self.entry.section.always_whole)
+
+    @property
     def verdict(self) -> str:
         return FAIL if self.error else worst([item.verdict for item in self.comparisons])
 

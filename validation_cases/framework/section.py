@@ -41,7 +41,10 @@ def _no_jobs(full: bool) -> Iterable[Job]:
 
 @dataclass(frozen=True, kw_only=True)
 class Section:
-    """Sections appear by `order`. One that is not `in_sample` runs only when named or in full."""
+    """Sections appear by `order`. One that is not `in_sample` runs only when named or in full.
+
+    One that is `always_whole` compares every row even in a sample run.
+    """
 
     title: str
     order: int
@@ -50,6 +53,7 @@ class Section:
     assumptions: tuple[str, ...] = ()
     collapse: bool = False
     in_sample: bool = True
+    always_whole: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
