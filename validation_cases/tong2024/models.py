@@ -15,10 +15,16 @@ PAPER_MESH = MeshSettings(element="mitc4", per_fold=6, over_height=44)
 # The paper's two junctures, and the one that it does not study.
 JUNCTURES = {"simple": "simple", "clamped": "clamped-flats", "embedded": "embedded"}
 STEEL = Material(elastic_modulus=206000)
+HELD_ENDS = "end edges held lengthwise, to match Table 1"
+HINGED_FOLDS = "clamp on the flat folds only, to match Table 5"
+FITTED = {"simple": (HELD_ENDS,), "clamped": (HELD_ENDS, HINGED_FOLDS)}
 ASSUMPTIONS = (
     LENGTH_RULE,
-    "All four edges are held along the girder, as Table 1 requires. 'Clamped' is the paper's own "
-    "restraint, clamped-flats. E = 206 GPa, as printed.",
+    "All four edges are held along the girder. The paper's text holds only the top and bottom, but "
+    "Table 1 does not come back that way. E = 206 GPa, as printed.",
+    "'Clamped' is clamped-flats. The paper holds one rotation on each edge, and what that does to "
+    "an inclined fold depends on the element's drilling stiffness. We leave those folds hinged, "
+    "which is the reading that matches Table 5.",
     "Each of these many webs is solved once, at order 4 on the cells that auto chooses. The "
     "section on the set-up compares that with the converged stress.",
 )

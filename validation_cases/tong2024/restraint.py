@@ -18,6 +18,7 @@ from validation_cases.framework import (
 from validation_cases.framework.printed import with_length
 from validation_cases.tong2024.models import (
     ASSUMPTIONS,
+    FITTED,
     JUNCTURES,
     PAPER_MESH,
     Model,
@@ -63,7 +64,9 @@ def _convergence(solved: Solved) -> Comparison:
         for model, key in _refined()
     ]
     title = "One solve at order 4, against auto"
-    return Comparison(name="order4", title=title, rows=rows, tolerance=0.02, reference="converged")
+    return Comparison(
+        name="order4", title=title, rows=rows, tolerance=0.02, reference="converged", own_check=True
+    )
 
 
 def _over_simple(solved: Solved, model: Model) -> dict[str, float]:
@@ -99,7 +102,8 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
         "Table 5 implies what the clamp gains: 68.4/36 times Easley's simple mean over its clamped "
         "mean. The paper holds only the rotation about the girder's axis. An inclined fold escapes "
         "that by turning about its own normal, so only the flat folds are clamped. Clamping every "
-        "fold gains more than the paper found."
+        "fold gains more than the paper found. This comparison chose between the two readings, so "
+        "it is no independent check of the one that it chose."
     )
     rows = [
         Row(
@@ -115,7 +119,9 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
         for scale, models in found.items()
     ]
     title = "What the clamp gains: clamped / simple"
-    yield Comparison(name="clamp", title=title, rows=rows, tolerance=0.03, unit="")
+    yield Comparison(
+        name="clamp", title=title, rows=rows, tolerance=0.03, unit="", fitted=FITTED["clamped"]
+    )
 
 
 SECTION = Section(

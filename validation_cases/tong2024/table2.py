@@ -17,6 +17,7 @@ from validation_cases.framework import (
 )
 from validation_cases.tong2024.models import (
     ASSUMPTIONS,
+    FITTED,
     JUNCTURES,
     Model,
     buckling_globally,
@@ -33,8 +34,9 @@ _OFF_THE_CURVE = dict.fromkeys(
         1.15,
         1.25,
         "Eq. 10 corrects for h/e alone, and these are the thinnest webs of their groups or have "
-        "wide folds. The miss is the curve's: Wang 2021, a fit to other authors' finite elements "
-        "that also takes thickness and wavelength, agrees with ours on them (last column).",
+        "wide folds. Wang 2021, a fit to other authors' finite elements that also takes thickness "
+        "and wavelength, is close to ours on them (see its column). Our guess is that the miss is "
+        "the curve's. The paper prints no stresses that could confirm it.",
     ),
 )
 
@@ -80,6 +82,7 @@ def _against_curve(
         tolerance=0.15,
         mean_tolerance=0.05 if full else None,
         reference="Eq. 10",
+        fitted=FITTED[juncture],
     )
 
 
@@ -105,6 +108,7 @@ def _junctures(solved: Solved, models: Sequence[Model]) -> Iterator[Block]:
         absolute=True,
         unit="",
         reference="middle",
+        fitted=FITTED["clamped"],
     )
     still_global = buckling_globally(solved, models, "embedded")
     embedded = [simple_over(solved, model, "embedded") for model in still_global]
@@ -146,7 +150,14 @@ def _refitted(refits: dict[str, tuple[float, float, float]]) -> Iterator[Block]:
             for ratio in _SLENDERNESSES
         ]
         title = f"{equation} refitted ({juncture})"
-        yield Comparison(name=f"refit-{juncture}", title=title, rows=rows, tolerance=0.05, unit="")
+        yield Comparison(
+            name=f"refit-{juncture}",
+            title=title,
+            rows=rows,
+            tolerance=0.05,
+            unit="",
+            fitted=FITTED[juncture],
+        )
 
 
 SECTION = Section(

@@ -18,6 +18,7 @@ from validation_cases.framework import (
 from validation_cases.framework.plots import Panel, panel_plot, series
 from validation_cases.tong2024.models import (
     ASSUMPTIONS,
+    FITTED,
     JUNCTURES,
     Model,
     buckling_globally,
@@ -65,17 +66,30 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
     if not full:
         yield "Three webs stand in for the 142, so their means get three times the tolerance."
     title, tolerance = "Table 5: mean of formula / FE", 0.05 if full else 0.15
-    yield Comparison(name="means", title=title, rows=means, tolerance=tolerance, unit="")
+    yield Comparison(
+        name="means",
+        title=title,
+        rows=means,
+        tolerance=tolerance,
+        unit="",
+        fitted=FITTED["clamped"],
+    )
     if full:
         title = "Table 5: standard deviation of formula / FE"
         yield Comparison(
-            name="deviations", title=title, rows=deviations, tolerance=0.03, absolute=True, unit=""
+            name="deviations",
+            title=title,
+            rows=deviations,
+            tolerance=0.03,
+            absolute=True,
+            unit="",
+            fitted=FITTED["clamped"],
         )
         yield (
-            "Our stresses are about 3 % above the paper's throughout. This is partly explained. "
-            "A panel 4 heights long takes off about 1 %, and ends that are free along the girder "
-            "under 1 %. The paper's mesh adds 0.5 %. Wang 2021, fitted to other authors' finite "
-            "elements on bridge webs, is nearer to ours than to the paper's."
+            "Our stresses are about 3 % above the paper's throughout, and that is not explained. "
+            "A panel 4 heights long would take off about 1 %, and ends that are free along the "
+            "girder under 1 %. The paper's mesh would add 0.5 %. Wang 2021, fitted to other "
+            "authors' finite elements on bridge webs, is nearer to ours than to the paper's."
         )
         yield _embedded(solved)
         yield _stresses(solved)
