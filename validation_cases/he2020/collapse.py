@@ -31,9 +31,11 @@ _DIFFERENCES = {
     "W2": Difference(
         0.84,
         0.9,
-        "W2 carried 1.07 times its web's shear yield, which depends on the stiffeners' layout, "
-        "and that is only in a figure that we do not have. With stiffeners on both faces we get "
-        "1730 kN (0.97). The table keeps one face, as the text implies.",
+        "W2 carried 1.07 times its web's shear yield, and our shortfall is not explained. Two "
+        "findings come from trial models, which are not part of this run. Stiffeners on both faces "
+        "are not the cause: that model reaches the load only at a deflection of 19.9 mm, and the "
+        "test peaked at 14.7 mm. On the span that we assume, the paper's own result of 1714 kN at "
+        "13.47 mm takes a stronger steel than the paper states.",
     )
 }
 
@@ -74,7 +76,13 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
         curves[name] = [(point["deflection_mm"], point["load_kn"]) for point in result["curve"]]
         peaks[name] = [(test["test_deflection"], test["test_load"])]
     yield Comparison(
-        name="loads", title="Ultimate load", rows=rows, tolerance=0.1, unit="kN", reference="test"
+        name="loads",
+        title="Ultimate load",
+        rows=rows,
+        tolerance=0.1,
+        unit="kN",
+        reference="test",
+        fitted=("imperfection amplitudes, which the paper chose to match these tests",),
     )
     panel = Panel("mid-span deflection (mm)", "load (kN)", peaks, curves)
     yield panel_plot("curves", "Our curves (lines), and the tested peaks (markers).", panel)

@@ -25,10 +25,13 @@ _PRINTED_LOSS_AT_2_MM = 19.6
 _RELAXED = Difference(
     -7.5,
     -5,
-    "Residual stress costs our girders almost nothing. The folds cannot hold a lengthwise stress: "
-    "in equilibrium, only 12 MPa of W1's 40 MPa is left in mid-web. W2 yields over most of its web "
-    "before its peak, which erases the rest. The paper does not say whether its stresses were in "
-    "equilibrium, and their direction is only in a figure.",
+    "Residual stress costs our girders almost nothing, and the printed 6 to 7 % is not explained. "
+    "The folds cannot hold a lengthwise stress: in equilibrium, only 12 MPa of W1's 40 MPa is left "
+    "in mid-web. Two findings come from trial models, which are not part of this run. CalculiX "
+    "loses at most 0.4 % too, on a smaller girder. When outside forces hold the same pattern, so "
+    "that it cannot relax, the loss is 21 to 34 %. The printed loss lies between the two. The "
+    "paper does not say whether its stresses were in equilibrium, and their direction is only in "
+    "a figure that we do not have.",
 )
 
 

@@ -60,7 +60,10 @@ def _jobs(full: bool) -> list[Job]:
 
 def _compare(solved: Solved, full: bool) -> Iterator[Block]:
     results = {name: solved(girder_case(name), elastic_response) for name in _names(full)}
-    yield "The paper prints no elastic buckling load. It calls all four buckled shapes interactive."
+    yield (
+        "The paper prints no elastic buckling load. It calls all four shapes at failure "
+        "interactive, and we set the name of our first elastic mode beside that word."
+    )
     yield mode_comparison([mode_row(name, "I", result) for name, result in results.items()])
     modes, stiffnesses = [], []
     for name, result in results.items():
@@ -77,6 +80,10 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
         "imperfections set the tested loads. In W3 and W4 the mode peaks below the horizontal "
         "stiffener, where the paper reports the buckle."
     )
+    yield (
+        "The paper shows the stiffness only in a figure. Below, we work out its beam formula on "
+        "our own span and flanges, so the agreement does not confirm those two guesses."
+    )
     yield Comparison(
         name="stiffness",
         title="Mid-span stiffness",
@@ -84,6 +91,7 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
         tolerance=0.03,
         unit="kN/mm",
         reference="Eq. 2 to 4",
+        own_check=True,
     )
 
 

@@ -6,9 +6,9 @@ _VERTICAL = Stiffener(direction="vertical", width=25, thickness=3)
 _HORIZONTAL = Stiffener(direction="horizontal", width=25, thickness=3, position=270)
 STIFFENERS = {"W1": (), "W2": (_VERTICAL,), "W3": (_HORIZONTAL,), "W4": (_VERTICAL, _HORIZONTAL)}
 ASSUMPTIONS = (
-    "The span and the flange width are only in a figure that we do not have. The span is 4000 mm, "
-    "ten waves of a girder 4400 mm long, without its overhangs. The flanges are 300 × 25 mm, and "
-    "the stiffeners at the supports and the load are 25 mm thick.",
+    "The span and the flange width are only in a figure that we do not have, so both are guesses. "
+    "The span is 4000 mm, ten waves of a girder 4400 mm long, without its overhangs. The flanges "
+    "are 300 × 25 mm, and the stiffeners at the supports and the load are 25 mm thick.",
     "The web is 1200 mm high, the printed clear height. It meets each bearing stiffener at the "
     "middle of a flat fold.",
     "The vertical stiffeners stand on one face, since the paper calls W2 and W4 unsymmetrical, "

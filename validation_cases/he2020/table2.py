@@ -33,12 +33,13 @@ _BELOW_HORIZONTAL = 930
 _STIFFENER_WIDTH, _STIFFENER_THICKNESS = 25, 3
 # Whether each girder has vertical stiffeners, and whether it has horizontal ones.
 _STIFFENED = {"W1": (False, False), "W2": (True, False), "W3": (False, True), "W4": (True, True)}
+_MOON = "Moon's k_G = 36 on the other formulas' stiffnesses"
 _LOWER_GLOBAL_STRESS = Difference(
     1.0,
     1.11,
     "The printed loads imply a global buckling stress about 30 % below what the paper's own "
-    "Eq. 6 to 12 give. No reading in the last table yields it. That one stress is the whole "
-    "difference: with it, the next table matches.",
+    "Eq. 6 to 12 give. That is not explained, and no reading in the last table yields it. With "
+    "that stress fitted, once without and once with vertical stiffeners, the next table matches.",
 )
 
 
@@ -97,7 +98,9 @@ def _rows(factors: tuple[float, float], difference: Difference | None = None) ->
 def _compare(solved: Solved, full: bool) -> Iterator[Block]:
     rows = _rows((1, _stiffener_gain()), _LOWER_GLOBAL_STRESS)
     title = "Table 2 from the paper's equations"
-    yield Comparison(name="loads", title=title, rows=rows, tolerance=0.01, unit="kN")
+    yield Comparison(
+        name="loads", title=title, rows=rows, tolerance=0.01, unit="kN", fitted=(_MOON,)
+    )
     plain, stiffened = (
         _implied_factor(r["el_metwally"]) for r in read_table("he2020", "table2")[:2]
     )
@@ -109,7 +112,10 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
     used = ("W1, El-Metwally", "W2, El-Metwally")
     rows = [row for row in _rows((plain, stiffened)) if row.label not in used]
     title = "Table 2 from the global stress that it implies"
-    yield Comparison(name="implied", title=title, rows=rows, tolerance=0.002, unit="kN")
+    fitted = ("two global stresses, backed out of the table", _MOON)
+    yield Comparison(
+        name="implied", title=title, rows=rows, tolerance=0.002, unit="kN", fitted=fitted
+    )
     yield _readings(plain)
 
 
@@ -139,10 +145,12 @@ SECTION = Section(
     title="Table 2: six strength formulas",
     order=10,
     compare=_compare,
+    always_whole=True,
     assumptions=(
         "The web is 1200 mm high, and the load is twice the shear. Driver's 1176 kN confirms both.",
         "The coefficients are printed only for Hassanein and Kharoob. The others take k_L = 5.34 "
-        "and k_G = 31.6, but Moon takes k_G = 36, on the same stiffnesses.",
+        "and k_G = 31.6, but Moon takes k_G = 36, on the same stiffnesses. The paper does not say "
+        "so, and the only support for that reading is that it matches the table.",
         "The vertical stiffeners stand on one side, and add their second moment about the web's "
         "centre plane. Under a horizontal stiffener the global stress is for 930 mm, as printed.",
     ),
