@@ -92,19 +92,30 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
     ]
     title = "Tables 1 to 3: R², uncentred"
     yield Comparison(
-        name="r-squared", title=title, rows=rows, tolerance=0.01, absolute=True, unit=""
+        name="r-squared",
+        title=title,
+        rows=rows,
+        tolerance=0.01,
+        absolute=True,
+        unit="",
+        fitted=("R² read as uncentred",),
     )
     yield (
-        "The printed R² is uncentred: it measures the fit against a prediction of zero. The "
-        f"ordinary R² of Eq. 25 is {fits[0].ordinary:.2f}, and a value below zero means that the "
-        "tests' mean strength ratio predicts them better."
+        "The paper describes R² as a share of the variance, but only the uncentred R² matches its "
+        "values. That is usual for a fit through the origin, and measures the fit against a "
+        f"prediction of zero. The ordinary R² of Eq. 25 is {fits[0].ordinary:.2f}, and a value "
+        "below zero means that the tests' mean strength ratio predicts them better."
     )
     yield _figure(tests, elastic)
 
 
 def _slope(fit: Fit) -> Iterator[Block]:
     (printed,) = read_table("barakat2015", "table2")
-    squared = Difference(0.97**2, 1.03**2, "The F value is t², so it differs twice as much as t.")
+    reason = (
+        "The F value is t², so it differs twice as much as t. Our guess is that t differs because "
+        "the paper's draw of tests is not ours."
+    )
+    squared = Difference(0.97**2, 1.03**2, reason)
     rows = [
         Row("slope", printed["slope"], fit.coefficients[0]),
         Row("t value", printed["t_value"], fit.t_values[0]),
@@ -161,6 +172,7 @@ SECTION = Section(
     title="Tables 1 to 3: the regressions",
     order=10,
     compare=_compare,
+    always_whole=True,
     assumptions=(
         *ASSUMPTIONS,
         "k_L = 5.34 and k_G = 31.6, the simply supported values of the paper's introduction.",

@@ -39,6 +39,7 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
         tolerance=0.02,
         absolute=True,
         unit="degrees",
+        fitted=("projection b from c and h_r, not as printed",),
     )
     yield _fold_width_figure()
     yield from _angle_figures()

@@ -9,8 +9,9 @@ from validation_cases.framework import read_table
 PrintedRow = dict[str, Any]
 PROJECTION_RULE = (
     "Table 3 rounds the inclined fold's projection b. It is taken as √(c² − h_r²) from that "
-    "table's width c and depth h_r, and kept when the depth varies. With the printed b, Eq. 37 "
-    "moves by about 0.01 % and the angles by up to 0.04°."
+    "table's width c and depth h_r, and kept when the depth varies, as the angles of Table 6 "
+    "show. With the printed b the angles move by up to 0.04° and miss their tolerance, so for them "
+    "this reading is a fit. The stresses do not rest on it: Eq. 37 moves by about 0.01 %."
 )
 
 
