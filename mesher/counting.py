@@ -17,6 +17,8 @@ def count_shape(shape: Shape, sizes: ElementSizes) -> tuple[int, int]:
     lattice = WebLattice(replace(shape, length=shape.length / scale), sizes)
     rows, sections = len(lattice.rows) - 1, len(lattice.sections)
     columns = scale * lattice.counts.sum() + (2 * sections - 2 if sizes.end_layer else 0)
+    if sizes.load_reach:
+        columns += min(columns, 2 + 2 * sizes.load_reach * columns / (scale * lattice.trace.end))
     section, upright = rows, 0.0
     for side in (1, -1):
         outstand = Outstand(lattice, side)

@@ -74,6 +74,12 @@ def with_layers(edges: Floats, beside: Floats, layer: float | None) -> Floats:
     return edges
 
 
+def halved_near(edges: Floats, station: float, reach: float) -> Floats:
+    """Halve each cell that comes within `reach` of the station."""
+    near = (edges[1:] > station - reach) & (edges[:-1] < station + reach)
+    return divided(edges, 1 + near)
+
+
 def with_rows(rows: Floats, wanted: list[float]) -> Floats:
     """Put a boundary at each wanted height, moving a near one rather than leaving a sliver."""
     kept = {0.0, 1.0, *wanted}

@@ -78,6 +78,7 @@ class ElementSizes:
     a fold gets `per_fold` elements, or if that is None as few as keep each within `size`.
     `size` also bounds the elements of flanges and stiffeners. With `end_layer`, a column of
     elements about that wide is cut off beside each end of the web and each load stiffener.
+    Columns that come within `load_reach` of a girder's load are halved.
     """
 
     rows: tuple[float, ...]
@@ -86,6 +87,7 @@ class ElementSizes:
     order: int = 1
     triangles: bool = False
     end_layer: float | None = None
+    load_reach: float | None = None
 
 
 class GmshError(RuntimeError):

@@ -7,6 +7,7 @@ import numpy as np
 from fem.arrays import Floats, Ints
 from mesher.division import (
     divided,
+    halved_near,
     nearest,
     slopes_in_cells,
     web_breaks,
@@ -49,7 +50,10 @@ class WebLattice:
 
     @cached_property
     def edges(self) -> Floats:
-        return with_layers(divided(self.breaks, self.counts), self.sections, self.sizes.end_layer)
+        edges = divided(self.breaks, self.counts)
+        if reach := self.sizes.load_reach:
+            edges = halved_near(edges, self.sections[1], reach)
+        return with_layers(edges, self.sections, self.sizes.end_layer)
 
     @cached_property
     def stations(self) -> Floats:

@@ -21,6 +21,7 @@ _MOST_ROWS = 1_000_000
 _GROWTH = 2.5
 # Under this share of the local stress, a local mode cannot govern.
 _LONG_WAVES_ONLY = 0.6
+_LAYER_UNDER_LOAD = 0.3  # of the row beside the loaded flange
 _FOLD_BESIDE_FLANGE = 0.4  # of the flange's stress, which dies away within a fold's width
 _CLAMPED_OUTSTAND = 5  # times the hinged one's stress, and more than a web's clamp can give
 
@@ -98,6 +99,22 @@ def _bearing_spread(case: Case, girder: Girder) -> float:
     start, end = Beam(case, girder).loaded_length
     stiffness = min(flange.width * flange.thickness**3 / 12 for flange in girder.distinct_flanges())
     return end - start + 2 * (stiffness / case.web.thickness) ** (1 / 3)
+
+
+def near_load(case: Case, sizes: ElementSizes) -> ElementSizes:
+    """Finer cells where a point load presses on the web, if it does."""
+    girder, level = case.girder, case.loading.load_level
+    if girder is None or not case.can_fail_in_bearing:
+        return sizes
+    rows = sizes.rows
+    if level != "web":
+        edge, inner = rows[:2] if level == "bottom" else rows[:-3:-1]
+        rows = tuple(sorted([*rows, edge + (inner - edge) * _LAYER_UNDER_LOAD]))
+    reach = None
+    if case.loading.load_type == "shear":
+        reach = _bearing_spread(case, girder) / (1 if girder.support == "cantilever" else 2)
+        reach += sizes.size / 2
+    return replace(sizes, rows=rows, load_reach=reach)
 
 
 def flange_stress(case: Case) -> float:

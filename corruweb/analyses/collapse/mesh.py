@@ -15,7 +15,7 @@ from corruweb.analyses.collapse.setup import settings_of
 from corruweb.case.model import Case
 from corruweb.errors import InputError
 from corruweb.io.machine import memory_limit
-from corruweb.model.sizing import element_sizes
+from corruweb.model.sizing import element_sizes, near_load
 from corruweb.model.structure import count_cells
 from mesher.profiles import Flat
 from mesher.shapes import ElementSizes
@@ -69,7 +69,8 @@ def candidates(case: Case) -> list[ElementSizes]:
     if case.stiffeners or (case.web.profile != "flat" and folds > _MANY_FOLDS):
         ladder.append((coarse, 3))  # a buckle then spans many cells
     meshes = {ElementSizes(rows=_evenly(rows), size=size, order=order) for rows, order in ladder}
-    return sorted(meshes, key=lambda sizes: (len(sizes.rows) - 1) * sizes.order**3.5)
+    ordered = sorted(meshes, key=lambda sizes: (len(sizes.rows) - 1) * sizes.order**3.5)
+    return [near_load(case, sizes) for sizes in ordered]
 
 
 def collapse_bytes(case: Case, sizes: ElementSizes | None = None) -> int:
