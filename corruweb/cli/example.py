@@ -17,6 +17,8 @@ _EXAMPLES = {
     "curved-girder.toml": "a girder with a sinusoidal web, curved in plan",
     "stiffened-girder.toml": "a girder with vertical and horizontal stiffeners",
     "tapered-cantilever.toml": "a haunch beside a pier",
+    "bending.toml": "a girder under end moments, which buckles laterally",
+    "patch.toml": "a patch load on a flange, with no stiffener under it",
     "collapse.toml": "a laboratory girder, for corruweb collapse",
     "bridges.csv": "a table of four webs, for corruweb sweep",
     "thickness-study.toml": "a study of 12 panels",

@@ -8,13 +8,13 @@ from math import pi
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.polynomial import Legendre, legendre
+from numpy.polynomial import legendre
 
 from corruweb.case.girder import Flange, Girder
 from corruweb.case.model import Case
 
 _HINGED_OUTSTAND = 0.425  # k of a long plate with one edge hinged and one free
-_RITZ_TERMS = 24
+_RITZ_TERMS = 32
 _STATIONS = 201
 
 
@@ -149,11 +149,11 @@ class Beam:
     def _ritz_functions(self, x: Any) -> list[Any]:
         """Values, slopes and curvatures (station, term). Each is zero at a support, where a
         cantilever's also has no slope. Their curvatures are Legendre's polynomials."""
-        span = self.girder.length
-        terms = [Legendre.basis(n, (0, span)).integ(2, lbnd=0) for n in range(_RITZ_TERMS)]
-        if not self.is_cantilever:
-            terms = [term - term(span) / span * Legendre.identity((0, span)) for term in terms]
-        return [np.column_stack([term.deriv(n)(x) for term in terms]) for n in range(3)]
+        half = self.girder.length / 2
+        series = [legendre.legint(np.eye(_RITZ_TERMS), n, lbnd=-1, scl=half) for n in (2, 1, 0)]
+        values, slopes, curvatures = (legendre.legval(x / half - 1, each).T for each in series)
+        chord = 0 if self.is_cantilever else legendre.legval(1, series[0]) / (2 * half)
+        return [values - x[:, None] * chord, slopes - chord, curvatures]
 
     def _monosymmetry(self, top: float, bottom: float) -> float:
         """Wagner's β, from the flanges' lateral second moments. It is positive if the top's is

@@ -102,10 +102,11 @@ def _bearing_spread(case: Case, girder: Girder) -> float:
 
 
 def near_load(case: Case, sizes: ElementSizes) -> ElementSizes:
-    """Finer cells where a point load presses on the web, if it does."""
-    girder, level = case.girder, case.loading.load_level
-    if girder is None or not case.can_fail_in_bearing:
+    """Finer cells where a load presses on the web, or where end moments compress its edge."""
+    girder, bent = case.girder, case.loading.load_type == "moment"
+    if girder is None or not (bent or case.can_fail_in_bearing):
         return sizes
+    level = "top" if bent else case.loading.load_level
     rows = sizes.rows
     if level != "web":
         edge, inner = rows[:2] if level == "bottom" else rows[:-3:-1]
@@ -151,17 +152,23 @@ def auto_sizes(case: Case, stress: float) -> ElementSizes:
     rows = _graded(size / height, tallest / height)
     if case.supports.juncture == "clamped-flats":  # singular where each clamp ends
         rows = tuple(sorted([*rows, rows[1] / 5, 1 - rows[1] / 5]))
-    return ElementSizes(rows=rows, size=size, order=4)
+    sizes = ElementSizes(rows=rows, size=size, order=4)
+    return near_load(case, sizes) if stress > _LONG_WAVES_ONLY * local_stress(case) else sizes
 
 
 def halved(case: Case, sizes: ElementSizes, times: int) -> ElementSizes:
     """Cells half the size, and thinner layers along the edges down to the web's thickness."""
     web = case.web
     for _ in range(times):
-        edge, inner = sizes.rows[1], sizes.rows[1:-1]
-        layers = [y for y in (edge / 3.5, edge / 14) if y * web.height > web.thickness / 2]
+        inner = sizes.rows[1:-1]
+        edges = (inner[0], 1 - inner[-1])
+        bottom, top = (
+            [y for y in (edge / 3.5, edge / 14) if y * web.height > web.thickness / 2]
+            for edge in edges
+        )
+        edge = max(edges)
         middles = [(low + high) / 2 for low, high in pairwise(inner) if high - low > edge / 2]
-        rows = sorted([*sizes.rows, *middles, *layers, *(1 - y for y in layers)])
+        rows = sorted([*sizes.rows, *middles, *bottom, *(1 - y for y in top)])
         end_layer = max((sizes.end_layer or sizes.size / 3) / 4, web.thickness)
         sizes = replace(sizes, rows=tuple(rows), size=sizes.size / 2, end_layer=end_layer)
     return sizes

@@ -23,7 +23,7 @@ def test_a_case_loads_with_no_warning_and_solves_if_small(path):
     if estimated_bytes(case) <= 2 * estimated_bytes(corruweb.load_case(BRIDGE)):
         result = corruweb.buckle(case)
         assert result.error_estimate is None or result.error_estimate <= case.mesh.tolerance
-        assert 10 < result.tau_cr_mpa < 5000
+        assert 10 < (result.tau_cr_mpa or result.moment_knm) < 5000
 
 
 @pytest.mark.parametrize("path", STUDIES, ids=lambda path: path.stem)
