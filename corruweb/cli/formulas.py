@@ -1,4 +1,4 @@
-"""corruweb formulas: the closed-form stresses of a case."""
+"""corruweb formulas: the closed-form stresses of a case, and a girder's classical values."""
 
 from __future__ import annotations
 
@@ -8,12 +8,13 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from corruweb.analyses.buckling.classical import ClassicalValue, classical_values
 from corruweb.case.keys import to_number
 from corruweb.case.plausibility import input_warnings
 from corruweb.cli.case_flags import add_case_flags, case_from_flags
 from corruweb.errors import InputError
 from corruweb.io.files import json_text
-from corruweb.io.text import WIDTH, aligned, warn
+from corruweb.io.text import WIDTH, aligned, paragraphs, warn
 from corruweb.model.loads import reference_load
 from corruweb.version import __version__
 
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from corruweb.formulas import FormulaValue, LeftOut
 
 _SCHEMA = 1
+_NO_SHEAR = "End moments cause no shear, so no shear formula applies."
 _HEADINGS = {
     "local": "Local buckling",
     "global": "Global buckling",
@@ -50,6 +52,7 @@ def run(args: argparse.Namespace) -> int:
 
     values, omitted = evaluate(case, exponent=exponent), left_out(case)
     angles, warnings = _fold_angles(case), input_warnings(case)
+    classical = classical_values(case, 1)
     for warning in warnings:
         warn(warning)
     if args.json:
@@ -58,13 +61,20 @@ def run(args: argparse.Namespace) -> int:
             "version": __version__,
             "case": case.to_dict(),
             "formulas": [value.to_dict() for value in values],
+            "classical": [
+                {key: value for key, value in vars(item).items() if key != "at_buckling"}
+                for item in classical
+            ],
             "left_out": [item._asdict() for item in omitted],
             "fold_angles_degrees": angles,
             "warnings": warnings,
         }
         print(json_text(report))
+    elif case.loading.load_type == "moment":
+        print(paragraphs(_classical_lines(classical), [_NO_SHEAR], _angle_lines(angles)))
     else:
-        print("\n".join([*_table(case, values), *_angle_lines(angles), *_left_out_lines(omitted)]))
+        blocks = (_classical_lines(classical), _angle_lines(angles), _left_out_lines(omitted))
+        print(paragraphs(_table(case, values), *blocks))
     return 0
 
 
@@ -99,6 +109,19 @@ def _table(case: Case, values: tuple[FormulaValue, ...]) -> Iterator[str]:
     yield f"* suits this case, whose edges are nearest to {nearest_juncture(case)}."
 
 
+def _classical_lines(classical: tuple[ClassicalValue, ...]) -> Iterator[str]:
+    if not classical:
+        return
+    rows = [[f"  {item.label}", _shown(item.value), item.unit] for item in classical]
+    yield from aligned(["Classical values of the girder", "Critical", "Unit"], rows, right=(1,))
+    if all(item.name != "lateral_torsional" for item in classical):
+        text = (
+            "The lateral-torsional moment is given only for a straight girder of constant height "
+            "whose top flange is not restrained along its length."
+        )
+        yield _wrapped(text, "  ")
+
+
 def _shown(value: float) -> str:
     return f"{value:.1f}" if 10 <= value < 1e7 else f"{value:.3g}"
 
@@ -106,11 +129,11 @@ def _shown(value: float) -> str:
 def _angle_lines(angles: dict[str, float] | None) -> Iterator[str]:
     if angles:
         listed = ", ".join(f"{name} {angle:.2f}°" for name, angle in angles.items())
-        yield f"\nFold angles (Wang 2018 Eq. 47 to 49): {listed}"
+        yield f"Fold angles (Wang 2018 Eq. 47 to 49): {listed}"
 
 
 def _left_out_lines(omitted: tuple[LeftOut, ...]) -> Iterator[str]:
-    yield "\nLeft out"
+    yield "Left out"
     for reason in dict.fromkeys(item.reason for item in omitted):
         labels = "; ".join(item.label for item in omitted if item.reason == reason)
         yield _wrapped(f"Because {reason}: {labels}", "  ")
