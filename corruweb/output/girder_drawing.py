@@ -21,7 +21,7 @@ from corruweb.io.dimensions import (
 from corruweb.io.page import Document
 from corruweb.io.plot_style import COLOURS, blank_figure
 from corruweb.model.geometry import shape_of, stiffener_part
-from corruweb.model.loads import reference_load
+from corruweb.output.girder_loads import draw_load, load_place, load_sentences
 from fem.arrays import Floats
 from mesher.views import Views
 
@@ -29,7 +29,7 @@ _WEB, _RESTRAINT, _STIFFENER, _PALE = COLOURS[0], COLOURS[1], COLOURS[2], "#e3ef
 _CLOSEST_LINES = 0.02  # inches; closer ones would print as a solid block
 _RESTRAINED = {
     "top-flange": " and along the front edge of the top flange",
-    "load-point": " and at the load",
+    "load-point": " and at {place}",
     "ends": " only",
 }
 
@@ -41,13 +41,12 @@ def add_girder(document: Document, case: Case, whose: str = "The girder") -> Non
     caption = f"{whose} from the front, to scale, in mm."
     if case.web.radius:
         caption += f" Its curve in plan, of radius {case.web.radius:.7g} mm, is drawn unrolled."
-    if girder.support == "simple":
-        caption += " The load and the reactions are spread over the web's height."
-        caption += " It is restrained laterally (×) at the supports"
-    else:
-        caption += " The load is spread over the web's height, and the whole root is fixed."
-        caption += " It is restrained laterally (×) at the root"
-    caption += f"{_RESTRAINED[girder.lateral_restraint]}."
+    place, held = load_place(case, girder), "supports" if girder.support == "simple" else "root"
+    caption += f" {load_sentences(case, girder)}"
+    if not girder.has_load_stiffener:
+        caption += f" There is no stiffener at {place}."
+    caption += f" It is restrained laterally (×) at the {held}"
+    caption += f"{_RESTRAINED[girder.lateral_restraint].format(place=place)}."
     if case.stiffeners:
         caption += " The web's stiffeners are green, and horizontal ones on the back are dotted."
     document.figure(elevation(case, girder), "girder-elevation", caption)
@@ -81,7 +80,9 @@ def elevation(case: Case, girder: Girder) -> Figure:
     sections = views.sections
     bottom, top = sections[:, 0], sections[:, 1]
     length = top[-1, 0]
-    figure, axes, inch = _sheet((0, length), (0, shape.height), (5.2, 2.4), (0.9, 0.9, 1.15, 0.75))
+    side = 0.6 + _dimension_offset(case)
+    room, margins = (7 - 2 * side, 2.4), (side, side, 1.15, 0.75)
+    figure, axes, inch = _sheet((0, length), (0, shape.height), room, margins)
     axes.fill(*np.vstack([bottom, top[::-1]]).T, color=_PALE, lw=0, gid="web")
     if len(views.fold_lines) * _CLOSEST_LINES * inch < length and case.web.profile != "flat":
         _lines(axes, list(views.fold_lines), "fold lines", "#9dbdd3", 0.5)
@@ -102,10 +103,15 @@ def elevation(case: Case, girder: Girder) -> Figure:
                 "projecting"
             )
     _supports(axes, girder, sections, inch)
-    _load(axes, case, girder, top[1], inch)
+    draw_load(axes, case, girder, sections, inch)
     _lateral_restraints(axes, girder, sections, inch)
     _dimension_elevation(axes, case, girder, sections, inch)
     return figure
+
+
+def _dimension_offset(case: Case) -> float:
+    """From an end to its height's dimension, in inches. End moments need room for their arrows."""
+    return 0.45 if case.loading.load_type == "moment" else 0.3
 
 
 def _lines(axes: Axes, lines: list[Floats], name: str, colour: str, width: float) -> LineCollection:
@@ -122,20 +128,12 @@ def _supports(axes: Axes, girder: Girder, sections: Floats, inch: float) -> None
         axes.add_patch(Rectangle(corner, *size, fc="white", ec="black", hatch="/////", gid="root"))
         return
     triangle = inch * np.array([[0, 0], [-0.08, -0.14], [0.08, -0.14]])
+    fill = "black" if girder.support_level == "bottom" else "white"
     for name, foot, ground in (("pin", sections[0, 0], 0.14), ("roller", sections[-1, 0], 0.18)):
         x, y = foot[0], foot[1] - girder.bottom_flange.thickness / 2
-        axes.fill(*(triangle + np.array([x, y])).T, fc="white", ec="black", lw=0.9, gid=name)
+        axes.fill(*(triangle + np.array([x, y])).T, fc=fill, ec="black", lw=0.9, gid=name)
         axes.plot([x - 0.13 * inch, x + 0.13 * inch], [y - ground * inch] * 2, "k", lw=0.9)
         label(axes, name, (x, y - ground * inch), (0, -3))
-
-
-def _load(axes: Axes, case: Case, girder: Girder, top: Floats, inch: float) -> None:
-    load = reference_load(case)
-    x, y = top[0], top[1] + girder.top_flange.thickness / 2 + 0.03 * inch
-    arrow = {"arrowstyle": "-|>", "lw": 1.6, "color": "black", "shrinkA": 0, "shrinkB": 0}
-    axes.annotate("", (x, y), (x, y + 0.42 * inch), arrowprops=arrow, gid="load")
-    multiple = "" if load.force == load.shear else f"{load.force / load.shear_area:g}"
-    label(axes, f"load {multiple}V", (x, y + 0.42 * inch), (0, 2))
 
 
 def _lateral_restraints(axes: Axes, girder: Girder, sections: Floats, inch: float) -> None:
@@ -163,15 +161,21 @@ def _dimension_elevation(
         horizontal_dimension(axes, f"{girder.shear_span:.7g}", ends, level + 0.1 * inch, level)
     simple = girder.support == "simple"
     thin_line(axes, (x[1], sections[1, 0, 1] - 0.08 * inch), (x[1], level))
+    reach = _dimension_offset(case) * inch
     # The load's section is dimensioned on the right, so that a taper shows both of its heights.
-    for section, place in ((sections[0], -0.3 * inch), (sections[1], x[-1] + 0.3 * inch)):
+    for section, place in ((sections[0], -reach), (sections[1], x[-1] + reach)):
         ends = (section[0, 1], section[1, 1])
         if place < 0 or girder.taper_angle:
             vertical_dimension(axes, f"{ends[1] - ends[0]:.5g}", ends, section[0, 0], place)
-    facts = [f"stiffener at the load {girder.load_stiffener_thickness:.4g} thick"]
+    stiffener, thickness = (
+        f"stiffener at {load_place(case, girder)}",
+        girder.load_stiffener_thickness,
+    )
+    facts = [f"{stiffener} {thickness:.4g} thick" if thickness else f"no {stiffener}"]
     if simple:
         facts = [f"span {case.length:.7g}", *facts]
-        facts.append(f"at the supports {girder.end_stiffener_thickness:.4g}")
+        ends_text = f"at the supports {girder.end_stiffener_thickness:.4g}"
+        facts.append(ends_text if thickness else f"stiffeners {ends_text} thick")
     text = ", ".join(facts)
     if girder.taper_angle:
         text += f"\ntaper {girder.taper_angle:.4g}°, case {girder.taper_case}"
