@@ -21,7 +21,15 @@ from corruweb.io.files import write_bytes
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
 GREY = "#666666"
-MODE_COLOURS = {"local": COLOURS[0], "interactive": COLOURS[2], "global": COLOURS[1]}
+# By each mode's name in words.
+MODE_COLOURS = {
+    "local": COLOURS[0],
+    "interactive": COLOURS[2],
+    "global": COLOURS[1],
+    "patch, under the load": COLOURS[3],
+    "flange": COLOURS[4],
+    "lateral-torsional": COLOURS[5],
+}
 SEQUENTIAL, DIVERGING = "viridis", "RdBu_r"
 FORMATS = ("png", "svg", "pdf")
 
@@ -37,9 +45,10 @@ def math(label: str) -> str:
     return _MATH_MARK + label
 
 
-def stress_label(symbol: str, words: str = "") -> str:
-    """An axis label for τ_cr or τ_u, with our own `words` after the symbol."""
-    return math(rf"$\tau_\mathrm{{{symbol.partition('_')[2]}}}${words} (MPa)")
+def stress_label(symbol: str, words: str = "", unit: str = "MPa") -> str:
+    """An axis label for τ_cr, M_u or the like, with our own `words` after the symbol."""
+    letter, _, index = symbol.replace("τ", r"\tau").partition("_")
+    return math(rf"${letter}_\mathrm{{{index}}}${words} ({unit})")
 
 
 def series_style(index: int) -> dict[str, Any]:

@@ -43,7 +43,7 @@ def dots_by_mode(axes: Axes, x: Sequence[Any], y: Sequence[float], modes: Sequen
                 [y[index] for index in chosen],
                 len(modes),
                 color=MODE_COLOURS.get(mode, GREY),
-                marker=MARKERS[known.index(mode) if mode in known else len(known)],
+                marker=MARKERS[known.index(mode)] if mode in known else "<",
                 label=mode,
             )
 
@@ -53,7 +53,8 @@ def shared_legend(figure: Figure) -> None:
     lines = {str(line.get_label()): line for axes in figure.axes for line in axes.lines}
     named = {label: line for label, line in lines.items() if not label.startswith("_child")}
     if named:
-        columns = max(1, min(len(named), 80 // (6 + max(map(len, named)))))
+        letters = int(80 * figure.get_figwidth() / 7)
+        columns = max(1, min(len(named), letters // (6 + max(map(len, named)))))
         legend = figure.legend(
             named.values(), named, loc="outside upper center", ncols=columns, frameon=False
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from corruweb.case.names import column_name, key_at, squashed
 from corruweb.case.web import PRESET_KEYS
-from corruweb.errors import suggestion
+from corruweb.errors import near_misses, suggestion
 from corruweb.io.grades import nominal_yield_strength
 from corruweb.io.sheet import Sheet
 from corruweb.io.units import factor, is_foreign_unit
@@ -17,6 +17,7 @@ from corruweb.studies.titles import input_named, name_and_unit, symbol_named
 GIVEN = " (given)"  # Marks a user's column whose name results.csv needs for itself.
 
 _YIELD = "material.yield_strength"
+_LOAD_WORDS = ("load.load_type", "load.load_level")
 _GRADE_TITLES = ("grade", "steelgrade", "steel", "material", "webgrade", "websteel")
 
 
@@ -52,10 +53,12 @@ def read_header(
         if index in mapped:
             header.inputs.append(mapped[index])
         elif index not in settled and not title.endswith(GIVEN):
-            if named := input_named(title):
-                header.inputs.append(InputColumn(index, title, *named))
-            else:
+            if not (named := input_named(title)):
                 doubtful[index] = title
+            elif warning := _own_words(sheet, index, named[0]):
+                header.warnings.append(warning)
+            else:
+                header.inputs.append(InputColumn(index, title, *named))
     _read_symbols(doubtful, header)
     header.extras = sorted(set(range(len(titles))) - {column.index for column in header.inputs})
     _read_grade(sheet, doubtful, header)
@@ -81,6 +84,18 @@ def _kept(titles: tuple[str, ...], keep: Collection[str], header: Header) -> set
         if not columns_named(name, titles):
             header.mistakes.append(f"--keep {name} is not a column. {suggestion(name, titles)}")
     return kept
+
+
+def _own_words(sheet: Sheet, index: int, path: str) -> str | None:
+    """A warning for a "Load type" of "3-point" or a "Load level" of 0.6, which are no inputs."""
+    title, name = sheet.header[index], column_name(path)
+    if path not in _LOAD_WORDS or title == name:
+        return None
+    choices = key_at(path).choices
+    cells = {str(row.cells[index]).lower() for row in sheet.rows} - {"", "-"}
+    if not cells or any(cell in choices or near_misses(cell, choices) for cell in cells):
+        return None
+    return f'column "{title}" is not read as {name}, since no cell is one of {", ".join(choices)}.'
 
 
 def _read_symbols(doubtful: dict[int, str], header: Header) -> None:

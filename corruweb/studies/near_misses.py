@@ -34,6 +34,10 @@ _QUALIFIER = re.compile(
 # "Sample size" and "test order" are not attempts at a key.
 _EVERYDAY_KEYS = ("size", "order", "law", "tolerance")
 _LIKENESS = 0.8
+# Tables of tests have columns such as "Load (t)", "Loading type" and "Compression". Only a close
+# misspelling is an attempt at one of these keys.
+_LOAD_KEYS = ("load_type", "load_level", "bearing_length", "compression_ratio", "support_level")
+_CLOSE_LIKENESS = 0.87
 
 
 def resembled_keys(name: str) -> list[str]:
@@ -42,8 +46,9 @@ def resembled_keys(name: str) -> list[str]:
         sides = [named_keys(side) or resembled_keys(side) for side in name.split("/")]
         return [side[0] for side in sides] if all(sides) else []
     words = [word for part in _words(name) for word in re.findall(r"\D+", part.lower())]
-    if close := get_close_matches(squashed(name), spellings(), n=1, cutoff=_LIKENESS):
-        return [column_name(spellings()[close[0]])]
+    for of_load, cutoff in ((True, _CLOSE_LIKENESS), (False, _LIKENESS)):
+        if close := get_close_matches(squashed(name), _spellings(of_load), n=1, cutoff=cutoff):
+            return [column_name(spellings()[close[0]])]
     if contained := [key for key in _bare_keys() if _holds(words, key) or _abbreviates(words, key)]:
         return [max(contained, key=len)]
     return list(dict.fromkeys(key for word in words for key in _look_up(word)))
@@ -76,8 +81,12 @@ def _words(name: str) -> list[str]:
     return re.findall(r"[^\W_]+", text)
 
 
+def _spellings(of_load: bool) -> list[str]:
+    return [s for s, path in spellings().items() if (column_name(path) in _LOAD_KEYS) == of_load]
+
+
 def _bare_keys() -> list[str]:
-    return [key for key in column_names().values() if "." not in key]
+    return [key for key in column_names().values() if "." not in key and key not in _LOAD_KEYS]
 
 
 def _holds(words: list[str], key: str) -> bool:

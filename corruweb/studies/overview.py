@@ -7,37 +7,65 @@ from corruweb.case.mode_names import mode_in_words
 from corruweb.case.names import unit_of
 from corruweb.io.page import Document
 from corruweb.io.text import counted, short
+from corruweb.model.loads import STRESS, Measure
 from corruweb.output.words import elastic_note, yield_caveats
-from corruweb.studies.rows import Row, force_symbol, listed_rows, stress_symbol
+from corruweb.studies.outcomes import measures_of, outcome_of
+from corruweb.studies.rows import Row, force_symbol, listed_rows
 
 
 def add_yield_check(document: Document, rows: Sequence[Row]) -> None:
     """For buckling results: that they are elastic, and which rows yield before they buckle."""
     checked = [row for row in rows if row.yields_first is not None]
-    first = [row.number for row in checked if row.yields_first]
-    sentences = [elastic_note()]
-    if checked:
+    measures = dict.fromkeys(measures_of([row.case for row in rows]))
+    sentences = [_elastic_sentences(list(measures))]
+    sheared, bent = [r for r in checked if r.tau_mpa], [r for r in checked if not r.tau_mpa]
+    compressed = any(row.case.loading.compression_ratio for row in sheared)
+    rule = "f_y/√(3 + (σ/τ)²)" if compressed else "f_y/√3"
+    goal = "reaches τ_cr" if list(measures) == [STRESS] else "buckles"
+    if sheared:
         sentences.append(
-            f"The web yields in shear (τ_y = f_y/√3) before it reaches τ_cr in {len(first):,} of "
-            f"{len(checked):,} rows{f': {listed_rows(first)}' * bool(first)}."
+            f"The web yields in shear (τ_y = {rule}) before it {goal} {_share(sheared)}."
         )
     if unchecked := len(rows) - len(checked):
         which = f"{unchecked:,} more" if checked else "any row"
         sentences.append(f"Yield was not checked in {which}, for lack of a yield_strength.")
-    text = " ".join([*sentences, *yield_caveats([row.case for row in checked])])
-    if first or unchecked:
+    sentences += yield_caveats([row.case for row in sheared])
+    if bent:
+        sentences.append(f"Under end moments, a flange yields before M_cr {_share(bent)}.")
+    text = " ".join(sentences)
+    if unchecked or any(row.yields_first for row in checked):
         document.warnings([text])
     else:
         document.paragraph(text)
 
 
+def _share(rows: Sequence[Row]) -> str:
+    first = [row.number for row in rows if row.yields_first]
+    return f"in {len(first):,} of {len(rows):,} rows{f': {listed_rows(first)}' * bool(first)}"
+
+
+def _elastic_sentences(measures: Sequence[Measure]) -> str:
+    if len(measures) == 1:
+        return elastic_note(measures[0])
+    *others, last = (measure.critical for measure in measures)
+    return (
+        f"{', '.join(others)} and {last} are those of elastic buckling with no imperfection. "
+        "They are not strengths."
+    )
+
+
 def result_facts(rows: Sequence[Row], *, collapse: bool) -> dict[str, str]:
-    """The ranges of the stress and of the shear force, and the count of each mode."""
-    stress, facts = stress_symbol(collapse), {}
-    if rows:
-        facts[stress] = _extent([row.tau_mpa for row in rows], "MPa")
-        force = f"{force_symbol(collapse)} = {stress}·t·h"
-        facts[force] = _extent([row.shear_kn for row in rows], "kN")
+    """The range of each kind of load, and the count of each mode."""
+    measures, facts = measures_of([row.case for row in rows]), {}
+    for measure in dict.fromkeys(measures):
+        members = [row for row, own in zip(rows, measures, strict=True) if own == measure]
+        symbol = outcome_of(measure, collapse=collapse).symbol
+        facts[symbol] = _extent([row.load_as(measure) for row in members], measure.unit)
+        if len(members) < len(rows):
+            facts[symbol] += f", in {listed_rows([row.number for row in members])}"
+        if measure == STRESS:
+            force = f"{force_symbol(collapse)} = {symbol}·t·h"
+            facts[force] = _extent([row.shear_kn for row in members], "kN")
     if modes := Counter(mode_in_words(row.mode) for row in rows if row.mode):
         facts["Elastic modes" if collapse else "Modes"] = counted(modes)
     return facts

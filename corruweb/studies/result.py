@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING, Any
 from corruweb.errors import InputError, suggestion
 from corruweb.io.spreadsheets import csv_bytes, data_frame
 from corruweb.io.text import aligned, cell_text, indented, paragraphs, warn, with_unit
+from corruweb.model.loads import STRESS, Measure
 from corruweb.studies.folder import CSV_NAME, REPORT_NAME, SweepFolder, add_report
+from corruweb.studies.outcomes import Outcome, outcome_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -43,6 +45,7 @@ class SweepResult:
     failed: int
     invalid: int
     _settings: dict[str, Any] = field(default_factory=dict, compare=False)
+    _measures: dict[int, Measure] = field(default_factory=dict, compare=False)  # by case_number
 
     def __fspath__(self) -> str:
         return str(self.path)
@@ -51,21 +54,26 @@ class SweepResult:
         """The counts, and the first rows with the inputs that vary."""
         return paragraphs([self._counts()], indented(aligned(*self._table())), self._more())
 
-    def plot(self, against: str | None = None) -> Figure:
-        """The stress against a varied input, as a matplotlib figure.
+    def plot(self, against: str | None = None, *, quantity: str | None = None) -> Figure:
+        """The stress, the load or the moment against a varied input, as a matplotlib figure.
 
-        `against` names the column. By default it is the first plot of the report.
+        `against` names the column. By default it is the first plot of the report. A plot holds
+        the rows of one kind of load, and `quantity` chooses it by its symbol, such as "M_cr".
         """
         from corruweb.studies.report.parameters import parameter_plots
 
         if against is not None and against not in self.rows[0]:
             raise InputError(f"{against} is not a column. {suggestion(against, self._varied)}")
         rows = [row for row in self.rows if row["status"] == "ok"]
-        stresses, modes = [row[self._stress] for row in rows], [row["mode"] for row in rows]
+        symbols = list(dict.fromkeys(self._outcome(row).symbol for row in rows))
+        if quantity is not None and quantity not in symbols:
+            raise InputError(f"no solved row has {quantity}. {suggestion(quantity, symbols)}")
+        rows = [row for row in rows if quantity in (None, self._outcome(row).symbol)]
+        outcomes, modes = list(map(self._outcome, rows)), [row["mode"] for row in rows]
+        loads = [row[outcome.column] for row, outcome in zip(rows, outcomes, strict=True)]
         names = dict.fromkeys([*filter(None, [against]), *(self._varied or ["case_number"])])
         varied = {name: [row[name] for row in rows] for name in names}
-        symbol = "τ_u" if self._stress == "tau_u_mpa" else "τ_cr"
-        for figure, _, _ in parameter_plots(varied, stresses, modes, symbol, only=against):
+        for figure, _, _ in parameter_plots(varied, outcomes, loads, modes, only=against):
             return figure
         raise InputError(f"{against or 'an input'} must vary among the solved rows to be plotted.")
 
@@ -100,9 +108,9 @@ class SweepResult:
     def _varied(self) -> list[str]:
         return [name for name in self._settings.get("varied", ()) if name in self.rows[0]]
 
-    @property
-    def _stress(self) -> str:
-        return "tau_u_mpa" if "tau_u_mpa" in self.rows[0] else "tau_cr_mpa"
+    def _outcome(self, row: dict[str, Any]) -> Outcome:
+        measure = self._measures.get(row["case_number"], STRESS)
+        return outcome_of(measure, collapse="tau_u_mpa" in row)
 
     def _counts(self) -> str:
         counts = {"failed": self.failed, "invalid": self.invalid}
@@ -110,11 +118,14 @@ class SweepResult:
         return f"{self.path}: {self.ok} ok{wrong}{' (see the reason column)' * bool(wrong)}"
 
     def _table(self) -> tuple[list[str], list[list[str]]]:
-        inputs, results = ["case_number", *self._varied[:_MOST_INPUTS]], [self._stress, "mode"]
-        return [*inputs, *results, "status"], [
+        varied = sorted(self._varied, key=lambda name: name != "load_type")
+        inputs, rows = ["case_number", *varied[:_MOST_INPUTS]], self.rows[:_MOST_ROWS]
+        valid = [row for row in rows if row["status"] != "invalid"] or rows
+        results = [*dict.fromkeys(self._outcome(row).column for row in valid), "mode", "status"]
+        return [*inputs, *results], [
             [cell_text(None if row[name] is None else with_unit(row[name])) for name in inputs]
-            + [cell_text(row[name]) for name in (*results, "status")]
-            for row in self.rows[:_MOST_ROWS]
+            + [cell_text(row[name]) for name in results]
+            for row in rows
         ]
 
     def _more(self) -> list[str]:

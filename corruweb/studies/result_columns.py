@@ -16,6 +16,9 @@ ANSWER_COLUMNS = {
         "load_kn",
         "web_shear_share",
         "unknowns",
+        "moment_knm",
+        "sigma_cr_mpa",
+        "shear_governs",
     ),
     "collapse": (
         "peak_shear_kn",
@@ -28,8 +31,12 @@ ANSWER_COLUMNS = {
         "tau_cr_mpa",
         "mode",
         "unknowns",
+        "peak_moment_knm",
+        "shear_governs",
     ),
 }
+# The results of release 0.1 lack these, so there a column of such a name is the user's own.
+LATER_COLUMNS = ("moment_knm", "sigma_cr_mpa", "peak_moment_knm", "shear_governs")
 LAST_COLUMNS: tuple[str, ...] = ("out_of_range", "warnings", "reason", "version", "solver")
 FIXED_COLUMNS: tuple[str, ...] = (
     NUMBER_COLUMN,
@@ -48,7 +55,8 @@ def earlier_results(titles: Sequence[str]) -> set[int]:
     names = [squashed(title) for title in titles]
     if "status" not in names or not {"solver", "outofrange"} & set(names):
         return set()
-    fixed = set(map(squashed, FIXED_COLUMNS))
-    found = {index for index, name in enumerate(names) if name in fixed}
-    between = range(names.index("status"), max(found))
+    fixed, later = set(map(squashed, FIXED_COLUMNS)), set(map(squashed, LATER_COLUMNS))
+    status = names.index("status")
+    found = {i for i, name in enumerate(names) if name in (fixed if i > status else fixed - later)}
+    between = range(status, max(found))
     return found | {index for index in between if titles[index].lower().endswith("_mpa")}

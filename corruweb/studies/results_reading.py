@@ -23,12 +23,17 @@ from corruweb.studies.case_table import (
 from corruweb.studies.headers import GIVEN, Header, read_header
 from corruweb.studies.mapping import InputColumn, mapped_columns
 from corruweb.studies.mistakes import listed, slips
-from corruweb.studies.result_columns import FIXED_COLUMNS, LAST_COLUMNS, earlier_results
+from corruweb.studies.result_columns import (
+    FIXED_COLUMNS,
+    LAST_COLUMNS,
+    LATER_COLUMNS,
+    earlier_results,
+)
 from corruweb.studies.titles import input_named
 from corruweb.studies.variation import Variation, case_of
 
 _FIXED = {squashed(name): name for name in FIXED_COLUMNS}
-_WORD_COLUMNS = ("status", "mode", "part", "peak_kind", *LAST_COLUMNS)
+_WORD_COLUMNS = ("status", "mode", "part", "peak_kind", "shear_governs", *LAST_COLUMNS)
 _MAPPABLE = ("tau_cr_mpa", "tau_u_mpa", "mode", "status")
 
 
@@ -104,7 +109,8 @@ def _result(
     case, problems = None, []
     for name, cell in cells.items():
         values[name] = str(cell).lower() if name in ("status", "mode", "part") else cell
-        if name in _FIXED.values() and name not in LAST_COLUMNS and str(cell).startswith("="):
+        is_read = name in _FIXED.values() and name not in (*LAST_COLUMNS, *LATER_COLUMNS)
+        if is_read and str(cell).startswith("="):
             problems.append(Problem(name, UNCALCULATED))
             continue
         try:
@@ -117,7 +123,7 @@ def _result(
                 number, unit = style.read(cell)
                 values[name] = {"": number, "%": number / 100}.get(unit, cell)
         except ValueError as error:
-            if name in _FIXED.values():
+            if is_read:
                 problems.append(Problem(name, f'"{cell}" {error}.'))
     try:
         case = case_of({}, variation)

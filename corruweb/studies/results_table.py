@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from corruweb.case.names import column_name, in_case_order, rounded, squashed
+from corruweb.case.mode_names import OTHER_MODES
+from corruweb.case.names import column_name, flattened, in_case_order, rounded, squashed
 from corruweb.studies.headers import GIVEN
 from corruweb.studies.mistakes import reason
 from corruweb.studies.plan import Entry, Plan
@@ -47,6 +48,8 @@ def answer_from(record: dict[str, Any], analysis: str) -> Answer:
         return {"status": "failed", "warnings": warnings, "reason": reason}
     formulas = record.get("formulas", ())
     answer = {name: record.get(name) for name in ANSWER_COLUMNS[analysis]}
+    if answer["shear_governs"] is None:  # A collapse result shows it by listing shear formulas.
+        answer["shear_governs"] = bool(formulas) and answer["mode"] not in OTHER_MODES
     answer |= {formula_column(formula["name"]): formula["tau_mpa"] for formula in formulas}
     outside = " ".join(formula["name"] for formula in formulas if formula["in_range"] is False)
     answer = {k: rounded(v, _FIGURES) if isinstance(v, float) else v for k, v in answer.items()}
@@ -64,7 +67,8 @@ def results_table(plan: Plan, answers: dict[str, Answer], solver: str) -> Result
     for number, entry in enumerate(plan.entries, 1):
         answer = _answer_of(entry, answers, plan) | stamp
         own = (None if cell == "" else cell for cell in entry.extras)
-        inputs = (_cell(entry.inputs.get(path)) for path in paths)
+        load = flattened({"load": entry.case.loading.to_dict()}) if entry.case else {}
+        inputs = (_cell(entry.inputs.get(path, load.get(path))) for path in paths)
         rows.append([number, *own, *inputs, *map(answer.get, outputs)])
     header = [NUMBER_COLUMN, *extras, *map(column_name, paths), *outputs]
     return ResultsTable(header, rows, range(1, len(extras) + 1))

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from corruweb.case.mode_names import OTHER_MODES
 from corruweb.case.model import Case
 from corruweb.errors import InputError
 from corruweb.formulas import evaluate
 from corruweb.formulas.scope import matches
-from corruweb.model.first_yield import shear_yield
-from corruweb.model.loads import reference_load
+from corruweb.model.first_yield import flange_yield, shear_yield
+from corruweb.model.loads import MOMENT, STRESS, Measure, reference_load
 from corruweb.studies.case_table import TableOptions
+from corruweb.studies.outcomes import outcome_of
 from corruweb.studies.results_reading import ResultRow, read_results
 
 _COLLAPSE_COLUMNS = ("tau_u_mpa", "peak_shear_kn")
@@ -33,7 +35,11 @@ class Prediction(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Row:
-    """`number` is the row as a spreadsheet shows it. `tau_mpa` is τ_cr, or τ_u after collapse."""
+    """`number` is the row as a spreadsheet shows it. `tau_mpa` is τ_cr, or τ_u after collapse.
+
+    Under end moments it is 0, and the result is `end_moment_knm`. `no_formulas` says why the row
+    is not compared with shear formulas, if it is not.
+    """
 
     number: int
     case: Case
@@ -41,6 +47,13 @@ class Row:
     mode: str
     formulas: Mapping[str, Prediction]
     values: Mapping[str, float | str]
+    end_moment_knm: float | None = None
+    no_formulas: str | None = None
+
+    def load_as(self, measure: Measure) -> float:
+        if self.end_moment_knm or measure == STRESS:
+            return self.end_moment_knm or self.tau_mpa
+        return reference_load(self.case).load_kn(self.tau_mpa) or 0.0
 
     def ratio_to_fe(self, formula: str) -> float:
         return self.formulas[formula].tau_mpa / self.tau_mpa
@@ -50,8 +63,17 @@ class Row:
         return reference_load(self.case).shear_kn_at(self.tau_mpa)
 
     @property
+    def yield_moment_knm(self) -> float | None:
+        """The end moment at which a flange first yields."""
+        factor = self.end_moment_knm and flange_yield(self.case)
+        return factor and reference_load(self.case).moment_knm(factor)
+
+    @property
     def yields_first(self) -> bool | None:
-        """Whether τ_y is below the stress. It is None if the row has no yield strength."""
+        """Whether τ_y, or M_y under end moments, is lower. None without a yield strength."""
+        if self.end_moment_knm:
+            moment = self.yield_moment_knm
+            return None if moment is None else moment < self.end_moment_knm
         yielding = shear_yield(self.case)
         return None if yielding is None else yielding.tau_mpa < self.tau_mpa
 
@@ -61,10 +83,6 @@ class Results:
     collapse: bool
     solved: tuple[Row, ...]
     unsolved: tuple[ResultRow, ...]
-
-    @property
-    def stress(self) -> str:
-        return stress_symbol(self.collapse)
 
     def unsolved_counts(self) -> dict[str, int]:
         return dict(Counter(status_of(row) for row in self.unsolved))
@@ -90,25 +108,46 @@ def listed_rows(numbers: Sequence[int]) -> str:
 def load_results(path: Path, options: TableOptions | None = None) -> Results:
     """Buckling results get the buckling formulas, and collapse results the strength formulas."""
     table = read_results(path, options)
-    collapse = any(column in row.values for row in table for column in _COLLAPSE_COLUMNS)
-    column = "tau_u_mpa" if collapse else "tau_cr_mpa"
+    collapse = any(_is_of_collapse(row) for row in table)
     solved, unsolved = [], []
     for row in table:
-        stress = row.values.get(column)
-        if row.status != "ok" or row.case is None or stress is None:
+        column = outcome_of(MOMENT if _is_bent(row) else STRESS, collapse=collapse).column
+        result = row.values.get(column)
+        if row.status != "ok" or row.case is None or result is None:
             unsolved.append(row)
-        elif isinstance(stress, str) or not 1e-30 < stress < 1e30:
+        elif isinstance(result, str) or not 1e-30 < result < 1e30:
             raise InputError(
-                f"{path}, row {row.row}: {column} = {stress!r} must be a positive number. "
+                f"{path}, row {row.row}: {column} = {result!r} must be a positive number. "
                 "Correct it, or leave the cell empty."
             )
         else:
-            solved.append(_solved(row, row.case, stress, collapse))
+            solved.append(_solved(row, row.case, result, collapse))
     return Results(collapse, tuple(solved), tuple(unsolved))
 
 
-def _solved(row: ResultRow, case: Case, stress: float, collapse: bool) -> Row:
+def _is_bent(row: ResultRow) -> bool:
+    return row.case is not None and row.case.loading.load_type == "moment"
+
+
+def _is_of_collapse(row: ResultRow) -> bool:
+    columns = ("peak_moment_knm",) if _is_bent(row) else _COLLAPSE_COLUMNS
+    return any(column in row.values for column in columns)
+
+
+def _why_no_formulas(row: ResultRow, case: Case, mode: str) -> str | None:
+    """As in a single result, the default load has its formulas in any mode."""
+    if _is_bent(row):
+        return "under end moments"
+    # A spreadsheet may save false as FALSCH, FAUX or 0.
+    denied = str(row.values.get("shear_governs", "")).lower().startswith(("f", "n", "0"))
+    if (denied or mode in OTHER_MODES) and not case.has_default_load:
+        return "where shear does not govern"
+    return None
+
+
+def _solved(row: ResultRow, case: Case, result: float, collapse: bool) -> Row:
     mode = str(row.values.get("mode", "")).strip().lower()
+    no_formulas = _why_no_formulas(row, case, mode)
     formulas = {
         item.name: Prediction(
             tau_mpa=item.tau_mpa,
@@ -120,9 +159,25 @@ def _solved(row: ResultRow, case: Case, stress: float, collapse: bool) -> Row:
             matches=matches(item, case, mode),
             headline=item.headline,
         )
-        for item in evaluate(case)
+        for item in (() if no_formulas else evaluate(case))
         if (item.kind == "strength") == collapse
     }
     return Row(
-        number=row.row, case=case, tau_mpa=stress, mode=mode, formulas=formulas, values=row.values
+        number=row.row,
+        case=case,
+        tau_mpa=0.0 if _is_bent(row) else result,
+        mode=mode,
+        formulas=formulas,
+        values=row.values,
+        end_moment_knm=result if _is_bent(row) else None,
+        no_formulas=no_formulas,
     )
+
+
+def without_formulas(rows: Sequence[Row]) -> Counter[str]:
+    """How many rows are not compared with shear formulas, for each reason."""
+    return Counter(row.no_formulas for row in rows if row.no_formulas)
+
+
+def in_words(counts: Mapping[str, int]) -> str:
+    return ", ".join(f"{count:,} {reason}" for reason, count in counts.items())

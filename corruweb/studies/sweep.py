@@ -17,6 +17,7 @@ from corruweb.io.text import say, warn
 from corruweb.studies.case_table import TableOptions
 from corruweb.studies.folder import CSV_NAME, SweepFolder, add_report
 from corruweb.studies.mistakes import listed
+from corruweb.studies.outcomes import measures_of
 from corruweb.studies.plan import PathLike, Plan, make_plan, read_study
 from corruweb.studies.result import SweepResult
 from corruweb.studies.run import Run
@@ -99,10 +100,12 @@ def sweep(
             warn(warning)
     rows = tuple(dict(zip(table.header, row, strict=True)) for row in table.rows)
     statuses = [row["status"] for row in rows]
+    cases = {number: entry.case for number, entry in enumerate(plan.entries, 1) if entry.case}
     return SweepResult(
         path=folder.path / CSV_NAME,
         rows=rows,
         _settings=settings,
+        _measures=dict(zip(cases, measures_of(list(cases.values())), strict=True)),
         solved=len(run.left),
         reused=len(run.cases) - len(run.left),
         **{status: statuses.count(status) for status in ("ok", "failed", "invalid")},

@@ -10,7 +10,7 @@ from corruweb.io.plot_style import stress_label
 from corruweb.io.scatter import dots, dots_by_mode, equality_line, plot_grid, shared_legend
 from corruweb.studies.agreement import Agreement, formulas_of
 from corruweb.studies.agreement_tables import comparison_tables, ratio_notes, source_table
-from corruweb.studies.rows import Row, stress_symbol
+from corruweb.studies.rows import Row, in_words, stress_symbol, without_formulas
 
 _MOST_PLOTS = 12
 _NOT_JUDGED = {"color": "#c4c4c4", "marker": "X", "label": "another mode or juncture"}
@@ -20,8 +20,12 @@ def add_comparison(
     document: Document, rows: Sequence[Row], comparison: Sequence[Agreement], figure_name: str
 ) -> None:
     document.heading("Theory against FE")
+    if others := without_formulas(rows):
+        document.paragraph(f"Rows that no shear formula is for: {in_words(others)}.")
+    rows = [row for row in rows if not row.no_formulas]
     if not comparison:
-        document.paragraph("No formula applies to these cases.")
+        if rows or not others:
+            document.paragraph("No formula applies to these cases.")
         return
     caption = (
         "The main formulas against FE. Above the line, a formula is unsafe for a case of its own "

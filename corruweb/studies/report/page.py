@@ -1,7 +1,10 @@
 """The report of a sweep, made from its table alone."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
+
+from matplotlib.figure import Figure
 
 from corruweb.case.drawing import add_profile
 from corruweb.case.mode_names import mode_in_words
@@ -10,8 +13,10 @@ from corruweb.io.files import read_json
 from corruweb.io.page import Document
 from corruweb.io.text import with_unit
 from corruweb.model.first_yield import shear_yield
+from corruweb.model.loads import STRESS, Measure, reference_load
 from corruweb.output.girder_drawing import add_girder
 from corruweb.studies.agreement import compare_by_mode
+from corruweb.studies.outcomes import measures_of, outcome_of
 from corruweb.studies.overview import add_yield_check, result_facts, titled
 from corruweb.studies.report.comparison import add_comparison
 from corruweb.studies.report.parameters import (
@@ -21,7 +26,7 @@ from corruweb.studies.report.parameters import (
 )
 from corruweb.studies.report.quality import add_error_estimates, add_problems
 from corruweb.studies.result_columns import FIXED_COLUMNS
-from corruweb.studies.rows import Results, force_symbol, load_results
+from corruweb.studies.rows import Results, Row, force_symbol, load_results
 
 _MOST_ROWS, _MOST_COLUMNS, _MOST_VALUES = 60, 5, 12
 
@@ -41,8 +46,7 @@ def study_report(table: Path) -> Document:
     if results.solved:
         varied = _add_inputs(document, results, settings.get("varied"))
         _add_rows(document, results, varied, table.name)
-        stresses, modes = [r.tau_mpa for r in results.solved], [r.mode for r in results.solved]
-        plots = list(parameter_plots(varied, stresses, modes, results.stress))
+        plots = _plots(results, varied)
         if plots:
             document.heading("Parameters")
         for plot in plots:
@@ -51,6 +55,14 @@ def study_report(table: Path) -> Document:
         comparison = compare_by_mode(results.solved)
         add_comparison(document, results.solved, comparison, "study-theory-against-fe")
     return document
+
+
+def _plots(results: Results, varied: Columns) -> list[tuple[Figure, str, str]]:
+    rows = results.solved
+    measures = measures_of([row.case for row in rows])
+    outcomes = [outcome_of(measure, collapse=results.collapse) for measure in measures]
+    loads = [row.load_as(measure) for row, measure in zip(rows, measures, strict=True)]
+    return list(parameter_plots(varied, outcomes, loads, [row.mode for row in rows]))
 
 
 def _summary(results: Results) -> dict[str, str]:
@@ -78,6 +90,8 @@ def _provenance(settings: dict[str, Any]) -> dict[str, str]:
 def _add_inputs(document: Document, results: Results, chosen: list[str] | None) -> Columns:
     """Returns the inputs that the study varies, without those that only follow from them."""
     inputs = [inputs_of(row.case) for row in results.solved]
+    if any(row.case.load for row in results.solved):
+        inputs = [inputs_of(replace(row.case, load=row.case.loading)) for row in results.solved]
     columns = {name: [row.get(name) for row in inputs] for name in known_names(inputs)}
     for name in chosen or ():
         if "/" in name:
@@ -120,19 +134,39 @@ def _add_rows(document: Document, results: Results, varied: Columns, source: str
     if len(results.solved) > _MOST_ROWS:
         document.paragraph(f"The {len(results.solved):,} solved rows are in {source}.")
         return
-    columns: Columns = {"Row": [row.number for row in results.solved]}
-    for name in _own_columns(results)[:1]:
-        columns[name] = [with_unit(row.values.get(name, "")) for row in results.solved]
-    for name, values in list(varied.items())[:_MOST_COLUMNS]:
-        columns[titled(name).replace("/", "/\u200b")] = [
-            None if v is None else with_unit(v) for v in values
-        ]
-    columns[f"{results.stress} (MPa)"] = [row.tau_mpa for row in results.solved]
-    columns[f"{force_symbol(results.collapse)} (kN)"] = [row.shear_kn for row in results.solved]
-    if any(yields := [shear_yield(row.case) for row in results.solved]):
-        columns["V_y (kN)"] = [yielding and yielding.shear_kn for yielding in yields]
-    if not results.collapse:
-        if any(yields):
-            columns["Yields first"] = [row.yields_first for row in results.solved]
-        columns["Mode"] = [mode_in_words(row.mode) or None for row in results.solved]
-    document.table(list(columns), zip(*columns.values(), strict=True))
+    measures = measures_of([row.case for row in results.solved])
+    for measure in dict.fromkeys(measures):
+        chosen = [index for index, own in enumerate(measures) if own == measure]
+        rows = [results.solved[index] for index in chosen]
+        inputs = {name: [values[index] for index in chosen] for name, values in varied.items()}
+        columns: Columns = {"Row": [row.number for row in rows]}
+        for name in _own_columns(results)[:1]:
+            columns[name] = [with_unit(row.values.get(name, "")) for row in rows]
+        for name in [name for name in inputs if len(set(inputs[name])) > 1][:_MOST_COLUMNS]:
+            columns[titled(name).replace("/", "/\u200b")] = [
+                None if v is None else with_unit(v) for v in inputs[name]
+            ]
+        columns |= _result_columns(rows, measure, collapse=results.collapse)
+        document.table(list(columns), zip(*columns.values(), strict=True))
+
+
+def _result_columns(rows: list[Row], measure: Measure, *, collapse: bool) -> Columns:
+    """For rows of one kind of load. A column that none of them fills is left out."""
+    columns: Columns = {
+        outcome_of(measure, collapse=collapse).title: [row.load_as(measure) for row in rows]
+    }
+    if measure != STRESS:  # The stress is there to be compared with the shear formulas.
+        stress = outcome_of(STRESS, collapse=collapse)
+        columns[stress.title] = [row.tau_mpa if row.formulas else None for row in rows]
+    elif not collapse:
+        columns["σ_cr (MPa)"] = [reference_load(row.case).sigma_mpa(row.tau_mpa) for row in rows]
+    columns[f"{force_symbol(collapse)} (kN)"] = [row.shear_kn or None for row in rows]
+    yields = [shear_yield(row.case) for row in rows]
+    columns["V_y (kN)"] = [yielding and yielding.shear_kn for yielding in yields]
+    columns["M_y (kNm)"] = [row.yield_moment_knm for row in rows]
+    if not collapse:
+        columns["Yields first"] = [row.yields_first for row in rows]
+    columns = {title: values for title, values in columns.items() if set(values) != {None}}
+    if not collapse:
+        columns["Mode"] = [mode_in_words(row.mode) or None for row in rows]
+    return columns

@@ -1,4 +1,4 @@
-"""The stress against each input that a study varies."""
+"""The stress, the load or the moment against each input that a study varies."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -12,32 +12,54 @@ from corruweb.case.names import unit_of
 from corruweb.io.plot_style import COLOURS, series_style, stress_label
 from corruweb.io.scatter import dots_by_mode, logarithmic_if_wide, plot_grid, shared_legend
 from corruweb.io.text import with_unit
+from corruweb.studies.outcomes import Outcome
 from corruweb.studies.overview import titled
 
 _MOST_INPUTS, _MOST_CATEGORIES, _LONGEST_LABEL = 12, 30, 24
+_FILE_STEMS = {"τ": "stress", "P": "load", "W": "uniform-load", "M": "moment"}
 Columns = dict[str, list[Any]]
 
 
 def parameter_plots(
-    varied: Columns, stresses: list[float], modes: list[str], symbol: str, only: str | None = None
+    varied: Columns,
+    outcomes: Sequence[Outcome],
+    results: Sequence[float],
+    modes: Sequence[str],
+    only: str | None = None,
 ) -> Iterator[tuple[Figure, str, str]]:
-    """Each figure with its name and caption. `symbol` is τ_cr or τ_u.
+    """Each figure with its name and caption. Rows of unlike `outcomes` never share one.
 
     `varied` holds each varied input's value in each solved row, or None. `only` names the
     one input to plot against.
     """
+    for outcome in dict.fromkeys(outcomes):
+        chosen = [index for index, own in enumerate(outcomes) if own == outcome]
+        inputs = {name: [values[i] for i in chosen] for name, values in varied.items()}
+        part = len(chosen) < len(outcomes)
+        if part:
+            inputs = {name: values for name, values in inputs.items() if len(set(values)) > 1}
+        values, kinds = [results[i] for i in chosen], [modes[i] for i in chosen]
+        for figure, name, caption in _plots(inputs, values, kinds, outcome, only):
+            share = f" Only {len(chosen):,} of the {len(outcomes):,} rows have this kind of load."
+            yield figure, name, caption + share * part
+
+
+def _plots(
+    varied: Columns, results: list[float], modes: list[str], outcome: Outcome, only: str | None
+) -> Iterator[tuple[Figure, str, str]]:
+    symbol, stem = outcome.symbol, _FILE_STEMS[outcome.symbol[0]]
     names = [name for name, values in varied.items() if _can_be_plotted(values)][:_MOST_INPUTS]
     names = [name for name in names if only in (None, name)]
-    label, modes = stress_label(symbol), list(map(mode_in_words, modes))
+    label, modes = stress_label(symbol, unit=outcome.unit), list(map(mode_in_words, modes))
     scattered = []
     for name in names:
         if curves := _curves(name, varied):
             figure, (axes,) = plot_grid(1)
             for index, (others, members) in enumerate(curves.items()):
-                points = sorted((varied[name][member], stresses[member]) for member in members)
+                points = sorted((varied[name][member], results[member]) for member in members)
                 axes.plot(*zip(*points, strict=True), label=others, **series_style(index))
-            _finish(figure, {name: axes}, varied, stresses, label)
-            yield figure, f"stress-against-{name}", f"{symbol} against {name}."
+            _finish(figure, {name: axes}, varied, results, label)
+            yield figure, f"{stem}-against-{name}", f"{symbol} against {name}."
         else:
             scattered.append(name)
     if len(scattered) < len(names):  # the curves already tell the categories apart
@@ -45,10 +67,10 @@ def parameter_plots(
     if scattered:
         figure, grid = plot_grid(len(scattered), 3 if len(scattered) > 4 else 2)
         for axes, name in zip(grid, scattered, strict=True):
-            _scatter(axes, varied[name], stresses, modes)
-        _finish(figure, dict(zip(scattered, grid, strict=True)), varied, stresses, label)
+            _scatter(axes, varied[name], results, modes)
+        _finish(figure, dict(zip(scattered, grid, strict=True)), varied, results, label)
         others = " The other inputs vary too." if len(varied) > 1 else ""
-        yield figure, "stress-against-inputs", f"{symbol} of each case.{others}"
+        yield figure, f"{stem}-against-inputs", f"{symbol} of each case.{others}"
 
 
 def is_numeric(values: Sequence[Any]) -> bool:
@@ -76,7 +98,7 @@ def _curves(name: str, varied: Columns) -> dict[str, list[int]]:
     return curves if readable else {}
 
 
-def _scatter(axes: Axes, values: list[Any], stresses: list[float], modes: list[str]) -> None:
+def _scatter(axes: Axes, values: list[Any], results: list[float], modes: list[str]) -> None:
     given = [index for index, value in enumerate(values) if value is not None]
     places = [values[index] for index in given]
     if not is_numeric(values):
@@ -85,15 +107,15 @@ def _scatter(axes: Axes, values: list[Any], stresses: list[float], modes: list[s
         slant: dict[str, Any] = {"rotation": 45, "ha": "right"} if sum(map(len, words)) > 20 else {}
         axes.set_xticks(range(len(words)), [word[:_LONGEST_LABEL] for word in words], **slant)
         axes.set_xlim(-0.5, len(words) - 0.5)
-    dots_by_mode(axes, places, [stresses[i] for i in given], [modes[i] for i in given])
+    dots_by_mode(axes, places, [results[i] for i in given], [modes[i] for i in given])
 
 
 def _finish(
-    figure: Figure, plots: dict[str, Axes], varied: Columns, stresses: list[float], label: str
+    figure: Figure, plots: dict[str, Axes], varied: Columns, results: list[float], label: str
 ) -> None:
     for name, axes in plots.items():
         axes.set_xlabel(titled(name))
-        logarithmic_if_wide(axes, "y", stresses)
+        logarithmic_if_wide(axes, "y", results)
         if is_numeric(varied[name]):
             logarithmic_if_wide(axes, "x", [value for value in varied[name] if value is not None])
     figure.supylabel(label, fontsize=10)
