@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from corruweb.errors import InputError
-from corruweb.fitting.held_out import DistinctCase, held_out, held_out_count
+from corruweb.fitting.held_out import LOAD_PROPORTIONS, DistinctCase, held_out, held_out_count
 from corruweb.fitting.power_law import (
     Estimate,
     PowerLaw,
@@ -136,7 +136,8 @@ def _ranges(cases: Sequence[DistinctCase]) -> dict[str, tuple[float, float]]:
     for case in cases:
         for name, value in {**case.ratios, **case.proportions}.items():
             found[name].append(value)
-    return {name: (min(values), max(values)) for name, values in found.items()}
+    unused = [name for name in LOAD_PROPORTIONS if not any(found[name])]
+    return {name: (min(v), max(v)) for name, v in found.items() if name not in unused}
 
 
 def _require_enough(cases: Sequence[DistinctCase], holdout: float) -> None:

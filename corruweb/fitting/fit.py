@@ -16,7 +16,7 @@ from corruweb.studies.agreement import compare_by_mode
 from corruweb.studies.case_table import TableOptions
 from corruweb.studies.folder import CSV_NAME
 from corruweb.studies.result_columns import ANSWER_COLUMNS
-from corruweb.studies.rows import Results, load_results
+from corruweb.studies.rows import Results, in_words, load_results, without_formulas
 
 # The choice of Tong et al. (2024), Eq. 10 to 12.
 _DEFAULT_FORMULA, _DEFAULT_RATIO = "easley", "height/corrugation_depth"
@@ -86,6 +86,13 @@ def fit(
     known = known_names([quantities for _, quantities in table])
     table = selected(table, conditions)
     left_out = {**loaded.unsolved_counts(), "not selected": len(loaded.solved) - len(table)}
+    not_shear = without_formulas([row for row, _ in table])
+    left_out |= not_shear
+    if not (table := [(row, quantities) for row, quantities in table if not row.no_formulas]):
+        raise InputError(
+            f"fit compares shear formulas, and none is for these rows of {path}: "
+            f"{in_words(not_shear)}. Give results in which shear buckles the web."
+        )
     rows = tuple(row for row, _ in table)
     correction = None
     warnings += mixtures(table)

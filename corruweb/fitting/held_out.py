@@ -29,6 +29,9 @@ _PROPORTIONS = (
     "flange_thickness/thickness",
     "taper_angle",
 )
+LOAD_PROPORTIONS = ("compression_ratio", "bearing_length/height")
+# A case is the same, and is held out the same, whether or not it spells these defaults out.
+_UNSAID = (("load_type", "shear"), ("load_level", "web"), ("support_level", "web"))
 
 
 @dataclass(frozen=True)
@@ -72,7 +75,7 @@ def _merged(key: str, rows: Table, formula: str, ratios: Sequence[Ratio]) -> Dis
 
 
 def _proportions(quantities: Quantities) -> dict[str, float]:
-    values = {name: Ratio.of(name)(quantities) for name in _PROPORTIONS}
+    values = {name: Ratio.of(name)(quantities) for name in (*_PROPORTIONS, *LOAD_PROPORTIONS)}
     return {name: value for name, value in values.items() if math.isfinite(value)}
 
 
@@ -86,7 +89,9 @@ def likeness(case: Case, *, collapse: bool) -> str:
     inputs: dict[str, Any] = {
         name: value
         for name, value in inputs_of(case).items()
-        if name not in _RESTATED and name not in MeshSettings.known_keys()
+        if name not in _RESTATED
+        and name not in MeshSettings.known_keys()
+        and (name, value) not in _UNSAID
     }
     inputs["length"] = case.length
     if web.profile != "trapezoidal":

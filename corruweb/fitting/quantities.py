@@ -38,7 +38,8 @@ def quantities_of(row: Row) -> Quantities:
     if isinstance(shape, Trapezoid):
         derived |= {"angle": math.degrees(shape.angle), "inclined_width": shape.inclined_width}
     columns = {plain(name): value for name, value in row.values.items()}
-    return columns | derived | inputs_of(row.case) | ({"mode": row.mode} if row.mode else {})
+    inputs = inputs_of(row.case) | row.case.loading.to_dict()
+    return columns | derived | inputs | ({"mode": row.mode} if row.mode else {})
 
 
 @cache

@@ -15,7 +15,16 @@ from corruweb.studies.rows import Row
 
 _CONDITION = re.compile(r"([^<>!=]+)(<=|>=|!=|==?|<|>)([^<>=]+)")
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
-_SET_UP = ("juncture", "longitudinal", "profile", "element", "support")
+_SET_UP = (
+    "juncture",
+    "longitudinal",
+    "profile",
+    "element",
+    "support",
+    "load_type",
+    "load_level",
+    "support_level",
+)
 _COARSE = 0.02
 Table = list[tuple[Row, Quantities]]
 
