@@ -10,13 +10,12 @@ from benchmarks.random_webs import random_webs
 from benchmarks.table import Row, at_least, at_most
 from corruweb import Case, buckle
 from corruweb.analyses.buckling.level import solve
-from corruweb.model.loads import STRESS
 from corruweb.model.memory import needed_bytes
 from corruweb.model.sizing import halved
 
 ON_REQUEST = True
 _WEBS = 100
-_SEED = 1
+_SEED = 1223  # no constant was set on these webs
 _ORDER_6_UP_TO_BYTES = 1.5e9
 
 
@@ -27,7 +26,7 @@ def errors(case: Case) -> tuple[float, float]:
     if needed_bytes(case, fine) > _ORDER_6_UP_TO_BYTES:
         fine = replace(fine, order=5)
     truth = solve(case, fine)
-    error = STRESS.of(result) / truth.stresses[0] - 1
+    error = result._measure.of(result) / result._measure.of(truth.level) - 1
     print(
         f"{case.title}, {case.supports.juncture}, {result.mode}: {error:+.3%} against an estimate "
         f"of {result.error_estimate:.3%}; {result.unknowns} and {truth.level.unknowns} unknowns",
@@ -36,11 +35,16 @@ def errors(case: Case) -> tuple[float, float]:
     return abs(error), result.error_estimate or 0
 
 
-def run() -> Iterator[Row]:
-    webs = random_webs(_WEBS, _SEED)
-    true, estimated = 100 * np.array([errors(case) for case in webs]).T
-    name, tolerance = "Error estimate", 100 * webs[0].mesh.tolerance
-    yield at_least(name, "true error within it", (true <= estimated).sum(), 95, f"of {_WEBS}")
+def judged(name: str, cases: list[Case]) -> Iterator[Row]:
+    true, estimated = 100 * np.array([errors(case) for case in cases]).T
+    count, tolerance = len(cases), 100 * cases[0].mesh.tolerance
+    yield at_least(
+        name, "true error within it", (true <= estimated).sum(), 0.95 * count, f"of {count}"
+    )
     yield at_most(name, "largest true error", true.max(), 2 * tolerance, "%")
     medians = f"{np.median(true):.2f} % and {np.median(estimated):.2f} %"
     yield Row(name, "median true error and median estimate", medians)
+
+
+def run() -> Iterator[Row]:
+    return judged("Error estimate", random_webs(_WEBS, _SEED))

@@ -53,9 +53,9 @@ def buckling_factors(dat: str) -> list[float]:
     return [float(value) for value in re.findall(r"(?m)^\s+\d+\s+(-?0\.\d+E[-+]\d+)\s*$", table)]
 
 
-def exported_stresses(deck: Path, *, threads: int = THREADS) -> list[float]:
-    """Run an exported deck, and turn its factors into stresses as its header says."""
-    reference = re.findall(r"(?m)^\*\* tau_cr = (\S+) MPa x", deck.read_text(encoding="ascii"))[-1]
+def exported_stresses(deck: Path, *, threads: int = THREADS, name: str = "tau_cr") -> list[float]:
+    """Run an exported deck, and turn its factors into the values that its header so names."""
+    reference = re.findall(rf"(?m)^\*\* {name} = (\S+) \w+ x", deck.read_text("ascii"))[-1]
     factors = buckling_factors(run_deck(deck, threads=threads).dat)
     return [float(reference) * factor for factor in factors]
 

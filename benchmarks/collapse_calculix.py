@@ -47,7 +47,7 @@ CASES = {
 
 @dataclass(frozen=True)
 class Peak:
-    load_kn: float
+    load_kn: float  # or an end moment, in kNm
     seconds: float
 
 
@@ -61,7 +61,14 @@ def calculix_peak(
         counts = dict.fromkeys(("OMP_NUM_THREADS", "CCX_NPROC_EQUATION_SOLVER"), str(threads))
         job = watched([calculix.CCX or "ccx", "-i", deck.stem], deck.parent, counts)
         dat = deck.with_suffix(".dat").read_text(encoding="utf-8")
-    loads = [float(line.split()[1]) / 1000 for line in re.findall(r"total force.*\s+(.*)", dat)]
+    totals = [list(map(float, line.split())) for line in re.findall(r"total force.*\s+(.*)", dat)]
+    load = ours._structure.load
+    if ours.case.loading.load_type == "shear":
+        loads = [total[1] / 1000 for total in totals]
+    else:
+        loads = [
+            total[0] * load.size / load.force / (1e3 if load.shear else 1e6) for total in totals
+        ]
     if len(loads) < 2:
         raise RuntimeError(f"CalculiX failed:\n{job.output[-1500:]}")
     still_rising = loads[-1] > 1.001 * max(loads[:-1])

@@ -68,6 +68,14 @@ class Outstand:
     def band_cells(self) -> int:
         return self.cells_across(self.vertical.width) if self.vertical else 0
 
+    @property
+    def _flange_grading(self) -> tuple[float, float]:
+        """The width of the first cell across a flange, and the growth from each to the next."""
+        shape, sizes = self.lattice.shape, self.lattice.sizes
+        if sizes.flange_cell:
+            return sizes.flange_cell, 1
+        return max(sizes.size, shape.flange_cell), shape.flange_growth
+
     @cached_property
     def outer_cells(self) -> int:
         """The cells across a flange beyond the band.
@@ -77,9 +85,8 @@ class Outstand:
         shape = self.lattice.shape
         assert shape.flanges
         widest = max(shape.flanges.top_width, shape.flanges.bottom_width)
-        first = max(self.lattice.sizes.size, shape.flange_cell)
+        first, growth = self._flange_grading
         cells = (widest / 2 - (self.vertical.width if self.vertical else 0)) / first
-        growth = shape.flange_growth
         needed = math.log1p(cells * (growth - 1)) / math.log(growth) if growth > 1 else cells
         beyond_horizontals = [
             self.cells_across(self.welded_width(one)) + 1 for one in self.horizontals
@@ -113,7 +120,7 @@ class Outstand:
         inner = self.band[:, -1]
         x = plan.unrolled(inner, lattice.placed.unrolled.real).real
         edge = plan.wrapped(self._fanned(x) + 0.5j * self.side * width)
-        cuts = np.cumsum([0, *lattice.shape.flange_growth ** np.arange(self.outer_cells)])
+        cuts = np.cumsum([0, *self._flange_grading[1] ** np.arange(self.outer_cells)])
         shares = divided(cuts / cuts[-1], lattice.sizes.order)
         points = np.hstack([self.band, _ruled(inner, edge, shares)[:, 1:]])
         return self._untangled_flange(edge, shares) if self._is_tangled(points) else points

@@ -79,6 +79,7 @@ class ElementSizes:
     `size` also bounds the elements of flanges and stiffeners. With `end_layer`, a column of
     elements about that wide is cut off beside each end of the web and each load stiffener.
     Columns that come within `load_reach` of a girder's load are halved.
+    `flange_cell` sets aside the shape's grading of the flanges, for even cells of at most this.
     """
 
     rows: tuple[float, ...]
@@ -88,6 +89,7 @@ class ElementSizes:
     triangles: bool = False
     end_layer: float | None = None
     load_reach: float | None = None
+    flange_cell: float | None = None
 
 
 class GmshError(RuntimeError):

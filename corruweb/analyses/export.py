@@ -91,15 +91,15 @@ def _content(case: Case, suffix: str, solver: str | None, modes: int) -> bytes:
     from corruweb.model.sizing import element_sizes
     from corruweb.model.structure import build_structure
     from corruweb.output.decks.buckling import buckling_deck
-    from corruweb.output.decks.meshing import deck_sizes
+    from corruweb.output.decks.meshing import deck_sizes, for_buckling_flange
     from corruweb.output.mesh_files import msh_bytes, vtu_bytes
 
     sizes = deck_sizes(case) if solver else element_sizes(case)
     require_memory(case, sizes)
-    structure = build_structure(case, sizes)
     if solver is None:
-        return (msh_bytes if suffix == ".msh" else vtu_bytes)(structure)
-    # About half of the critical load, as a round number: there CalculiX is quick and skips no mode.
+        return (msh_bytes if suffix == ".msh" else vtu_bytes)(build_structure(case, sizes))
     rough = refine(replace(case, mesh=MeshSettings(tolerance=_ROUGH_TOLERANCE)), 1)
-    reference_mpa = float(f"{rough.solution.stresses[0] / 2:.1e}")
-    return buckling_deck(structure, solver, reference_mpa, modes=modes).encode()
+    stress = rough.solution.stresses[0]
+    structure = build_structure(case, for_buckling_flange(case, sizes, stress))
+    # About half of the critical load, as a round number: there CalculiX is quick and skips no mode.
+    return buckling_deck(structure, solver, float(f"{stress / 2:.1e}"), modes=modes).encode()

@@ -7,4 +7,4 @@ OTHER_MODES = ("patch", "flange", "stiffener", "sideways", "lateral-torsional")
 
 def mode_in_words(mode: str) -> str:
     """Results store the lateral-torsional mode under the name `sideways`."""
-    return {"sideways": "lateral-torsional", "patch": "patch, under the load"}.get(mode, mode)
+    return {"sideways": "lateral-torsional", "patch": "patch under the load"}.get(mode, mode)

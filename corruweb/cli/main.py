@@ -21,7 +21,7 @@ _COMMANDS = {
     "buckle": "find the critical shear stress and the buckling mode",
     "formulas": "evaluate the closed-form formulas, without the solver",
     "collapse": "follow an imperfect, yielding web to its peak load",
-    "validate": "reproduce the published tables",
+    "validate": "compare with the published tables",
     "sweep": "run a study or a table of cases",
     "fit": "compare the formulas with a study, and fit a correction",
     "export": "write a CalculiX, Abaqus or ANSYS deck, or the mesh",

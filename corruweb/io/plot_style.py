@@ -26,7 +26,7 @@ MODE_COLOURS = {
     "local": COLOURS[0],
     "interactive": COLOURS[2],
     "global": COLOURS[1],
-    "patch, under the load": COLOURS[3],
+    "patch under the load": COLOURS[3],
     "flange": COLOURS[4],
     "lateral-torsional": COLOURS[5],
 }

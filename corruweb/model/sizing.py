@@ -22,7 +22,9 @@ _GROWTH = 2.5
 # Under this share of the local stress, a local mode cannot govern.
 _LONG_WAVES_ONLY = 0.6
 _LAYER_UNDER_LOAD = 0.3  # of the row beside the loaded flange
-_FOLD_BESIDE_FLANGE = 0.4  # of the flange's stress, which dies away within a fold's width
+# A flange's stress dies away within a fold's width. The fold beside it buckles when that is about
+# 14 times its own plate stress.
+_FOLD_BESIDE_FLANGE = 0.09
 _CLAMPED_OUTSTAND = 5  # times the hinged one's stress, and more than a web's clamp can give
 
 
@@ -82,7 +84,7 @@ def _compression(case: Case) -> float:
     """About the most that the reference load puts on a fold, in MPa."""
     load, girder = reference_load(case), case.girder
     if load.shear is None:
-        return _FOLD_BESIDE_FLANGE
+        return 1 if case.web.profile == "flat" else _FOLD_BESIDE_FLANGE
     if girder is None or not case.can_fail_in_bearing:
         return max(load.compression or 0, 0)
     area = case.web.thickness * _bearing_spread(case, girder)
@@ -145,15 +147,17 @@ def auto_sizes(case: Case, stress: float) -> ElementSizes:
     tallest = height / 3
     if case.girder and _LONG_WAVES_ONLY * flange_stress(case) < stress < math.inf:
         size = min(size, 2 * Beam(case, case.girder).outstand())  # about its half-wave
-    if stress > _LONG_WAVES_ONLY * local_stress(case):
+    if may_be_local := stress > _LONG_WAVES_ONLY * local_stress(case):
         tallest = min(tallest, 2 * size)  # a local half-wave is 1.25 folds long
+        if case.loading.load_type == "moment" and case.web.profile != "flat":
+            size /= 2  # the buckles beside the flange are shorter than the fold is wide
     if stress > 2 * local_stress(case) and any(s.direction == "vertical" for s in case.stiffeners):
         tallest = min(tallest, size)  # they halve the fold, and so the half-wave
     rows = _graded(size / height, tallest / height)
     if case.supports.juncture == "clamped-flats":  # singular where each clamp ends
         rows = tuple(sorted([*rows, rows[1] / 5, 1 - rows[1] / 5]))
     sizes = ElementSizes(rows=rows, size=size, order=4)
-    return near_load(case, sizes) if stress > _LONG_WAVES_ONLY * local_stress(case) else sizes
+    return near_load(case, sizes) if may_be_local else sizes
 
 
 def halved(case: Case, sizes: ElementSizes, times: int) -> ElementSizes:

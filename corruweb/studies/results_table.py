@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from corruweb.case.mode_names import OTHER_MODES
 from corruweb.case.names import column_name, flattened, in_case_order, rounded, squashed
 from corruweb.studies.headers import GIVEN
 from corruweb.studies.mistakes import reason
@@ -48,8 +47,6 @@ def answer_from(record: dict[str, Any], analysis: str) -> Answer:
         return {"status": "failed", "warnings": warnings, "reason": reason}
     formulas = record.get("formulas", ())
     answer = {name: record.get(name) for name in ANSWER_COLUMNS[analysis]}
-    if answer["shear_governs"] is None:  # A collapse result shows it by listing shear formulas.
-        answer["shear_governs"] = bool(formulas) and answer["mode"] not in OTHER_MODES
     answer |= {formula_column(formula["name"]): formula["tau_mpa"] for formula in formulas}
     outside = " ".join(formula["name"] for formula in formulas if formula["in_range"] is False)
     answer = {k: rounded(v, _FIGURES) if isinstance(v, float) else v for k, v in answer.items()}

@@ -31,7 +31,7 @@ _PLAIN_KEYS = (
     "tau_u_over_tau_y", "deflection_at_peak_mm", "peak_step", "peak_kind", "ending", "tau_cr_mpa",
     "mode", "imperfection_mm", "other_sign_peak_shear_kn", "elements", "order", "unknowns",
     "seconds", "lower_bound_shear_kn", "still_rising", "peak_moment_knm", "lower_bound_load_kn",
-    "lower_bound_moment_knm", "other_sign_peak_moment_knm",
+    "lower_bound_moment_knm", "other_sign_peak_moment_knm", "shear_governs",
 )  # fmt: skip
 
 
@@ -64,8 +64,8 @@ class CollapseResult:
         The peak's index in `curve`, and limit-point or plateau.
     ending : str
         Why the run stopped: drop, plateau, max_deflection, max_steps, no_convergence or unstable.
-    tau_cr_mpa, mode : MPa, and str
-        The perfect structure's first buckling mode, on the same mesh.
+    tau_cr_mpa, mode, shear_governs : MPa, str and bool
+        The perfect structure's first buckling mode, on the same mesh, as in `BucklingResult`.
     imperfection_mm : mm
         The amplitude, with the sign that was used.
     other_sign_peak_shear_kn, other_sign_peak_moment_knm : kN and kNm, or None
@@ -89,6 +89,7 @@ class CollapseResult:
     message: str
     tau_cr_mpa: float | None
     mode: str
+    shear_governs: bool = True
     imperfection_mm: float
     other_sign_peak_shear_kn: float | None = None
     other_sign_peak_moment_knm: float | None = None

@@ -117,6 +117,7 @@ def _result(elastic: Solution, path: Path, amplitude: float) -> CollapseResult:
         message=_message(path),
         tau_cr_mpa=elastic.level.tau_cr_mpa,
         mode=first.mode,
+        shear_governs=first.shear_governs,
         imperfection_mm=amplitude,
         elements=elastic.level.elements,
         order=elastic.level.order,

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from corruweb.case.model import Case
-from corruweb.model.sizing import element_sizes
+from corruweb.formulas.beam import Beam
+from corruweb.model.sizing import element_sizes, flange_stress
 from corruweb.model.structure import count_cells
 from mesher.division import divided
 from mesher.profiles import Trapezoid
@@ -15,6 +16,8 @@ from mesher.shapes import ElementSizes
 # CalculiX stiffens each fold line, so it needs more elements across a fold than up it.
 _ACROSS_FOR_EACH_UP = 1.5
 _QUICK_ELEMENTS = 4000  # a model with fewer is refined further, by up to twice
+_EDGE_LAYERS = (0.1, 0.35)  # of the row beside a flange
+_ACROSS_FLANGE = 12
 _STEEP = math.radians(45)
 
 
@@ -33,6 +36,21 @@ def deck_sizes(case: Case) -> ElementSizes:
     usual = _ACROSS_FOR_EACH_UP * up**2 * count_cells(case, sizes)[0]
     up = round(up * float(np.clip(math.sqrt(_QUICK_ELEMENTS / usual), 1, 2)))
     return _for_steep_folds(case, as_eight_node(sizes, math.ceil(_ACROSS_FOR_EACH_UP * up), up))
+
+
+def for_buckling_flange(case: Case, sizes: ElementSizes, stress: float) -> ElementSizes:
+    """If a flange can buckle at this stress: cells across it, and thin rows where it hangs on
+    the web. Without them CalculiX reads such a mode 6 % high."""
+    if case.girder is None or case.mesh.element != "auto" or stress < flange_stress(case):
+        return sizes
+    rows = sizes.rows
+    layers = [
+        end + share * (inner - end)
+        for end, inner in (rows[:2], rows[:-3:-1])
+        for share in _EDGE_LAYERS
+    ]
+    across = Beam(case, case.girder).compressed_flange.width / _ACROSS_FLANGE
+    return replace(sizes, rows=tuple(sorted([*rows, *layers])), flange_cell=across)
 
 
 def mesh_warning(case: Case) -> str | None:
