@@ -85,7 +85,7 @@ def run() -> Iterator[Row]:
         "panel, order 4": panel,
         "panel, MITC4 6 × 44": replace(panel, mesh=MeshSettings(element="mitc4")),
         "panel, MITC4 12 × 89": replace(panel, mesh=MeshSettings(element="mitc4", per_fold=12)),
-        "girder, order 4": Specimen(100, 3, 1, 0).case(),
+        "girder, order 4": Specimen(100, 3, 1, 0).web_loaded_case(),
     }
     for name, case in cases.items():
         model = build_structure(case, element_sizes(case)).model

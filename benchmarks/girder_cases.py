@@ -10,7 +10,7 @@ from validation_cases.tohamy2025.girders import Specimen
 
 _VERTICAL = Stiffener(direction="vertical", width=25, thickness=3)
 _HORIZONTAL = Stiffener(direction="horizontal", width=25, thickness=3, position=200)
-_PRISMATIC = Specimen(100, 3).case()
+_PRISMATIC = Specimen(100, 3).web_loaded_case()
 _SHORT = Case(
     web=Web(preset="he", height=600, thickness=1.5),
     girder=Girder(
@@ -20,7 +20,7 @@ _SHORT = Case(
 
 GIRDERS = {
     "prismatic": _PRISMATIC,
-    "tapered": Specimen(100, 2, angle=10).case(),
+    "tapered": Specimen(100, 2, angle=10).web_loaded_case(),
     "curved": replace(_PRISMATIC, web=replace(_PRISMATIC.web, radius=5000)),
     "vertical stiffeners": replace(_SHORT, stiffeners=(_VERTICAL,)),
     "horizontal stiffeners": replace(_SHORT, stiffeners=(_HORIZONTAL,)),

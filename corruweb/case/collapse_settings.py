@@ -9,17 +9,24 @@ from corruweb.case.keys import Key, Table, choice, custom, number, switch, to_nu
 _NUMBER = r"\d+\.?\d*|\.\d+"
 _RULE = re.compile(rf"(?:(?P<times>{_NUMBER})\*?)?(?P<of>[htl])(?:_?w)?(?:/(?P<over>{_NUMBER}))?")
 _MOST_MODES = 50
+_DEFAULT_RULE = "h/200"
+BY_MODE = "by-mode"
+# Chosen on half of the tests in Barakat et al. (2015), and judged on the other half.
+RULE_OF_MODE = {"local": "t/2", "interactive": "t", "global": "h/200"}
 
 
 def _to_amplitude(value: Any) -> float | str:
     text = "".join(str(value).lower().split())
+    if re.sub("[-_]", "", text) == "bymode":
+        return BY_MODE
     rule = _RULE.fullmatch(text)
     if rule and float(rule["over"] or 1) > 0:
         return text.replace("l", "L")
     try:
         amplitude = to_number(value, "mm")
     except ValueError:
-        raise ValueError('must be a number in mm, or a rule: "h/200", "t" or "L/1000"') from None
+        rules = f'"h/200", "t", "L/1000" or "{BY_MODE}"'
+        raise ValueError(f"must be a number in mm, or a rule: {rules}") from None
     if amplitude < 0:
         raise ValueError('must not be negative. Set imperfection_sign = "negative" instead')
     return amplitude
@@ -46,7 +53,10 @@ class CollapseSettings(Table):
     name = "collapse"
 
     imperfection: float | str = custom(
-        Key("the amplitude: mm, or a rule such as h/200, t or L/1000", _to_amplitude, "mm"), "h/200"
+        Key(
+            "the amplitude: mm, or a rule such as h/200, t, L/1000 or by-mode", _to_amplitude, "mm"
+        ),
+        _DEFAULT_RULE,
     )
     imperfection_mode: int | tuple[int, ...] = custom(
         Key("the buckling mode that gives the shape, or several to add up", _to_modes), 1
@@ -75,9 +85,14 @@ class CollapseSettings(Table):
         modes = self.imperfection_mode
         return modes if isinstance(modes, tuple) else (modes,)
 
-    def amplitude(self, *, height: float, thickness: float, length: float) -> float:
-        """The imperfection in mm."""
-        rule = _RULE.fullmatch(str(self.imperfection).lower())
+    def amplitude(
+        self, *, height: float, thickness: float, length: float, mode: str | None = None
+    ) -> float:
+        """The imperfection in mm. `mode` names its shape, for the rule by-mode."""
+        given = str(self.imperfection)
+        if given == BY_MODE:
+            given = RULE_OF_MODE.get(mode or "", _DEFAULT_RULE)
+        rule = _RULE.fullmatch(given.lower())
         if rule is None:
             return float(self.imperfection)
         size = {"h": height, "t": thickness, "l": length}[rule["of"]]

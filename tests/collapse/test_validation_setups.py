@@ -6,7 +6,7 @@ import pytest
 
 from corruweb.analyses.collapse.setup import collapse_problems
 from corruweb.cli.main import main
-from validation_cases.barakat2015.collapse import case_of, chosen
+from validation_cases.barakat2015.girders import case_of, halves, with_span
 from validation_cases.framework.running import select
 from validation_cases.he2020.collapse_trends import varied
 
@@ -18,11 +18,19 @@ def test_every_case_of_every_section_can_be_analysed():
 
 
 def test_the_assumed_flanges_stay_under_half_their_yield_stress():
-    assert len(chosen()) == 14
-    for case in map(case_of, chosen()):
+    for case in (case_of(test, "t") for test in with_span()):
         girder = case.girder
         force = case.web.thickness * girder.shear_span / 3**0.5
         assert force / (girder.flange_width * girder.flange_thickness) <= 0.5 + 1e-9
+
+
+def test_the_halves_cover_every_test_and_share_no_shape():
+    choosing, judging = halves()
+    assert (len(with_span()), len(choosing), len(judging)) == (92, 49, 43)
+    assert all((test in choosing) != (test in judging) for test in with_span())
+    keys = ("height", "flat_width", "inclined_projection", "angle", "span_ratio")
+    first, second = ({tuple(map(test.get, keys)) for test in half} for half in halves())
+    assert not first & second
 
 
 def test_a_deeper_corrugation_keeps_its_fold_widths():

@@ -35,19 +35,23 @@ load_stiffener_thickness,support_level,compression_ratio
 BENT_TO_COLLAPSE = """
 analysis = "collapse"
 [web]
-profile = "flat"
-height = 200
-thickness = 10
+preset = "tohamy-150"
+height = 400
+thickness = 2
 [material]
 yield_strength = 235
 [girder]
-shear_span = 200
-flange_width = 100
-flange_thickness = 12
+shear_span = 540
+flange_width = 180
+flange_thickness = 15
 [mesh]
 element = "mitc"
-order = 2
-size = 200
+order = 3
+per_fold = 1
+over_height = 2
+[collapse]
+imperfection = 0.5
+stop_after_drop = 0.01
 [list]
 load_type = ["moment"]
 """
@@ -98,10 +102,7 @@ def test_the_result_shows_and_plots_the_load_that_was_applied(mixed):
 def test_a_stocky_girder_collapses_at_its_plastic_moment(tmp_path, solved, no_report):
     result = corruweb.sweep(written(tmp_path, "study.toml", BENT_TO_COLLAPSE), tmp_path / "out")
     (row,) = result.rows
-    flanges, web = 100 * 12 * 200, 10 * 200**2 / 4
-    # The moments go in through the flanges alone, which may yield there first. So short a girder
-    # is also restrained across its plates, which raises their yield stress by up to 2/√3.
-    assert 235 * flanges < 1e6 * row["peak_moment_knm"] < 235 * (flanges + web) * 2 / math.sqrt(3)
+    assert 1e6 * row["peak_moment_knm"] == pytest.approx(235 * 180 * 15 * 400, rel=0.03)
     assert (row["status"], row["tau_u_mpa"], row["shear_governs"]) == ("ok", None, False)
     assert "peak_moment_knm" in result.summary()
     results = load_results(result.path)

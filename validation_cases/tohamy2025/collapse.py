@@ -8,7 +8,6 @@ from corruweb import Case, CollapseSettings
 from validation_cases.framework import (
     Block,
     Comparison,
-    Difference,
     Job,
     Row,
     Section,
@@ -16,30 +15,21 @@ from validation_cases.framework import (
     read_table,
 )
 from validation_cases.framework.solving import collapsing
-from validation_cases.tohamy2025.girders import ASSUMPTIONS, STEEL, Specimen
+from validation_cases.tohamy2025.girders import ASSUMPTIONS, FITTED, STEEL, Specimen
+from validation_cases.tohamy2025.load_level import WEB_LOADED, rows_made_worse
 
 _THICKNESS = 4
 _ASSUMPTIONS = (
     *ASSUMPTIONS,
     "The imperfection is the first mode at L/1000, with L the girder's length. The paper gives "
     "f_y = 355 MPa and f_u = 510 MPa, but no curve; ours hardens linearly at E/100.",
-    "Table 6's P_ul is the shear force V at t = 4 mm, and its tapered girders slope at 5°. Table 7 "
-    "repeats those nine.",
-)
-_PRISMATIC = Difference(
-    1.1,
-    1.32,
-    "These webs buckle elastically at 3 to 5 times shear yield, so they should come close to "
-    "yield, and ours do. The printed 0.73 to 0.80 lie below the paper's own tapered girders, which "
-    "have less web. For b = 100, an imperfection of h/200 still gives 0.89 at a/h = 1, and steel "
-    "with no hardening gives 0.86 at a/h = 1.5, where the flanges yield. We cannot explain the "
-    "printed values.",
-)
-_TAPERED = Difference(
-    1.1,
-    1.13,
-    "All three tapered girders with b = 50 are 10 to 11 % above the print. They yield before "
-    "they buckle, so they depend on the hardening, which the paper does not give.",
+    "These results depend on the load stiffener, whose thickness is not printed and was not "
+    "tuned. In a trial, doubling it brought back the strength of a girder loaded down the web. So "
+    "our girders seem to fail by crushing under the load. The paper reports shear buckling and "
+    "flange yielding, and that its girders crushed too is only our guess.",
+    "Table 6's P_ul is the shear force V, as the text calls it and Table 7 heads it. The text "
+    "gives t = 4 mm and a slope of 5°, and with them V/(t·h) returns the table's own stresses, so "
+    "none of this was fitted. Table 7 repeats the nine tapered girders.",
 )
 
 
@@ -52,12 +42,23 @@ def _specimen(row: dict[str, Any]) -> Specimen:
     return Specimen(row["fold"], _THICKNESS, row["aspect"], row["angle"])
 
 
-def case_of(specimen: Specimen, imperfection: str = "L/1000") -> Case:
+def _to_collapse(case: Case) -> Case:
     return replace(
-        specimen.case(),
+        case,
         material=replace(STEEL, law="linear-hardening", ultimate_strength=510),
-        collapse=CollapseSettings(imperfection=imperfection, stop_after_drop=0.02),
+        collapse=CollapseSettings(imperfection="L/1000", stop_after_drop=0.02),
     )
+
+
+def case_of(specimen: Specimen) -> Case:
+    return _to_collapse(specimen.case())
+
+
+def _jobs(full: bool) -> Iterator[Job]:
+    for specimen in map(_specimen, _rows(full)):
+        yield Job(case_of(specimen), collapsing)
+        if full:
+            yield Job(_to_collapse(specimen.web_loaded_case()), collapsing)
 
 
 def _compare(solved: Solved, full: bool) -> Iterator[Block]:
@@ -65,13 +66,38 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
         ("prismatic", "Table 6: prismatic girders", False),
         ("tapered", "Tables 6 and 7: girders of case I", True),
     ):
-        rows = [_row(row, solved) for row in _rows(full) if bool(row["angle"]) == tapered]
+        rows = [_row(row, solved, full) for row in _rows(full) if bool(row["angle"]) == tapered]
         if rows:
-            yield Comparison(name=name, title=title, rows=rows, tolerance=0.1, unit="kN")
+            comparison = Comparison(
+                name=name, title=title, rows=rows, tolerance=0.1, unit="kN", fitted=FITTED
+            )
+            yield comparison
+            yield from rows_made_worse(comparison)
+    yield from _cautions(solved, [_specimen(row) for row in _rows(full)])
 
 
-def _row(row: dict[str, Any], solved: Solved) -> Row:
-    result = solved(case_of(_specimen(row)), collapsing)
+def _cautions(solved: Solved, specimens: list[Specimen]) -> Iterator[str]:
+    results = {one.label: solved(case_of(one), collapsing) for one in specimens}
+
+    def warned(words: str) -> list[str]:
+        return [label for label, one in results.items() if words in " ".join(one["warnings"])]
+
+    if strained := warned("plastic strain"):
+        yield (
+            f"In {len(strained)} of {len(results)} analyses, the largest plastic strain at the "
+            "peak is beyond the small strains that our model assumes. That weakens the agreement "
+            "as evidence, and so does the hardening, which is assumed."
+        )
+    if cut_short := warned("cut short"):
+        yield (
+            "The iterations stopped converging soon after the peak, so a later, higher one is not "
+            f"ruled out, for: {'; '.join(cut_short)}."
+        )
+
+
+def _row(row: dict[str, Any], solved: Solved, full: bool) -> Row:
+    specimen = _specimen(row)
+    result = solved(case_of(specimen), collapsing)
     beside = {
         "printed τ_u/τ_y": row["strength_ratio"],
         "our τ_u/τ_y": result["tau_u_over_tau_y"],
@@ -79,14 +105,16 @@ def _row(row: dict[str, Any], solved: Solved) -> Row:
     }
     if row["modified_moon"]:
         beside["Table 7's formula"] = row["modified_moon"]
-    difference = _TAPERED if row["angle"] else _PRISMATIC
-    return Row(_specimen(row).label, row["shear"], result["peak_shear_kn"], beside, difference)
+    if full:
+        peak = solved(_to_collapse(specimen.web_loaded_case()), collapsing)["peak_shear_kn"]
+        beside[WEB_LOADED] = None if peak is None else peak / row["shear"]
+    return Row(specimen.label, row["shear"], result["peak_shear_kn"], beside)
 
 
 SECTION = Section(
     title="Tables 6 and 7: ultimate shear",
     order=90,
-    jobs=lambda full: (Job(case_of(_specimen(row)), collapsing) for row in _rows(full)),
+    jobs=_jobs,
     compare=_compare,
     assumptions=_ASSUMPTIONS,
     collapse=True,

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from validation_cases.framework import Block, Job, Plot, Section, Solved, Table
 from validation_cases.tohamy2025.girders import (
+    ASSUMPTIONS,
     PAPER_MESH,
     Specimen,
     all_specimens,
@@ -64,5 +65,10 @@ def _compare(solved: Solved, full: bool) -> Iterator[Block]:
 
 
 SECTION = Section(
-    title="The 120 elastic models", order=58, jobs=_jobs, compare=_compare, in_sample=False
+    title="The 120 elastic models",
+    order=58,
+    jobs=_jobs,
+    compare=_compare,
+    assumptions=ASSUMPTIONS,
+    in_sample=False,
 )

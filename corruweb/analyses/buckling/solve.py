@@ -83,12 +83,22 @@ def _result(case: Case, refinement: Refinement, started: float) -> BucklingResul
         warnings=(
             *input_warnings(case),
             *structure.warnings(),
+            *_load_warnings(case, kinds[0].mode),
             *_accuracy_warnings(case, refinement),
         ),
         web_shear_share=web_shear_share(structure, static),
         seconds=perf_counter() - started,
         _structure=structure,
     )
+
+
+def _load_warnings(case: Case, mode: str) -> list[str]:
+    if (case.loading.load_type, case.web.profile, mode) != ("moment", "flat", "flange"):
+        return []
+    return [
+        "end moments enter through the flanges alone, so beside a flat web the flange's stress is "
+        "higher at the ends than in the span. It may buckle there, below the section's own moment."
+    ]
 
 
 def _accuracy_warnings(case: Case, refinement: Refinement) -> list[str]:

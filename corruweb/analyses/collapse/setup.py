@@ -24,10 +24,10 @@ def settings_of(case: Case) -> CollapseSettings:
     return case.collapse or CollapseSettings()
 
 
-def amplitude_of(case: Case) -> float:
+def amplitude_of(case: Case, mode: str | None = None) -> float:
     web = case.web
     return settings_of(case).amplitude(
-        height=web.height, thickness=web.thickness, length=case.length
+        height=web.height, thickness=web.thickness, length=case.length, mode=mode
     )
 
 
@@ -93,15 +93,21 @@ def collapse_warnings(case: Case) -> list[str]:
         )
     if case.mesh.element != "auto":
         warnings.append("the error of a fixed mesh is not known. Compare it with a finer one.")
+    if case.loading.load_type == "moment" and case.web.profile == "flat":
+        warnings.append(
+            "end moments enter through the flanges alone, which yield there before a flat web "
+            "takes its share. A peak above f_y·A_f·h depends on the mesh, and is not the "
+            "section's strength. Use a point or a uniform load for that."
+        )
     if amplitude_of(case) == 0:
         warnings.append("with no imperfection, the peak overstates a real web's strength.")
     return warnings
 
 
-def imperfect(structure: Structure, shapes: Floats, sign: int) -> Structure:
+def imperfect(structure: Structure, shapes: Floats, amplitude: float) -> Structure:
     """Move the nodes by the sum of the chosen modes, scaled to the amplitude, free of stress."""
     case, model = structure.case, structure.model
     moves = shapes[[number - 1 for number in settings_of(case).modes], :, :3].sum(axis=0)
-    moves *= sign * amplitude_of(case) / (moves**2).sum(axis=1).max() ** 0.5
+    moves *= amplitude / (moves**2).sum(axis=1).max() ** 0.5
     mesh = replace(model.mesh, points=model.mesh.points + moves)
     return replace(structure, model=replace(model, mesh=mesh))

@@ -17,6 +17,7 @@ from corruweb.analyses.collapse.setup import (
     imperfect,
     settings_of,
 )
+from corruweb.case.collapse_settings import BY_MODE
 from corruweb.case.mode_names import mode_in_words
 from corruweb.case.model import Case, require_case
 from corruweb.errors import AnalysisError, InputError
@@ -80,15 +81,16 @@ def collapse_on(
     case = replace(case, collapse=settings_of(case))
     require_collapse_memory(case, sizes)
     elastic = solve(case, sizes, max(settings_of(case).modes))
-    results = []
+    kinds = {number: _mode_kind(elastic, number) for number in {1, *settings_of(case).modes}}
+    amplitude, results = _amplitude(case, kinds), []
     for sign in _SIGNS[settings_of(case).imperfection_sign]:
-        structure = imperfect(elastic.structure, elastic.buckling.shapes, sign)
+        structure = imperfect(elastic.structure, elastic.buckling.shapes, sign * amplitude)
         try:
             with one_blas_thread():
                 path = follow(structure, elastic.stresses[0], resolution, progress)
         except SolverError as error:
             raise AnalysisError(f"with its imperfection, {error}") from None
-        results.append(_result(elastic, path, sign * amplitude_of(case)))
+        results.append(_result(elastic, kinds, path, sign * amplitude))
     return replace(worse_of(results), seconds=perf_counter() - started)
 
 
@@ -104,9 +106,21 @@ def worse_of(results: list[CollapseResult]) -> CollapseResult:
     )
 
 
-def _result(elastic: Solution, path: Path, amplitude: float) -> CollapseResult:
+def _amplitude(case: Case, kinds: dict[int, ModeKind]) -> float:
+    """The rule by-mode goes by the first of the modes that make up the shape."""
+    kind = kinds[settings_of(case).modes[0]]
+    return amplitude_of(case, kind.mode if _has_own_rule(case, kind) else None)
+
+
+def _has_own_rule(case: Case, kind: ModeKind) -> bool:
+    return kind.shear_governs and case.web.profile != "flat"
+
+
+def _result(
+    elastic: Solution, kinds: dict[int, ModeKind], path: Path, amplitude: float
+) -> CollapseResult:
     case, kind = path.structure.case, path.curve.peak_kind
-    first = _mode_kind(elastic, 1)
+    first = kinds[1]
     result = CollapseResult(
         case=case.resolved(),
         curve=tuple(path.curve.points),
@@ -127,7 +141,7 @@ def _result(elastic: Solution, path: Path, amplitude: float) -> CollapseResult:
         warnings=(
             *collapse_warnings(case),
             *path.structure.warnings(),
-            *_mode_warnings(elastic),
+            *_mode_warnings(case, kinds, abs(amplitude)),
             *_path_warnings(path),
         ),
         _structure=path.structure,
@@ -171,30 +185,31 @@ def _message(path: Path) -> str:
     return f"{opening}: {cause} at step {curve.points[-1].step}, {state}. {bound}{remedy}"
 
 
-def _mode_warnings(elastic: Solution) -> Iterator[str]:
-    case = elastic.structure.case
-    for number in settings_of(case).modes if amplitude_of(case) else ():
-        kind = _mode_kind(elastic, number)
-        fold = shape.widest_fold if isinstance(shape := case.web.shape, Trapezoid) else None
-        if kind.mode == "sideways" and amplitude_of(case) < _USUAL_BOW * case.length:
+def _mode_warnings(case: Case, kinds: dict[int, ModeKind], amplitude: float) -> Iterator[str]:
+    settings, given = settings_of(case), f"the imperfection of {amplitude:.3g} mm"
+    fold = shape.widest_fold if isinstance(shape := case.web.shape, Trapezoid) else None
+    if settings.imperfection == BY_MODE:
+        if not _has_own_rule(case, kinds[settings.modes[0]]):
+            yield f'"{BY_MODE}" is for a corrugated web that buckles in shear, so h/200 is used.'
+        elif not fold or case.stiffeners or case.web.radius:
+            yield f'"{BY_MODE}" was chosen on straight trapezoidal webs with no stiffeners.'
+    for number in settings.modes if amplitude else ():
+        kind = kinds[number]
+        if kind.mode == "sideways" and amplitude < _USUAL_BOW * case.length:
             yield (
-                f"the imperfection of {amplitude_of(case):.3g} mm is a lateral-torsional bow of "
-                'less than the usual L/1000, and may overstate the strength. Use "L/1000".'
+                f"{given} is a lateral-torsional bow of less than the usual L/1000, and may "
+                'overstate the strength. Use "L/1000".'
             )
-        if kind.part != "web" and elastic.structure.load.shear:
+        if kind.part != "web" and case.loading.load_type != "moment":
             yield (
                 f"buckling mode {number} is a {mode_in_words(kind.mode)} mode, so it leaves the "
                 "web almost perfect and may overstate its strength. Add a mode of the web to "
                 "imperfection_mode; `corruweb buckle --modes 10` lists them."
             )
-        elif (
-            kind.mode == "local"
-            and fold
-            and amplitude_of(case) > max(fold / 50, case.web.thickness)
-        ):
+        elif kind.mode == "local" and fold and amplitude > max(fold / 50, case.web.thickness):
             yield (
-                f"the imperfection of {amplitude_of(case):.3g} mm is a local buckle in a fold only "
-                f"{fold:.4g} mm wide. That is severe, and probably understates the strength."
+                f"{given} is a local buckle in a fold only {fold:.4g} mm wide. That is severe, "
+                "and probably understates the strength."
             )
 
 
