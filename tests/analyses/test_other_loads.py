@@ -95,6 +95,7 @@ def test_auto_finds_a_flange_buckle_that_is_far_shorter_than_the_web_is_high():
     # The end forces enter through the flanges alone, so there the stress is M/(h·A).
     stress = 1e6 * result.moment_knm / (2400 * 240 * 4)
     assert result.mode == "flange" and result.error_estimate <= 0.005
+    assert any("through the flanges alone" in text for text in result.warnings)
     assert result.classical[-1].at_buckling < 1.277 / 0.425 * result.classical[-1].value < stress
 
 
@@ -129,6 +130,11 @@ def test_a_stocky_girder_collapses_at_its_flanges_plastic_moment():
     first = result.curve[1]
     flexibility = 1080**2 / (8 * 210000 * 2 * 2700 * 300**2)
     assert first.deflection_mm == pytest.approx(1e6 * first.moment_knm * flexibility, rel=0.03)
+
+
+def test_collapse_warns_that_end_moments_cannot_show_a_flat_webs_strength():
+    case = girder(FLAT).vary(load_type="moment", yield_strength=355, max_steps=1, **COARSE)
+    assert any("section's strength" in text for text in corruweb.collapse(case).warnings)
 
 
 def test_collapse_refuses_compression_by_name():

@@ -188,3 +188,18 @@ def test_buckling_never_imports_numba():
         "sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("web", "mode", "amplitude"),
+    [
+        ({"thickness": 1}, "local", 0.5),
+        ({"preset": "s1", "thickness": 1.5, "waves": 8}, "global", 3),
+        ({"profile": "flat", "preset": None, "waves": None, "length": 600}, "local", 3),
+    ],
+)
+def test_the_rule_by_mode_goes_by_the_first_mode(web, mode, amplitude):
+    case = small({"imperfection": "By mode", "max_steps": 1}).vary(**web, per_fold=2, order=4)
+    result = corruweb.collapse(case)
+    assert (result.mode, result.imperfection_mm) == (mode, amplitude)
+    assert any("h/200 is used" in text for text in result.warnings) == ("profile" in web)

@@ -63,6 +63,8 @@ CASES = {
         girder={"support": "cantilever", "shear_span": 180, "taper_angle": 8},
         flange_material={"elastic_modulus": 70000},
     ),
+    "compression, curved": panel("clamped", web={"radius": 1000}, load={"compression_ratio": 2}),
+    "tension, embedded": panel("embedded", load={"compression_ratio": -0.5}),
 }
 
 

@@ -107,6 +107,25 @@ def test_a_deck_holds_and_loads_just_what_the_model_does(case, solver, read):
             assert np.allclose(np.linalg.pinv(given) @ given, wanted.T @ wanted, atol=1e-8)
 
 
+@pytest.mark.parametrize(("solver", "read"), [("abaqus", read_abaqus), ("ansys", read_ansys)])
+def test_a_deck_of_end_moments_has_no_net_force_and_names_the_moment(solver, read):
+    structure = structure_of(girder(mesh=COARSE, load={"load_type": "moment"}))
+    text = buckling_deck(structure, solver, 250)
+    assert read(text).force == pytest.approx([0, 0, 0], abs=1e-3)
+    assert "M_cr = 144 kNm x" in text and "tau_cr" not in text  # 250 MPa · 120 · 12 · 400
+
+
+@pytest.mark.parametrize(
+    ("solver", "imposed"), [("abaqus", r"(\d+), 1, 1, (\S+)"), ("ansys", r"D,(\d+),UX,(\S+)")]
+)
+def test_a_compressed_panels_supports_spread_with_it(solver, imposed):
+    structure = structure_of(panel(mesh=COARSE, load={"compression_ratio": 2}))
+    text = buckling_deck(structure, solver, 100)
+    nodes, moves = np.array(re.findall(rf"(?m)^{imposed}$", text), float).T
+    x = structure.model.mesh.points[nodes.astype(int) - 1, 0]
+    assert moves.any() and moves == pytest.approx(0.3 * 200 / 210000 * x)
+
+
 def test_a_load_on_a_centre_node_moves_to_the_rim_consistently():
     web = {"profile": "flat", "height": 300, "length": 400, "thickness": 2}
     model = structure_of(panel(web=web, mesh={**COARSE, "per_fold": 1, "over_height": 1})).model
