@@ -52,7 +52,7 @@ class Peak:
 
 
 def calculix_peak(
-    ours: CollapseResult, split: tuple[int, int], threads: int = calculix.THREADS
+    ours: CollapseResult, split: tuple[int, int] | None, threads: int = calculix.THREADS
 ) -> Peak:
     """The highest load of our deck in CalculiX, or NaN if it still rises at the end."""
     with tempfile.TemporaryDirectory() as folder:

@@ -35,10 +35,10 @@ BUCKLING = {
     "panel in compression and shear": _PANEL.vary(compression_ratio=1),
     "panel in tension and shear, clamped": _PANEL.vary(compression_ratio=-1, juncture="clamped"),
 }
-# With S8R elements across and up each of our cells.
 COLLAPSE = {
-    "patch": (PATCH, (4, 2)),
-    "end moments": (BENDING.vary(shear_span=1280), (3, 1)),
+    "end moments": BENDING.vary(shear_span=1280),
+    "patch, slender web": PATCH.vary(thickness=2, shear_span=360),
+    "patch, beyond small strains": PATCH,
 }
 
 
@@ -58,10 +58,9 @@ def buckled(name: str) -> Row:
 
 
 def collapsed(name: str) -> Row:
-    case, split = COLLAPSE[name]
-    ours = collapse(case.vary(stop_after_drop=0.02))
-    theirs, unit = calculix_peak(ours, split).load_kn, ours._measure.unit
-    detail = f"{ours.peak_kind}, {split[0]} × {split[1]} S8R for each cell"
+    ours = collapse(COLLAPSE[name].vary(stop_after_drop=0.02))
+    theirs, unit = calculix_peak(ours, None).load_kn, ours._measure.unit
+    detail = f"{ours.peak_kind}, at a plastic strain of {ours._highest.plastic_strain:.1%}"
     return _row(f"Collapse, {name}", detail, ours._highest.load, theirs, unit, 4)
 
 

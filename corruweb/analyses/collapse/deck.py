@@ -23,6 +23,7 @@ _BEYOND_THE_PEAK = 1.2
 # Shares of the last deflection, and the fewest increments to each: long ones come first.
 _STAGES = ((0.6, 2), (1.0, 6))
 _TERMS_IN_A_LINE = 3
+_ACROSS_LOADED_FLANGE = 8
 _JACK_STIFFNESS = 200  # times the structure's secant stiffness at the peak
 
 
@@ -39,15 +40,22 @@ def deck_for(
     fields, and stops where CalculiX would only creep on in tiny increments.
     """
     ours = result._structure
-    split = split or (result.order, (result.order + 1) // 2)
-    structure = build_structure(ours.case, as_eight_node(ours.sizes, *split))
+    case, order = ours.case, result.order
+    if case.girder and case.can_fail_in_bearing:
+        # Plastic hinges then carry the load. CalculiX has two points through a layer, which make
+        # one layer's plastic moment 15 % too high, and two layers' exact.
+        sizes, layers = as_eight_node(ours.sizes, *(split or (2 * order, order))), 2
+        sizes = replace(sizes, flange_cell=case.girder.flange_width / _ACROSS_LOADED_FLANGE)
+    else:
+        sizes, layers = as_eight_node(ours.sizes, *(split or (order, (order + 1) // 2))), 1
+    structure = build_structure(case, sizes)
     perfect, points = ours.named.mesh, structure.model.mesh.points
     moves = sampled_at(perfect, ours.model.mesh.points - perfect.points, points)
     shells = replace(shells_of(structure.model), points=points + moves)
     deflection = reach * (result.deflection_at_peak_mm or result.curve[-1].deflection_mm or 1)
     lines = [
         *comments("**", _header(result, shells)),
-        *inp.model_cards(shells, lambda part: _plastic_cards(structure, part)),
+        *inp.model_cards(shells, lambda part: _plastic_cards(structure, part), layers=layers),
         *_step_cards(structure, shells, deflection, _jack_stiffness(result), quick),
     ]
     return "\n".join(lines) + "\n"

@@ -30,6 +30,7 @@ def model_cards(
     shells: Shells,
     more_material: Callable[[int], Iterable[str]] = lambda part: (),
     types: dict[int, str] = CALCULIX_TYPES,
+    layers: int = 1,
 ) -> Iterator[str]:
     """All that comes before the steps. `more_material` adds cards to a part's material."""
     yield "*NODE, NSET=NALL"
@@ -42,7 +43,7 @@ def model_cards(
     for name, numbers in shells.node_sets.items():
         yield from node_set(f"N_{name}", numbers.tolist())
     for part, (name, section) in shells.parts.items():
-        yield from _section_cards(name, section, more_material(part))
+        yield from _section_cards(name, section, more_material(part), layers)
     yield from _axes_cards(shells)
     if _has_constants(shells):
         yield from ("*NODE, NSET=SCALE", row(_scale_node(shells), 0, 0, 0))
@@ -62,11 +63,14 @@ def _scale_node(shells: Shells) -> int:
     return 4 * len(shells.points) + 1  # beyond any spare node of `_prestress_then_freeze`
 
 
-def _section_cards(name: str, section: Section, more: Iterable[str]) -> Iterator[str]:
+def _section_cards(name: str, section: Section, more: Iterable[str], layers: int) -> Iterator[str]:
     yield f"*MATERIAL, NAME=M_{name}"
     yield from ("*ELASTIC", row(section.elastic_modulus, section.poisson), *more)
-    yield f"*SHELL SECTION, ELSET={name}, MATERIAL=M_{name}"
-    yield row(section.thickness)
+    if layers == 1:
+        yield from (f"*SHELL SECTION, ELSET={name}, MATERIAL=M_{name}", row(section.thickness))
+    else:
+        yield f"*SHELL SECTION, ELSET={name}, COMPOSITE"
+        yield from [f"{number(section.thickness / layers)},,M_{name}"] * layers
 
 
 def _axes_cards(shells: Shells) -> Iterator[str]:
