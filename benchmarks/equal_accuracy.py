@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks import calculix, fresh
-from benchmarks.panels import ACCURACY, CALCULIX_LOAD_SHARE, CONVERGED_MPA, PANELS, Grid
+from benchmarks.panels import (
+    ACCURACY,
+    CALCULIX_LOAD_SHARE,
+    CONVERGED_MPA,
+    ENDLESS_MPA,
+    PANELS,
+    Grid,
+)
 from benchmarks.table import Row
 from benchmarks.timing import fastest
 from corruweb.io.files import json_bytes, write_bytes
@@ -30,9 +37,16 @@ def _race(mode: str) -> Iterator[Row]:
     theirs = fastest(calculix.buckle, structure, CALCULIX_LOAD_SHARE * converged, quick=True)
     their_error = theirs.tau_cr_mpa / converged - 1
 
-    def row(what: str, mesh: str, seconds: float, ours: fresh.Solve, target: float) -> Row:
+    def row(
+        what: str,
+        mesh: str,
+        seconds: float,
+        ours: fresh.Solve,
+        target: float,
+        truth: float = converged,
+    ) -> Row:
         """A speed counts only if both answers are accurate, and the mode is the one named."""
-        error, ratio = ours.tau_cr_mpa / converged - 1, theirs.seconds / seconds
+        error, ratio = ours.tau_cr_mpa / truth - 1, theirs.seconds / seconds
         sound = max(abs(error), abs(their_error)) <= ACCURACY and ours.mode == mode
         detail = f"{mesh}: {seconds:.3f} s, {100 * error:+.2f} %, {ours.mode}"
         verdict = sound and ratio >= target
@@ -46,6 +60,9 @@ def _race(mode: str) -> Iterator[Row]:
     yield row("to 1 %", f"order {our_grid.order}, {our_grid}", fixed.seconds, fixed, 30)
     default = fastest(fresh.solve, case)
     yield row("by default", f"{default.unknowns:,} unknowns", default.seconds, default, 8)
+    endless = fastest(fresh.solve, case.vary(length="endless"))
+    mesh = f"{endless.unknowns:,} unknowns"
+    yield row("endless", mesh, endless.seconds, endless, 50, ENDLESS_MPA[mode])
     with tempfile.TemporaryDirectory() as folder:
         path = write_bytes(Path(folder, "case.json"), json_bytes(case.to_dict()))
         whole = fastest(fresh.command, "buckle", str(path))

@@ -18,6 +18,8 @@ PANELS = {
 }
 # From a separate order-4 shell program. Refined S8R comes down to 181.5, 903.0 and 463.9.
 CONVERGED_MPA = {"local": 181.8, "interactive": 899.1, "global": 462.4}
+# The same webs with no ends, from a separate Bloch analysis of order 6.
+ENDLESS_MPA = {"local": 180.7, "interactive": 881.0, "global": 449.6}
 
 
 class Grid(NamedTuple):

@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.integer[Any]]
+# The modes of an endless shell are complex. Real arrays serve wherever these do.
+Complexes = NDArray[Any]
 Flags = NDArray[np.bool_]
 
 _CACHE_ENTRIES = 250_000

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fem.arrays import Floats
+from fem.arrays import Complexes, Floats
 from fem.eigen import Modes, ShiftInvert, checked_modes, rough_mode
 from fem.errors import SolverError
 from fem.geometric import Stress, geometric_forces, prestress
@@ -17,14 +17,16 @@ from fem.system import System
 class Buckling:
     """`factors` multiply the reference load, and none is missing below `sturm_bound`.
 
-    `shapes` is (mode, node, 6) in global axes, each with a largest translation of 1.
+    `shapes` is (mode, node, 6) in global axes, each with a largest translation of 1. Those of an
+    endless shell are complex, and have a `phase`.
     """
 
     factors: Floats
-    shapes: Floats
+    shapes: Complexes
     sturm_bound: float
     static: Static
     free_dofs: int
+    phase: float | None = None
 
 
 def _normalised(shape: Floats) -> Floats:
@@ -42,7 +44,7 @@ class BucklingProblem:
         system, elastic = elastic_system(model)
         self._blocks = system.blocks
         self._static = equilibrium(model, system, elastic)
-        self._scale = _unit_strain_scale(model, self._static)
+        self._scale = unit_strain_scale(model, self._static)
         self._stresses = stresses = self._prestress(exact=False)
         if model.constrained_in_mode is None:
             constrained, self._solver = model.constrained, ShiftInvert(system, stresses, elastic)
@@ -92,7 +94,7 @@ class BucklingProblem:
         )
 
 
-def _unit_strain_scale(model: Model, static: Static) -> float:
+def unit_strain_scale(model: Model, static: Static) -> float:
     """ARPACK's tolerance has an absolute floor, so the load is scaled to a strain near 1."""
     work = float(np.vdot(model.load, static.displacements))
     if not work > 0:

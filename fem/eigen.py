@@ -19,7 +19,7 @@ from fem.system import System
 
 STURM_GAP = 4e-3
 _MOST_ROUNDS = 12
-_NO_MODE = (
+NO_MODE = (
     "no buckling mode was found: the load may cause no compression, or the mesh is too coarse "
     "for this many modes."
 )
@@ -69,7 +69,7 @@ class ShiftInvert:
         size = self._system.size
         vector = factor.forward(geometric_forces(self._stresses, start))
         if count >= size - 1 or not vector.any():
-            raise SolverError(_NO_MODE)
+            raise SolverError(NO_MODE)
 
         def apply(vector: Floats) -> Floats:
             return factor.forward(geometric_forces(self._stresses, factor.backward(vector)))
@@ -81,9 +81,9 @@ class ShiftInvert:
                 count, which="LA", v0=vector, ncv=basis, tol=tolerance, maxiter=300,
             )  # fmt: skip
         except ArpackError:
-            raise SolverError(_NO_MODE) from None
+            raise SolverError(NO_MODE) from None
         if not inverse[0] > 1e-9 * abs(inverse[-1]):
-            raise SolverError(_NO_MODE)
+            raise SolverError(NO_MODE)
         shapes = [factor.backward(vector) for vector in vectors.T[::-1]]
         return Modes(self.shift + 1 / inverse[::-1], shapes, self.shift)
 

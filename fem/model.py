@@ -16,6 +16,26 @@ class Section:
 
 
 @dataclass(frozen=True, eq=False)
+class Period:
+    """How an endless shell repeats. `rotation`, which may be a mirror, and then `shift` carry each
+    node of `start` to the same entry of `end`."""
+
+    start: Ints
+    end: Ints
+    rotation: Floats
+    shift: Floats
+
+    @property
+    def mirror(self) -> int:
+        """−1 if the next period is a mirror image, and otherwise 1."""
+        return round(np.linalg.det(self.rotation))
+
+    def advanced(self, points: Floats) -> Floats:
+        """The same points, one period on."""
+        return points @ self.rotation.T + self.shift
+
+
+@dataclass(frozen=True, eq=False)
 class Model:
     """A node has six degrees of freedom (dofs): three translations, then three rotations.
 
@@ -23,6 +43,7 @@ class Model:
     `axes[node, 0]` and `axes[node, 1]` hold those, as rows, for translations and rotations.
     `constrained_in_mode` replaces `constrained` in the buckling mode. `imposed`, (node, 6) in
     global axes, moves the constrained dofs as a part of the load. Only linear analyses read it.
+    With a `period`, the mesh is one period of an endless shell, which `fem.endless` solves.
     """
 
     mesh: Mesh
@@ -32,6 +53,7 @@ class Model:
     axes: Floats | None = None
     constrained_in_mode: Flags | None = None
     imposed: Floats | None = None
+    period: Period | None = None
 
     def section_table(self, parts: Ints) -> Floats:
         """Thickness, modulus and Poisson's ratio of each cell, as columns."""

@@ -14,7 +14,7 @@ from fem.mesh import Block
 from fem.model import Model
 from fem.system import System
 
-_OUT_OF_BALANCE = 1e-5
+OUT_OF_BALANCE = 1e-5
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +71,7 @@ def equilibrium(model: Model, system: System, factor: CondensedFactor) -> Static
     lever = np.repeat([1, motions[3, 0, 3]], 3)
     resultant = motions.reshape(6, -1) @ (model.load + reactions).ravel()
     error = max(np.abs(residual * lever).max(), np.abs(resultant).max())
-    if not error <= _OUT_OF_BALANCE * np.abs(model.load * lever).sum():
+    if not error <= OUT_OF_BALANCE * np.abs(model.load * lever).sum():
         raise UnstableModelError(
             "the static solution is not in equilibrium: the model is not supported, or too "
             "slender to compute. Check the supports and the dimensions."

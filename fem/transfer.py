@@ -2,20 +2,34 @@
 
 import numpy as np
 
-from fem.arrays import Floats, transposed
+from fem.arrays import Complexes, Floats, transposed
 from fem.elements.lagrange import line_basis, square_basis
 from fem.mesh import Mesh
+from fem.model import Model
 
 _STATIONS = np.linspace(-0.98, 0.98, 17)
 
 
 def interpolate(values: Floats, source: Mesh, target: Mesh) -> Floats:
     """Nodal `values` on a `target` mesh that has the same cells at another order."""
-    result = np.zeros((len(target.points), values.shape[1]))
+    result = np.zeros((len(target.points), values.shape[1]), values.dtype)
     for old, new in zip(source.blocks, target.blocks, strict=True):
         weights, _ = square_basis(old.order, np.linspace(-1, 1, new.order + 1))
         result[new.cells] = weights @ values[old.cells]
     return result
+
+
+def repeated(model: Model, shape: Complexes, phase: float, periods: int, points: Floats) -> Floats:
+    """A mode (node, 6) of an endless shell, at the nodes of a mesh that is `periods` long."""
+    from scipy.spatial import KDTree
+
+    assert model.period
+    turn, places, values = model.period.rotation, [model.mesh.points], [shape]
+    step = np.exp(1j * phase) * np.kron(np.diag([model.period.mirror, 1]), turn).T
+    for _ in range(periods - 1):
+        places.append(model.period.advanced(places[-1]))
+        values.append(values[-1] @ step)
+    return np.concatenate(values).real[KDTree(np.concatenate(places)).query(points)[1]]
 
 
 def sampled_at(mesh: Mesh, values: Floats, points: Floats) -> Floats:

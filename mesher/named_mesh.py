@@ -8,14 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fem.arrays import Floats, Ints
+from fem.arrays import Complexes, Floats, Ints
 from fem.elements import lagrange
+from fem.model import Period
 from mesher.attachments import Attachments
 from mesher.outstand import Outstand
 from mesher.patchwork import Patchwork, line_edges
 from mesher.plan import Points
 from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE, WEB, ElementSizes, Shape, ShapeError
 from mesher.web_lattice import WebLattice
+
+_POINTS_FOR_A_SPECTRUM = 24  # along a cell, which may hold several of the shortest waves
 
 
 class OutstandNodes(NamedTuple):
@@ -64,7 +67,8 @@ class NamedMesh:
         inclined_middles  the vertical line through the middle of each inclined fold
         vertical_welds    where the vertical stiffeners meet the web
         horizontal_welds  the whole lines at the heights of the horizontal stiffeners
-        start_section     the web, flanges and horizontal stiffeners at x = 0
+        start_section     the web, flanges and horizontal stiffeners at the start
+        end_section       the same at the end
         top_flange_edge   the top flange's edge on the front (+z)
         """
         return np.unique(np.concatenate([self._nodes(name).ravel() for name in names]))
@@ -85,13 +89,27 @@ class NamedMesh:
                 return web[lattice.columns_at(lattice.verticals)]
             case "horizontal_welds":
                 return web[:, [lattice.row_at(one.level) for one in lattice.shape.horizontals]]
-            case "start_section":
+            case "start_section" | "end_section":
+                at = -(name == "end_section")
                 parts = {TOP_FLANGE, BOTTOM_FLANGE, *(h.part for h in lattice.shape.horizontals)}
-                strips = [nodes[0] for part, nodes in self._plates if part in parts]
-                return np.concatenate([web[0], *(strip for strip in strips if strip[0] in web[0])])
+                strips = [nodes[at] for part, nodes in self._plates if part in parts]
+                return np.concatenate([web[at], *(line for line in strips if line[0] in web[at])])
             case "top_flange_edge":
                 return next(nodes[:, -1] for part, nodes in self._plates if part == TOP_FLANGE)
         return self.mesh.part_nodes(name) if name in self.mesh.part_names else self.mesh.lines[name]
+
+    @property
+    def period(self) -> Period | None:
+        """How the whole mesh repeats, if it is one period of an endless web."""
+        shape, trace = self._lattice.shape, self._lattice.trace
+        if shape.length != shape.period:
+            return None
+        pitch = np.array(trace.wave.pitch * shape.length / trace.wavelength)
+        heading, shift = trace.plan.heading(pitch), trace.plan.wrapped(pitch + 0j)
+        cos, sin, mirror = heading.real, heading.imag, -1 if shape.length < trace.wavelength else 1
+        rotation = np.array([[cos, 0, -sin], [0, 1, 0], [sin, 0, mirror * cos]])
+        start, end = self.nodes("start_section"), self.nodes("end_section")
+        return Period(start, end, rotation, np.array([shift.real, 0, shift.imag]))
 
     def across_flange(self, flange: str, section: str) -> Ints:
         """The element edges across a flange's whole width, at the `start`, `load` or `end`."""
@@ -174,11 +192,21 @@ class NamedMesh:
         grid, levels = values.reshape(*self._web.shape, -1), self._lattice.levels[:, None]
         return ((1 - levels) * grid[:, :1] + levels * grid[:, -1:]).reshape(values.shape)
 
-    def between_fold_lines(self, values: Floats) -> Floats:
-        """Values (web node, k) interpolated across each fold, from the fold lines and the ends."""
-        lattice = self._lattice
-        lines = np.concatenate([[0], lattice.fold_lines, [lattice.trace.end]])
-        on_lines = _interpolated(lattice.stations, values.reshape(*self._web.shape, -1), lines)
+    def between_fold_lines(self, values: Complexes, onwards: Complexes | None = None) -> Complexes:
+        """Values (web node, k) interpolated across each fold, from the fold lines and the ends.
+
+        One period has no ends. Its values repeat in the next, times `onwards` (k).
+        """
+        lattice, grid = self._lattice, values.reshape(*self._web.shape, -1)
+        lines, (start, end) = lattice.fold_lines, lattice.sections[[0, -1]]
+        if onwards is None:
+            lines = np.concatenate([[start], lines, [end]])
+            on_lines = _interpolated(lattice.stations, grid, lines)
+        else:
+            lines = lines[lines < end * (1 - 1e-8)]
+            on_lines = _interpolated(lattice.stations, grid, lines)
+            on_lines = np.concatenate([on_lines / onwards, on_lines, on_lines * onwards])
+            lines = np.concatenate([lines + shift * (end - start) for shift in (-1, 0, 1)])
         return _interpolated(lines, on_lines, lattice.stations).reshape(values.shape)
 
     def web_norm(self, values: Floats) -> float:
@@ -191,7 +219,21 @@ class NamedMesh:
             sampled = basis @ field[cells].reshape(*cells.shape, -1)
             sampled *= np.sqrt(np.diff(edges))[:, None, None]
             field = sampled.reshape(-1, *field.shape[1:]).swapaxes(0, 1)
-        return float(np.sqrt(np.square(field).sum()))
+        return float(np.sqrt(np.square(np.abs(field)).sum()))
+
+    def spectrum(self, values: Complexes, wavenumbers: Floats) -> Floats:
+        """How much of the values (web node) varies as e^(ikx) along the centre line, for each k.
+
+        It is the squared amplitude, summed over the height.
+        """
+        lattice, order = self._lattice, self._lattice.sizes.order
+        points, weights = lagrange.gauss(_POINTS_FOR_A_SPECTRUM)
+        basis, slopes = lagrange.line_basis(order, points)
+        cells = order * np.arange(len(lattice.edges) - 1)[:, None] + np.arange(order + 1)
+        x = lattice.placed.unrolled.real[cells]
+        waves = weights * (x @ slopes.T) * np.exp(-1j * wavenumbers[:, None, None] * (x @ basis.T))
+        amplitudes = np.tensordot(waves @ basis, values.reshape(self._web.shape)[cells])
+        return np.square(np.abs(amplitudes)) @ np.gradient(lattice.levels)
 
 
 def _interpolated(stations: Floats, values: Floats, wanted: Floats) -> Floats:

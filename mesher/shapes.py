@@ -55,6 +55,9 @@ class Shape:
     Where `ElementSizes.size` divides the web, no cell bends through more than `largest_angle`.
     A flange's first cell may be `flange_cell` wide, if that is more than the size, and each next
     one is `flange_growth` times as wide.
+
+    With a `period`, the shape is cut from an endless web, and `length` is a whole number of them.
+    It is a wave, or half of one if the web then repeats in a mirror, or any length of a flat web.
     """
 
     profile: Profile
@@ -68,6 +71,7 @@ class Shape:
     largest_angle: float = math.pi / 3
     flange_cell: float = 0.0
     flange_growth: float = 1.0
+    period: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,6 +84,7 @@ class ElementSizes:
     elements about that wide is cut off beside each end of the web and each load stiffener.
     Columns that come within `load_reach` of a girder's load are halved.
     `flange_cell` sets aside the shape's grading of the flanges, for even cells of at most this.
+    With `split_bends`, nodes lie on the middle line of each rounded bend.
     """
 
     rows: tuple[float, ...]
@@ -90,6 +95,7 @@ class ElementSizes:
     end_layer: float | None = None
     load_reach: float | None = None
     flange_cell: float | None = None
+    split_bends: bool = False
 
 
 class GmshError(RuntimeError):

@@ -24,11 +24,14 @@ class Trace:
         profile, length = shape.profile, shape.length
         self.plan = Plan(shape.radius)
         self._has_bearings = shape.flanges is not None
-        self.wave = wave_of(profile, self.plan, length)
+        self.wave = wave_of(profile, self.plan, shape.period or length)
         self.depth = profile.depth
-        self.wavelength = length if isinstance(profile, Flat) else profile.wavelength
+        self.wavelength = self.wave.pitch if isinstance(profile, Flat) else profile.wavelength
         self.fold_width = self.wave.developed / len(self.wave.fold_lines)
-        self.end = self.station_at(length)
+        self.start, starts = 0.0, self.wave.starts
+        if shape.period and not (shape.verticals or shape.horizontals):
+            self.start = max(0.0, starts[starts > -1e-9 * self.fold_width][0])  # cuts no fold
+        self.end = self.start + self.station_at(length)
 
     def place(self, stations: Floats) -> Placed:
         waves, within = self._split(stations)
@@ -50,13 +53,13 @@ class Trace:
         within = self._split(stations)[1]
         return np.maximum(np.searchsorted(self.wave.starts, within, side="right") - 1, 0)
 
-    def repeated(self, in_one_wave: Floats) -> Floats:
-        """The same stations in every wave, strictly between the two ends."""
+    def repeated(self, in_one_wave: Floats, *, on_ends: bool = False) -> Floats:
+        """The same stations in every wave, between the two ends."""
         period = self.wave.developed
         waves = np.arange(np.ceil(self.end / period) + 1)
         stations = np.sort((waves[:, None] * period + in_one_wave).ravel())
-        margin = 1e-9 * min(period, self.end)
-        return stations[(stations > margin) & (stations < self.end - margin)]
+        margin = (-1e-9 if on_ends else 1e-9) * min(period, self.end)
+        return stations[(stations > self.start + margin) & (stations < self.end - margin)]
 
     def station_at(self, length: float) -> float:
         """Where to cut the web or stiffen it, for a length along its centre line."""

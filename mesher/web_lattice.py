@@ -35,7 +35,7 @@ class WebLattice:
     def __init__(self, shape: Shape, sizes: ElementSizes, *, may_overhang: bool = True) -> None:
         self.shape, self.sizes, self._may_overhang = shape, sizes, may_overhang
         self.trace = trace = Trace(shape)
-        self.sections = np.array([0, trace.end])
+        self.sections = np.array([trace.start, trace.end])
         if shape.flanges and not shape.flanges.cantilever:
             self.sections = np.insert(self.sections, 1, trace.station_at(shape.length / 2))
         self.inclined_middles = trace.repeated(trace.wave.inclined_middles)
@@ -44,6 +44,10 @@ class WebLattice:
         marks = [self.verticals, *map(self._horizontal_tips, shape.horizontals)]
         if shape.split_inclined:
             marks.insert(0, self.inclined_middles)
+        if sizes.split_bends:
+            marks.insert(0, self.fold_lines)
+        if shape.period:  # so that every wave has the same cells
+            marks.insert(0, trace.repeated(self.sections[:1]))
         self.breaks = web_breaks(trace, self.sections, marks)
         self.counts = web_counts(trace, self.breaks, sizes, shape.largest_angle)
         self.rows = with_rows(np.array(sizes.rows), [one.level for one in shape.horizontals])
@@ -53,7 +57,9 @@ class WebLattice:
         edges = divided(self.breaks, self.counts)
         if reach := self.sizes.load_reach:
             edges = halved_near(edges, self.sections[1], reach)
-        return with_layers(edges, self.sections, self.sizes.end_layer)
+        return with_layers(
+            edges, self.sections, None if self.shape.period else self.sizes.end_layer
+        )
 
     @cached_property
     def stations(self) -> Floats:
@@ -82,8 +88,10 @@ class WebLattice:
 
     @cached_property
     def fold_lines(self) -> Floats:
-        """The stations of the fold lines, bends' middles or crests, between the two ends."""
-        return self.trace.repeated(self.trace.wave.fold_lines)
+        """The stations of the fold lines, bends' middles or crests. A real end is not one."""
+        if isinstance(self.shape.profile, Flat):
+            return np.empty(0)
+        return self.trace.repeated(self.trace.wave.fold_lines, on_ends=bool(self.shape.period))
 
     @cached_property
     def section_x(self) -> Floats:
@@ -107,8 +115,8 @@ class WebLattice:
 
     def tangents(self) -> Points:
         """The web's direction at each column. At an end, that of the fold which is there."""
-        inside = 1e-9 * self.trace.end
-        return self.trace.place(np.clip(self.stations, inside, self.trace.end - inside)).tangents
+        start, end = self.sections[[0, -1]] + 1e-9 * self.trace.end * np.array([1, -1])
+        return self.trace.place(np.clip(self.stations, start, end)).tangents
 
     def lifted(self, plan: Points, levels: Floats | float, near_x: Floats) -> Floats:
         """Points in space, from their places in plan and their shares of the local height."""
@@ -128,7 +136,11 @@ class WebLattice:
     def _vertical_stations(self) -> Floats:
         """The middle of each fold, unless a stiffener there would meet an end or the load's."""
         trace, wave = self.trace, self.trace.wave
-        stations = trace.repeated(np.concatenate([wave.flat_middles, wave.inclined_middles]))
+        middles = np.concatenate([wave.flat_middles, wave.inclined_middles])
+        if self.shape.period:  # the one on the far end belongs to the next wave
+            stations = trace.repeated(middles, on_ends=True)
+            return stations[stations < trace.end * (1 - 1e-8)]
+        stations = trace.repeated(middles)
         lean = max(one.width for one in self.shape.verticals) * np.abs(trace.slopes(stations).imag)
         along_x = np.abs(trace.place(stations).unrolled.real[:, None] - self.section_x).min(axis=1)
         along_web = np.abs(stations[:, None] - self.sections).min(axis=1)

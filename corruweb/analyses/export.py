@@ -7,7 +7,7 @@ from dataclasses import replace
 from numbers import Integral
 from pathlib import Path
 
-from corruweb.case.model import Case, require_case
+from corruweb.case.model import Case, needs_ends, require_case
 from corruweb.case.settings import MeshSettings
 from corruweb.errors import InputError, suggestion
 from corruweb.io.files import require_folder, write_bytes
@@ -59,6 +59,8 @@ def write_export(
     if not isinstance(modes, Integral) or modes < 1:
         raise InputError(f"modes = {modes!r} must be a whole number of at least 1.")
     solver = _solver_for(path, solver)
+    if solver and (problems := list(needs_ends(case, "a deck"))):
+        raise InputError(*problems)
     if path.is_dir():
         raise InputError(f"{path} is a folder. Name the file to write.")
     require_folder(path.parent, "the folder")

@@ -23,7 +23,8 @@ def description(case: Case) -> str:
     qualities = {"stiffened ": case.stiffeners, "tapered ": girder and girder.taper_angle}
     kind = "".join(word for word, present in qualities.items() if present) + kind
     edges = "" if girder else f", {case.supports.juncture} juncture"
-    clauses = (", ".join(parts), f"{kind} {case.length:.6g} mm long{edges}", load_in_words(case))
+    kind = f"endless {kind}" if case.is_endless else f"{kind} {case.length:.6g} mm long"
+    clauses = (", ".join(parts), kind + edges, load_in_words(case))
     return "; ".join(filter(None, clauses))
 
 

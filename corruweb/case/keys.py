@@ -18,7 +18,7 @@ Conflict = tuple[str, str]
 class Key:
     """`convert` turns a value, or its text, into the stored one, or raises ValueError.
 
-    `grades` means that the name of a steel will do for the number.
+    `grades` means that the name of a steel will do for the number, and so will `word`.
     """
 
     help: str
@@ -27,6 +27,7 @@ class Key:
     choices: tuple[str, ...] = ()
     numeric: bool = False
     grades: bool = False
+    word: str = ""
 
     def documented(self, name: str, default: Any = None) -> str:
         """An entry for the Parameters section of a docstring."""
@@ -72,11 +73,19 @@ def number(
     at_most: float = 1e15,
     whole: bool = False,
     grades: bool = False,
+    word: str = "",
 ) -> Any:
-    """A numeric key: positive, unless `above` or `at_least` says otherwise."""
+    """A numeric key: positive, unless `above` or `at_least` says otherwise. It may be `word`."""
 
-    def convert(value: Any) -> float:
-        result = to_number(value, unit, grades=grades)
+    def convert(value: Any) -> float | str:
+        if word and isinstance(value, str) and value.strip().lower() == word:
+            return word
+        try:
+            result = to_number(value, unit, grades=grades)
+        except ValueError as error:
+            if word and not any(map(str.isdigit, str(value))):
+                raise ValueError(f'must be a number in {unit}, or "{word}"') from error
+            raise
         if at_least is not None:
             if result < at_least:
                 raise ValueError(f"must be at least {at_least:g}")
@@ -90,7 +99,7 @@ def number(
             raise ValueError("must be a whole number")
         return int(result) if whole else result
 
-    return custom(Key(help, convert, unit, numeric=True, grades=grades), default)
+    return custom(Key(help, convert, unit, numeric=True, grades=grades, word=word), default)
 
 
 def choice(help: str, choices: tuple[str, ...], default: Any = None) -> Any:

@@ -13,7 +13,7 @@ from corruweb.case.keys import Table, short_repr
 from corruweb.case.load import Load
 from corruweb.case.material import Material
 from corruweb.case.settings import MeshSettings, Supports
-from corruweb.case.web import Web
+from corruweb.case.web import ENDLESS, Web
 from corruweb.errors import InputError, Problem
 
 CASE_FORMAT = 1
@@ -89,8 +89,13 @@ class Case:
 
     @property
     def length(self) -> float:
-        """The whole model's length along its centre line, in mm."""
+        """The whole model's length along its centre line, in mm. It is infinite if endless."""
         return self.girder.length if self.girder else self.web.panel_length
+
+    @property
+    def is_endless(self) -> bool:
+        """Whether the web is a panel with no ends."""
+        return self.web.length == ENDLESS
 
     @property
     def shear_depth(self) -> float:
@@ -198,7 +203,7 @@ class Case:
         if self.stiffener_material and not (self.girder or self.stiffeners):
             text = "[stiffener_material] needs stiffeners or a [girder]. Remove the table."
             yield Problem("stiffener_material", text)
-        if web.radius and self.length >= 2 * math.pi * web.radius:
+        if web.radius and not self.is_endless and self.length >= 2 * math.pi * web.radius:
             yield Problem(
                 "web.radius",
                 f"radius = {web.radius:g} closes a web {self.length:g} mm long into a full "
@@ -209,6 +214,14 @@ class Case:
 def require_case(case: object, caller: str) -> None:
     if not isinstance(case, Case):
         raise InputError(f"{caller} takes a Case. Make one with load_case or Case.from_dict.")
+
+
+def needs_ends(case: Case, what: str) -> Iterator[Problem]:
+    """The refusal of an endless web by an analysis or a file that needs a whole one."""
+    if case.is_endless:
+        length = replace(case.web, length=None).panel_length
+        text = f'{what} needs a web with ends, not length = "{ENDLESS}". Give a length, such as'
+        yield Problem("web.length", f"{text} {length:.6g} mm, which is at least 3 heights.")
 
 
 def tables_of(case: Case) -> dict[str, Any]:

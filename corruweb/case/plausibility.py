@@ -74,7 +74,7 @@ def _web_units(case: Case) -> Iterator[str]:
     for key in DIMENSIONS:
         if key != "angle" and 0 < (value := getattr(web, key) or 0) < 1:
             yield _slip(key, value, "m")
-    if web.length is not None and web.length < 30:
+    if isinstance(web.length, float) and web.length < 30:
         yield _slip("length", web.length, "m")
     if web.angle is not None and web.angle < 1.6:
         yield _slip("angle", web.angle, "rad", base="degrees")

@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import MISSING, dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 from corruweb.case.keys import Conflict, Table, choice, number
 from corruweb.case.presets import PRESETS
@@ -22,6 +22,7 @@ from corruweb.case.trapezoid import (
 )
 from mesher.profiles import Arc, Flat, Profile, Sinusoid, Trapezoid, maths
 
+ENDLESS: Literal["endless"] = "endless"
 _DEFAULT_LENGTH_IN_HEIGHTS = 3
 _WIDEST_FOLD_IN_HEIGHTS = 25
 PRESET_KEYS = ("flat_width", "inclined_projection", "corrugation_depth")
@@ -60,7 +61,9 @@ class Web(Table):
     height: float = number("the web's height", "mm", MISSING)
     thickness: float = number("the web's thickness", "mm", MISSING)
     waves: float | None = number("the panel's length in waves")
-    length: float | None = number("the panel's length (default: at least 3 heights)", "mm")
+    length: float | Literal["endless"] | None = number(
+        "the panel's length, or endless (default: at least 3 heights)", "mm", word=ENDLESS
+    )
     radius: float | None = number("the radius in plan of a curved web", "mm")
     bend_radius: float | None = number("the mid-plane radius of rounded folds", "mm", at_least=0)
 
@@ -76,7 +79,7 @@ class Web(Table):
             if self.waves.is_integer():
                 exact["length"] = self.panel_length
             else:
-                exact["waves"] = self.length / shape.wavelength
+                exact["waves"] = float(self.length) / shape.wavelength
         for key, value in exact.items():
             if (given := getattr(self, key)) is not None and differs(given, value):
                 object.__setattr__(self, key, value)
@@ -95,6 +98,8 @@ class Web(Table):
     @property
     def panel_length(self) -> float:
         """The length along the centre line in mm, when the web is a panel and not in a girder."""
+        if self.length == ENDLESS:
+            return math.inf
         shape, shortest = self.shape, _DEFAULT_LENGTH_IN_HEIGHTS * self.height
         if isinstance(shape, Flat):
             return self.length or shortest
@@ -211,7 +216,9 @@ def contradictions(web: Web) -> Iterator[Conflict]:
             if key in sources:
                 text = f"is too short for {others}. It must be at least {{:.6g}} mm."
             yield from _conflict(key, wrong, f"{key} = {{:g}} {text}", given, implied(key, sources))
-    if web.waves and web.length:
+    if web.waves and isinstance(web.length, str):
+        yield "length", f'length = "{ENDLESS}" contradicts waves = {web.waves:g}. Remove waves.'
+    elif web.waves and web.length:
         # A whole number of waves is a count, and was not rounded.
         sources |= {} if web.waves.is_integer() else {"waves": web.waves}
         wrong = contradicts(web.length, partial(implied, "length"), sources)

@@ -32,6 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--out", type=Path, metavar="DIR", help="write the JSON, modes, pictures and a report")
     add("--show", action="store_true", help="open the modes in an interactive window")
     add("--convergence", action="store_true", help="compare MITC4, DKT and higher order")
+    add("--signature", action="store_true", help="add the stress against the half-wavelength")
     add_case_flags(parser)
 
 
@@ -47,7 +48,7 @@ def run(args: argparse.Namespace) -> int:
     from corruweb.analyses.buckling.solve import buckle
 
     with _sign_of_life():
-        result = buckle(case, modes=args.modes)
+        result = buckle(case, modes=args.modes, signature=args.signature)
     for warning in result.warnings:
         if warning not in said:
             warn(warning)
@@ -94,10 +95,10 @@ def _convergence(result: BucklingResult, *, as_text: bool) -> Study | None:
 
 
 def _show(result: BucklingResult) -> None:
-    from corruweb.analyses.buckling.report import mode_scene
+    from corruweb.analyses.buckling.report import scene_of
     from corruweb.output.pictures.rendering import show
 
     try:
-        show([mode_scene(result, index, whole=True) for index in range(len(result.modes))])
+        show([scene_of(result, index, whole=True) for index in range(len(result.modes))])
     except AnalysisError as error:
         warn(f"--show: {error}. Use --out DIR for a PNG, and a VTU file for ParaView.")

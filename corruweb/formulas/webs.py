@@ -15,7 +15,7 @@ from corruweb.case.material import Material
 from corruweb.case.model import Case
 from corruweb.case.overrides import overridden
 from corruweb.case.settings import Supports
-from corruweb.case.web import Web, array_of_webs, geometry_conflicts
+from corruweb.case.web import ENDLESS, Web, array_of_webs, geometry_conflicts
 from corruweb.errors import InputError, Problem
 
 Values = Any  # a float, or an array of floats
@@ -182,7 +182,8 @@ def checked(name: str, key: Key, value: Any) -> Values:
         if not key.numeric:
             return key.read(name, value)
         value = _as_floats(name, key, value)
-        finite = value[value != np.inf] if name == "radius" else value  # a straight web
+        # Infinity is a straight or an endless web.
+        finite = value[value != np.inf] if name in ("radius", "length") else value
         for extreme in (finite.min(), finite.max()) if finite.size else ():
             key.read(name, float(extreme))
     except ValueError as error:
@@ -198,7 +199,7 @@ def _as_floats(name: str, key: Key, value: Any) -> Values:
     if not any(isinstance(item, str) for item in items.flat):
         raise ValueError(f"{name} must be a number or an array of numbers.")
     read = [np.inf if item == np.inf else key.read(name, item) for item in items.flat]
-    return np.reshape(read, items.shape)
+    return np.reshape([np.inf if item == ENDLESS else item for item in read], items.shape)
 
 
 def _common_shape(values: dict[str, Any]) -> tuple[int, ...]:

@@ -89,14 +89,16 @@ def new_plots(
 ) -> tuple[Figure, list[Axes]]:
     """A grid of axes, row by row. `sharing` is `sharex` or `sharey`."""
     figure = blank_figure(width, height)
-    grid = list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
-    for axes in grid:
-        axes.set_prop_cycle(color=COLOURS)
-        axes.spines[["top", "right"]].set_visible(False)
-        axes.grid(color="#e4e4e4", linewidth=0.6)
-        axes.set_axisbelow(True)
-        axes.tick_params(labelsize=9)
-    return figure, grid
+    return figure, list(map(styled, figure.subplots(rows, columns, squeeze=False, **sharing).flat))
+
+
+def styled(axes: Axes) -> Axes:
+    axes.set_prop_cycle(color=COLOURS)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.grid(color="#e4e4e4", linewidth=0.6)
+    axes.set_axisbelow(True)
+    axes.tick_params(labelsize=9)
+    return axes
 
 
 def figure_bytes(figure: Figure, kind: str = "png", dots_per_inch: int = _DOTS_PER_INCH) -> bytes:

@@ -6,6 +6,7 @@ from corruweb.case.girder import Girder
 from corruweb.case.material import Material
 from corruweb.case.model import Case
 from mesher import shapes
+from mesher.profiles import Flat
 from mesher.shapes import Flanges, HorizontalStiffener, Shape, VerticalStiffener
 
 _LARGEST_ANGLE = math.radians(60)
@@ -14,7 +15,19 @@ _FLANGE_GROWTH = 3.0
 _STOCKY_OUTSTAND = 6  # thicknesses
 
 
-def shape_of(case: Case) -> Shape:
+def period_of(case: Case) -> float | None:
+    """The shortest length of an endless web that repeats, if need be in a mirror."""
+    shape, web = case.web.shape, case.web
+    if not case.is_endless:
+        return None
+    if isinstance(shape, Flat):
+        return min(web.height / 2, web.radius or math.inf)
+    return shape.wavelength / (1 if web.radius or case.stiffeners else 2)
+
+
+def shape_of(case: Case, periods: int = 1) -> Shape:
+    """`periods` is how much of an endless web to take."""
+    period = period_of(case)
     verticals, horizontals = [], []
     for number, stiffener in enumerate(case.stiffeners, start=1):
         part, width = stiffener_part(number), stiffener.width
@@ -29,7 +42,8 @@ def shape_of(case: Case) -> Shape:
     faceted = case.mesh.element in ("mitc4", "dkt") or case.mesh.order == 1
     return Shape(
         profile=case.web.shape,
-        length=case.length,
+        length=periods * period if period else case.length,
+        period=period,
         height=case.web.height,
         radius=case.web.radius,
         flanges=_flanges(case.girder) if case.girder else None,

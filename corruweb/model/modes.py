@@ -5,11 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from corruweb.case.model import Case
+from corruweb.model.endless import EndlessMode
 from corruweb.model.structure import Structure
 from corruweb.model.supports import X, Z
-from fem.arrays import Floats
+from fem.arrays import Complexes, Floats
 from fem.statics import cell_forces
-from fem.stress_work import stress_work
+from fem.stress_work import StressWork, stress_work
 from mesher.named_mesh import NamedMesh
 from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE, WEB
 
@@ -31,8 +32,13 @@ class ModeKind(NamedTuple):
         return self.shear_governs or case.has_default_load
 
 
-def classify(structure: Structure, shape: Floats, displacements: Floats) -> ModeKind:
-    """The mode's `shape` and the static `displacements` are (node, 6) in global axes."""
+def classify(
+    structure: Structure, shape: Complexes, displacements: Floats, phase: float | None = None
+) -> ModeKind:
+    """The mode's `shape` and the static `displacements` are (node, 6) in global axes.
+
+    An endless web's shape is complex, and has a `phase`.
+    """
     case, part = structure.case, buckled_part(structure, shape)
     if part != "web":
         return ModeKind("sideways" if part == "girder" else part, part, None, False)
@@ -42,7 +48,11 @@ def classify(structure: Structure, shape: Floats, displacements: Floats) -> Mode
     shear_governs = stress == "shear" and structure.load.shear is not None
     if case.web.profile == "flat":
         return ModeKind("local", "web", 0.0, shear_governs)
-    ratio = fold_line_ratio(structure.named, shape)
+    if phase is None:
+        ratio = fold_line_ratio(structure.named, shape)
+    else:
+        moves, onwards = EndlessMode(structure, shape, phase).along_centre_line()
+        ratio = fold_line_ratio(structure.named, moves, onwards)
     mode = "local" if ratio < LOCAL_BELOW else "global" if ratio > GLOBAL_ABOVE else "interactive"
     return ModeKind(mode, "web", ratio, shear_governs)
 
@@ -53,8 +63,13 @@ def _driving_stress(structure: Structure, shape: Floats, displacements: Floats) 
     if case.has_default_load and not (case.girder and case.web.profile == "flat"):
         return "shear"  # only a flat web takes a girder's bending stress
     web = mesh.part_block(WEB)
-    work = stress_work(structure.model, web, displacements, shape)._asdict()
-    return max(work, key=work.__getitem__)
+    work = [stress_work(structure.model, web, displacements, part) for part in _real_parts(shape)]
+    return StressWork._fields[np.sum(work, axis=0).argmax()]
+
+
+def _real_parts(shape: Complexes) -> list[Floats]:
+    """A complex mode's mean energy over many waves is that of its two parts in one."""
+    return [shape.real, shape.imag] if np.iscomplexobj(shape) else [shape]
 
 
 def buckled_part(structure: Structure, shape: Floats) -> str:
@@ -79,13 +94,14 @@ def _kind(part_name: str) -> str:
 
 
 def _peak(motion: Floats) -> float:
-    return float(np.sqrt(np.square(motion).sum(axis=-1).max()))
+    return float(np.sqrt(np.square(np.abs(motion)).sum(axis=-1).max()))
 
 
 def _strain_energies(structure: Structure, shape: Floats) -> dict[str, float]:
     mesh = structure.model.mesh
     (block,) = mesh.blocks
-    in_cells = np.sum(cell_forces(structure.model, block, shape) * shape[block.cells], axis=(1, 2))
+    work = [cell_forces(structure.model, block, u) * u[block.cells] for u in _real_parts(shape)]
+    in_cells = np.sum(work, axis=(0, 2, 3))
     energies = dict.fromkeys(("web", "flange", "stiffener"), 0.0)
     for name, energy in zip(mesh.part_names, np.bincount(block.parts, in_cells), strict=True):
         energies[_kind(name)] += energy / 2
@@ -98,9 +114,9 @@ def _web_motion(named: NamedMesh, shape: Floats) -> Floats:
     return motion - named.between_edges(motion)
 
 
-def fold_line_ratio(named: NamedMesh, shape: Floats) -> float:
+def fold_line_ratio(named: NamedMesh, shape: Complexes, onwards: Complexes | None = None) -> float:
     """0 when the fold lines stand still, and 1 when the folds between them stay straight."""
     motion = _web_motion(named, shape)
-    with_fold_lines = named.between_fold_lines(motion)
+    with_fold_lines = named.between_fold_lines(motion, onwards)
     sway, bulge = named.web_norm(with_fold_lines), named.web_norm(motion - with_fold_lines)
     return sway / (sway + bulge) if sway else 0.0

@@ -30,6 +30,8 @@ def nodal_loads(case: Case, named: NamedMesh, reference: ReferenceLoad) -> Nodal
     forces = np.zeros((len(mesh.points), 6))
     if case.girder is None:
         forces[:, Y] = -reference.size * line_shares(mesh.points, mesh.lines["end"])
+        if case.is_endless:  # it has no supported end to take the shear
+            forces[:, Y] += reference.size * line_shares(mesh.points, mesh.lines["start"])
         if reference.compression:
             return _with_compression(case, named, forces, reference.compression)
     elif case.loading.load_type == "moment":

@@ -11,6 +11,7 @@ from corruweb.formulas.beam import Beam
 from corruweb.formulas.global_buckling import easley_stress
 from corruweb.formulas.local_buckling import plate_stress
 from corruweb.formulas.webs import Webs
+from corruweb.model.geometry import period_of
 from corruweb.model.loads import reference_load
 from mesher.profiles import Flat
 from mesher.shapes import ElementSizes
@@ -39,7 +40,8 @@ def element_sizes(case: Case) -> ElementSizes:
     if isinstance(shape, Flat):
         size = min(height, case.length) / math.ceil(_ACROSS_FLAT_WEB / order)
         if per_fold or settings.over_height:
-            size = case.length / per_fold if per_fold else height / (settings.over_height or 1)
+            length = period_of(case) or case.length
+            size = length / per_fold if per_fold else height / (settings.over_height or 1)
     else:
         per_fold = per_fold or math.ceil(_PER_FOLD / order)
         size = min(shape.widest_fold, height) / per_fold
@@ -66,7 +68,9 @@ def _evenly(rows: int) -> tuple[float, ...]:
 
 def _fold_width(case: Case) -> float:
     shape = case.web.shape
-    return min(math.inf if isinstance(shape, Flat) else shape.widest_fold, case.length)
+    if isinstance(shape, Flat):
+        return case.web.height if case.is_endless else case.length
+    return min(shape.widest_fold, case.length)
 
 
 def local_stress(case: Case) -> float:

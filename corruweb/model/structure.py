@@ -60,9 +60,10 @@ def count_cells(case: Case, sizes: ElementSizes) -> tuple[int, int]:
     return count_shape(shape_of(case), sizes)
 
 
-def build_structure(case: Case, sizes: ElementSizes) -> Structure:
+def build_structure(case: Case, sizes: ElementSizes, periods: int = 1) -> Structure:
+    """An endless web is solved on one period. More `periods` are only for showing its modes."""
     try:
-        named = NamedMesh(shape_of(case), sizes)
+        named = NamedMesh(shape_of(case, periods), sizes)
     except GmshError as error:
         raise AnalysisError(str(error)) from error
     except ShapeError as error:
@@ -71,7 +72,7 @@ def build_structure(case: Case, sizes: ElementSizes) -> Structure:
     parts = [plates[name] for name in mesh.part_names]
     sections = tuple(Section(t, steel.elastic_modulus, steel.poisson) for t, steel in parts)
     loads, constraints = nodal_loads(case, named, load), supports(case, named)
-    model = Model(mesh, sections, **loads._asdict(), **constraints._asdict())
+    model = Model(mesh, sections, **loads._asdict(), **constraints._asdict(), period=named.period)
     materials = tuple(steel for _, steel in parts)
     return Structure(
         case=case, sizes=sizes, model=model, load=load, materials=materials, named=named

@@ -48,16 +48,20 @@ def supports(case: Case, named: NamedMesh) -> Constraints:
 
 def _panel(case: Case, named: NamedMesh, constrained: Flags) -> Constraints:
     juncture, points = case.supports.juncture, named.mesh.points
-    ends, junctures = named.nodes("start", "end"), named.nodes("top", "bottom")
-    constrained[ends, Z] = constrained[junctures, Z] = constrained[named.nodes("start"), Y] = True
+    junctures = named.nodes("top", "bottom")
+    constrained[junctures, Z] = True
     _constrain_lengthwise(constrained, case.supports.longitudinal, named)
+    if not case.is_endless:
+        ends = named.nodes("start", "end")
+        constrained[ends, Z] = constrained[named.nodes("start"), Y] = True
+        constrained[ends, X] |= case.supports.longitudinal != "top-and-bottom"
+        constrained[ends, ABOUT_Y] = juncture != "simple"
     if juncture == "clamped-flats":
         # On an inclined fold θx is partly a rotation in the fold's own plane, which a line
         # cannot resist: as the mesh is refined, such a fold tends to a hinge. This is that limit.
         constrained[np.intersect1d(junctures, named.nodes("flats")), ABOUT_X] = True
     elif juncture != "simple":
         constrained[junctures, ABOUT_X] = True
-    constrained[ends, ABOUT_Y] = juncture != "simple"
     follows_folds = juncture in ("clamped", "embedded") and case.web.profile != "flat"
     axes = centre_line_axes(points, case.web.radius) if case.web.radius or follows_folds else None
     if follows_folds and axes is not None:
@@ -85,8 +89,6 @@ def _constrain_lengthwise(constrained: Flags, longitudinal: str, named: NamedMes
         )
         raise InputError(Problem("supports.longitudinal", text))
     constrained[junctures, X] = True
-    if longitudinal != "top-and-bottom":
-        constrained[named.nodes("start", "end"), X] = True
 
 
 def axes_along(directions: Points) -> Floats:

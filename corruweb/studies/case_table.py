@@ -189,6 +189,8 @@ def _value(column: InputColumn, style: NumberStyle, cell: Cell) -> Any:
     key = key_at(column.path)
     if str(cell).startswith("="):
         raise ValueError(UNCALCULATED)
+    if key.word and str(cell).strip().lower() == key.word:
+        return key.word
     if key.numeric or (key.unit and is_number(cell)):
         try:
             cell = read_quantity(cell, key.unit, style, header_unit=column.unit, grades=key.grades)

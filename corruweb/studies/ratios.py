@@ -83,9 +83,9 @@ def ratios_that_fail(ratios: dict[str, float], case: Case) -> Iterator[Problem]:
 def _value_in(case: Case, path: str) -> float:
     name, *_, key = path.split(".")
     given = getattr(getattr(case, name), key, None)
-    if given is not None:
+    if isinstance(given, int | float):
         return float(given)
-    implied = _measured(case.web) | {"web.length": case.length} | flattened(case.to_dict())
+    implied = _measured(case.web) | flattened(case.to_dict()) | {"web.length": case.length}
     return float(implied.get(path, math.nan))
 
 

@@ -19,6 +19,7 @@ ANSWER_COLUMNS = {
         "moment_knm",
         "sigma_cr_mpa",
         "shear_governs",
+        "half_wavelength_mm",
     ),
     "collapse": (
         "peak_shear_kn",
@@ -36,7 +37,9 @@ ANSWER_COLUMNS = {
     ),
 }
 # The results of release 0.1 lack these, so there a column of such a name is the user's own.
-LATER_COLUMNS = ("moment_knm", "sigma_cr_mpa", "peak_moment_knm", "shear_governs")
+LATER_COLUMNS = (
+    "moment_knm", "sigma_cr_mpa", "peak_moment_knm", "shear_governs", "half_wavelength_mm",
+)  # fmt: skip
 LAST_COLUMNS: tuple[str, ...] = ("out_of_range", "warnings", "reason", "version", "solver")
 FIXED_COLUMNS: tuple[str, ...] = (
     NUMBER_COLUMN,

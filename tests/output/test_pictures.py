@@ -8,7 +8,7 @@ import pytest
 from matplotlib.image import imread
 
 import corruweb
-from corruweb.analyses.buckling.report import mode_scene
+from corruweb.analyses.buckling.report import scene_of
 from corruweb.io import plot_style
 from corruweb.io.files import write_text
 from corruweb.output.pictures import rendering
@@ -53,7 +53,7 @@ def test_the_surface_is_sampled_between_the_nodes(result):
 def test_a_very_long_web_shows_the_stretch_that_moves_most():
     mesh = {"element": "mitc4", "per_fold": 1, "over_height": 4}
     long = corruweb.buckle(panel(web={"waves": 30}, mesh=mesh))
-    scene, whole = mode_scene(long), mode_scene(long, whole=True)
+    scene, whole = scene_of(long), scene_of(long, whole=True)
     assert np.ptp(scene.points[scene.faces, 0]) < 0.3 * np.ptp(whole.points[whole.faces, 0])
     assert np.abs(scene.values[scene.faces]).max() == 1 and "of 10800 mm" in scene.caption
 

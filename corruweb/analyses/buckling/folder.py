@@ -19,17 +19,22 @@ def write_folder(
         from corruweb.output.mesh_files import vtu_bytes
         from corruweb.output.pictures.rendering import render
 
-        for number, mode in enumerate(result.modes, 1):
-            folder.write(f"mode-{number}.vtu", vtu_bytes(result._structure, mode._fields))
+        for index in range(len(result.modes)):
+            folder.write(f"mode-{index + 1}.vtu", vtu_bytes(*result._with_fields(index)))
         pictures = []
         with folder.optional("the pictures of the modes"):
             count = min(len(result.modes), MOST_PICTURES)
-            pictures = render([report.mode_scene(result, index) for index in range(count)])
+            pictures = render([report.scene_of(result, index) for index in range(count)])
             folder.write_all({f"mode-{n}.png": png for n, png in enumerate(pictures, 1)})
         if study:
             with folder.optional("the convergence plot"):
                 figure = convergence_figure(study, result._measure)
                 folder.write_all({f"convergence.{k}": figure_bytes(figure, k) for k in FORMATS})
+        curve = None
+        if result.signature:
+            with folder.optional("the signature curve"):
+                curve = result.plot()
+                folder.write("signature.png", figure_bytes(curve))
         with folder.optional("the report"):
-            folder.write_all(report.case_report(result, pictures).files("report.html"))
+            folder.write_all(report.case_report(result, pictures, curve).files("report.html"))
     return folder.files

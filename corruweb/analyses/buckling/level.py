@@ -7,9 +7,11 @@ from time import perf_counter
 from corruweb.analyses.buckling.result import Level
 from corruweb.case.model import Case
 from corruweb.errors import AnalysisError
+from corruweb.model.endless import expected_phase
 from corruweb.model.memory import require_memory
 from corruweb.model.structure import Structure, build_structure
 from fem.buckling import Buckling, BucklingProblem
+from fem.endless.buckling import EndlessProblem
 from fem.errors import SolverError
 from fem.startup import one_blas_thread
 from fem.transfer import interpolate
@@ -47,7 +49,7 @@ def solve(
         if coarser and replace(coarser.structure.sizes, order=sizes.order) == sizes:
             guess = interpolate(coarser.buckling.shapes[0], coarser.structure.model.mesh, mesh)
         try:
-            problem = BucklingProblem(structure.model)
+            problem = _problem(structure, coarser)
             if needs_sturm_check is None:
                 buckling = problem.solve(modes)
             else:
@@ -66,3 +68,10 @@ def solve(
         **structure.load.critical_values(stresses[0]),
     )
     return Solution(structure, buckling, stresses, level)
+
+
+def _problem(structure: Structure, coarser: Solution | None) -> BucklingProblem | EndlessProblem:
+    if structure.model.period is None:
+        return BucklingProblem(structure.model)
+    phase = coarser and coarser.buckling.phase
+    return EndlessProblem(structure.model, phase or expected_phase(structure.case))

@@ -83,7 +83,9 @@ def _raise_order(
         levels += (solution.level,)
         stress = solution.stresses[0]
         if solution.buckling.sturm_bound and is_last(stress):
-            return Refinement(solution, levels, estimate(stress))
+            # In an endless web, another phase may lie anywhere above the Sturm check's shift.
+            unproven = stress / solution.buckling.sturm_bound - 1 if case.is_endless else 0
+            return Refinement(solution, levels, max(estimate(stress), unproven))
         stresses.append(stress)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
-import numpy as np
+from matplotlib.figure import Figure
 
 from corruweb.analyses.buckling.result import BucklingResult
 from corruweb.analyses.buckling.summary import (
@@ -13,28 +13,29 @@ from corruweb.analyses.buckling.summary import (
     classical_rows,
     element_name,
     mode_name,
+    signature_rows,
     yield_moment,
 )
 from corruweb.case.description import description
-from corruweb.io import plot_style
 from corruweb.io.page import Document
 from corruweb.io.text import percent, short
 from corruweb.model.first_yield import shear_yield
 from corruweb.model.loads import MOMENT, STRESS, UNIFORM_LOAD
-from corruweb.model.supports import centre_line_axes
 from corruweb.output.pictures.scene import Scene
-from corruweb.output.pictures.shapes import deformed_scene, visible_scale
+from corruweb.output.pictures.shapes import mode_scene
 from corruweb.output.sections import add_formulas, add_inputs
 from corruweb.output.words import NOT_SHEAR, elastic_note, yield_caveats
 
-_DIRECTIONS = ("Displacement along the web", "Vertical displacement", "Displacement across the web")
 
-
-def case_report(result: BucklingResult, pictures: Sequence[Path | bytes] = ()) -> Document:
-    """`pictures` are PNG images of the first modes, in order."""
+def case_report(
+    result: BucklingResult, pictures: Sequence[Path | bytes] = (), signature: Figure | None = None
+) -> Document:
+    """`pictures` are PNG images of the first modes, in order. `signature` saves drawing it."""
     document = opening(result)
     add_inputs(document, result.case)
     _add_modes(document, result, pictures)
+    if result._signature:
+        _add_signature(document, result, signature or result.plot())
     if rows := classical_rows(result):
         document.heading("Classical values")
         caption = "Beam and plate theory. Only the value for the mode that was found has a ratio."
@@ -95,6 +96,8 @@ def _answer(result: BucklingResult) -> dict[str, str]:
         else percent(math.ceil(1e4 * estimate) / 1e4, 2),
         "Mode": mode_name(result.modes[0]),
     }
+    if result.half_wavelength_mm:
+        facts["Half-wavelength along the girder"] = f"{short(result.half_wavelength_mm)} mm"
     if result.sigma_cr_mpa is not None:
         facts["Compression along the folds σ_cr"] = f"{short(result.sigma_cr_mpa)} MPa"
     return facts | _forces(result)
@@ -141,6 +144,17 @@ def _add_modes(
         document.picture(png, f"{caption} The amplitude is arbitrary.")
 
 
+def _add_signature(document: Document, result: BucklingResult, figure: Figure) -> None:
+    document.heading("Signature curve")
+    document.figure(
+        figure,
+        "signature",
+        "The lowest critical stress of each half-wavelength, for this web with no ends, and the "
+        "modes at the minima. The broken lines are formulas.",
+    )
+    document.facts(dict(signature_rows(result)))
+
+
 def _add_levels(document: Document, result: BucklingResult) -> None:
     document.heading("Mesh and error estimate")
     if result.error_estimate is None:
@@ -177,21 +191,9 @@ def _add_levels(document: Document, result: BucklingResult) -> None:
     )
 
 
-def mode_scene(result: BucklingResult, index: int = 0, *, whole: bool = False) -> Scene:
-    """Coloured by the component in which the mode moves most."""
-    structure, mode, measure = result._structure, result.modes[index], result._measure
-    moves = mode.shape[:, :3]
-    axes = centre_line_axes(result.points, result.case.web.radius)[:, 0]
-    components = np.einsum("nij,nj->ni", axes, moves)
-    peaks = np.abs(components).max(axis=0)
-    direction = int(peaks.argmax())
-    return deformed_scene(
-        structure,
-        moves * visible_scale(structure, moves),
-        components[:, direction] / peaks[direction],
-        label=f"{_DIRECTIONS[direction]}, as a share of its largest",
-        caption=f"Mode {index + 1}: {measure.symbol} = {measure.shown(mode)}, {mode_name(mode)}",
-        limits=(-1, 1),
-        colours=plot_style.DIVERGING,
-        whole=whole,
-    )
+def scene_of(result: BucklingResult, index: int = 0, *, whole: bool = False) -> Scene:
+    mode, measure = result.modes[index], result._measure
+    caption = f"Mode {index + 1}: {measure.symbol} = {measure.shown(mode)}, {mode_name(mode)}"
+    if mode.half_wavelength_mm:
+        caption += f", half-wavelength {short(mode.half_wavelength_mm)} mm"
+    return mode_scene(*result._shown(index), caption, whole=whole)

@@ -19,12 +19,17 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from corruweb.analyses.buckling.classical import ClassicalValue
+    from corruweb.analyses.buckling.signature import Signature, SignaturePoint
     from corruweb.formulas import FormulaValue
+    from corruweb.model.endless import EndlessMode
     from corruweb.model.loads import Measure
     from corruweb.model.structure import Structure
     from fem.arrays import Floats
 
 RESULT_SCHEMA = 1
+_MODE_KEYS = (
+    "tau_cr_mpa", "mode", "part", "fold_line_ratio", "load_kn", "moment_knm", "half_wavelength_mm",
+)  # fmt: skip
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,10 +38,11 @@ class Mode:
 
     Attributes
     ----------
-    tau_cr_mpa, load_kn, moment_knm, mode, part, fold_line_ratio
+    tau_cr_mpa, load_kn, moment_knm, mode, part, fold_line_ratio, half_wavelength_mm
         As in `BucklingResult`.
     shape : array (node, 6)
         Three translations and three rotations in global axes. The largest translation is 1.
+        An endless web's covers one period; `BucklingResult.to_pyvista` gives several waves.
     """
 
     tau_cr_mpa: float | None
@@ -46,10 +52,8 @@ class Mode:
     shape: Floats = field(repr=False)
     load_kn: float | None = None
     moment_knm: float | None = None
-
-    @property
-    def _fields(self) -> dict[str, Floats]:
-        return {"displacement": self.shape[:, :3], "rotation": self.shape[:, 3:]}
+    half_wavelength_mm: float | None = None
+    _endless: EndlessMode | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -94,6 +98,12 @@ class BucklingResult:
         web, flange, stiffener or girder.
     fold_line_ratio : number or None
         From 0 for a local mode of the web to 1 for a global one.
+    half_wavelength_mm : mm or None
+        Of an endless web's mode, along the girder.
+    signature : tuple of SignaturePoint, or None
+        If asked for: `tau_mpa` and `mode` at each `half_wavelength_mm`, for the web with no ends.
+    tau_local_mpa : MPa or None
+        With the signature, that web's critical stress when its fold lines are held in place.
     web_shear_share : number or None
         The share of V that a girder's web carries.
     modes : tuple of Mode
@@ -125,6 +135,7 @@ class BucklingResult:
     shear_governs: bool = True
     classical: tuple[ClassicalValue, ...] = ()
     _structure: Structure = field(repr=False)
+    _signature: Signature | None = field(default=None, repr=False)
 
     @property
     def tau_cr_mpa(self) -> float | None:
@@ -141,6 +152,18 @@ class BucklingResult:
     @property
     def fold_line_ratio(self) -> float | None:
         return self.modes[0].fold_line_ratio
+
+    @property
+    def half_wavelength_mm(self) -> float | None:
+        return self.modes[0].half_wavelength_mm
+
+    @property
+    def signature(self) -> tuple[SignaturePoint, ...] | None:
+        return self._signature.points if self._signature else None
+
+    @property
+    def tau_local_mpa(self) -> float | None:
+        return self._signature.tau_local_mpa if self._signature else None
 
     @property
     def unknowns(self) -> int:
@@ -170,6 +193,8 @@ class BucklingResult:
             "seconds": self.seconds,
             "formulas": [formula.to_dict() for formula in self.formulas],
             "classical": [dict(vars(item)) for item in self.classical],
+            "signature": self.signature and [dict(vars(point)) for point in self.signature],
+            "tau_local_mpa": self.tau_local_mpa,
             "warnings": list(self.warnings),
         }
 
@@ -179,18 +204,24 @@ class BucklingResult:
 
         return summary(self)
 
-    def plot(self, mode: int = 1) -> Figure:
-        """A picture of a mode, as a matplotlib figure. `mode` counts from 1."""
-        from corruweb.analyses.buckling.report import mode_scene
+    def plot(self, mode: int | None = None) -> Figure:
+        """A matplotlib figure of a `mode`, counted from 1.
+
+        The default is the signature curve if the result has one, and otherwise the first mode.
+        """
+        from corruweb.analyses.buckling.report import scene_of
+        from corruweb.analyses.buckling.signature_plot import signature_figure
         from corruweb.output.pictures.rendering import scene_figures
 
-        return scene_figures([mode_scene(self, self._index(mode))])[0]
+        if mode is None and self._signature:
+            return signature_figure(self._signature, self.formulas)
+        return scene_figures([scene_of(self, self._index(1 if mode is None else mode))])[0]
 
     def to_pyvista(self, mode: int = 1) -> Any:
         """A PyVista mesh in mm, with the `displacement` and `rotation` of a `mode`, from 1."""
         from corruweb.output.mesh_files import pyvista_mesh
 
-        return pyvista_mesh(self._structure, self.modes[self._index(mode)]._fields)
+        return pyvista_mesh(*self._with_fields(self._index(mode)))
 
     def to_frame(self) -> Any:
         """A pandas DataFrame with a row for each mode."""
@@ -217,9 +248,17 @@ class BucklingResult:
     def _measure(self) -> Measure:
         return self._structure.load.measure
 
+    def _shown(self, index: int) -> tuple[Structure, Floats]:
+        """What pictures and mesh files hold of a mode."""
+        mode = self.modes[index]
+        return mode._endless.on_several_waves() if mode._endless else (self._structure, mode.shape)
+
+    def _with_fields(self, index: int) -> tuple[Structure, dict[str, Floats]]:
+        structure, shape = self._shown(index)
+        return structure, {"displacement": shape[:, :3], "rotation": shape[:, 3:]}
+
     def _mode_rows(self) -> list[dict[str, Any]]:
-        keys = ("tau_cr_mpa", "mode", "part", "fold_line_ratio", "load_kn", "moment_knm")
-        return [{key: getattr(mode, key) for key in keys} for mode in self.modes]
+        return [{key: getattr(mode, key) for key in _MODE_KEYS} for mode in self.modes]
 
     def _index(self, mode: int) -> int:
         if mode not in range(1, len(self.modes) + 1):

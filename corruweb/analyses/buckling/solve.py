@@ -1,17 +1,20 @@
 """The elastic buckling analysis."""
 
+from dataclasses import replace
 from numbers import Integral
 from time import perf_counter
 
 from corruweb.analyses.buckling.classical import classical_values
-from corruweb.analyses.buckling.level import solve
+from corruweb.analyses.buckling.level import Solution, solve
 from corruweb.analyses.buckling.refinement import Refinement, refine
 from corruweb.analyses.buckling.result import BucklingResult, Mode
+from corruweb.analyses.buckling.signature import require_panel, signature_of
 from corruweb.case.model import Case, require_case
 from corruweb.case.plausibility import input_warnings
 from corruweb.errors import InputError
 from corruweb.formulas import evaluate
-from corruweb.model.modes import classify
+from corruweb.model.endless import EndlessMode
+from corruweb.model.modes import ModeKind, classify
 from corruweb.model.shear_share import web_shear_share
 from corruweb.model.sizing import element_sizes
 from mesher.shapes import ElementSizes
@@ -19,7 +22,7 @@ from mesher.shapes import ElementSizes
 _MOST_MODES = 100
 
 
-def buckle(case: Case, *, modes: int = 1) -> BucklingResult:
+def buckle(case: Case, *, modes: int = 1, signature: bool = False) -> BucklingResult:
     """Find the elastic critical load of a case, and its buckling modes.
 
     Parameters
@@ -27,7 +30,10 @@ def buckle(case: Case, *, modes: int = 1) -> BucklingResult:
     case : Case
         The panel or girder.
     modes : int
-        How many of the lowest modes to find, up to 100.
+        How many of the lowest modes to find, up to 100. An endless web's higher modes are those
+        with the first one's phase from wave to wave.
+    signature : bool
+        Whether to add a panel's signature curve: the stress against the half-wavelength.
 
     Raises
     ------
@@ -39,10 +45,14 @@ def buckle(case: Case, *, modes: int = 1) -> BucklingResult:
     require_case(case, "buckle")
     if not isinstance(modes, Integral) or not 1 <= modes <= _MOST_MODES:
         raise InputError(f"modes = {modes!r} must be a whole number from 1 to {_MOST_MODES}.")
-    if case.mesh.element != "auto":
-        return buckle_on(case, element_sizes(case), modes=modes)
+    if signature:
+        require_panel(case)
     started = perf_counter()
-    return _result(case, refine(case, modes), started)
+    if case.mesh.element == "auto":
+        result = _result(case, refine(case, modes), started)
+    else:
+        result = buckle_on(case, element_sizes(case), modes=modes)
+    return replace(result, _signature=signature_of(case)) if signature else result
 
 
 def buckle_on(case: Case, sizes: ElementSizes, *, modes: int = 1) -> BucklingResult:
@@ -57,20 +67,10 @@ def _result(case: Case, refinement: Refinement, started: float) -> BucklingResul
     structure, buckling = solution.structure, solution.buckling
     buckling.shapes.flags.writeable = False
     load, factor, static = structure.load, solution.stresses[0], buckling.static.displacements
-    kinds = [classify(structure, shape, static) for shape in buckling.shapes]
-    modes = [
-        Mode(
-            mode=kind.mode,
-            part=kind.part,
-            fold_line_ratio=kind.fold_line_ratio,
-            shape=shape,
-            **load.critical_values(stress),
-        )
-        for kind, stress, shape in zip(kinds, solution.stresses, buckling.shapes, strict=True)
-    ]
+    kinds = [classify(structure, shape, static, buckling.phase) for shape in buckling.shapes]
     return BucklingResult(
         case=case.resolved(),
-        modes=tuple(modes),
+        modes=tuple(_mode(solution, index, kind) for index, kind in enumerate(kinds)),
         shear_force_kn=load.shear_kn(factor),
         load_kn=load.load_kn(factor),
         moment_knm=load.moment_knm(factor),
@@ -89,6 +89,21 @@ def _result(case: Case, refinement: Refinement, started: float) -> BucklingResul
         web_shear_share=web_shear_share(structure, static),
         seconds=perf_counter() - started,
         _structure=structure,
+    )
+
+
+def _mode(solution: Solution, index: int, kind: ModeKind) -> Mode:
+    structure, shape = solution.structure, solution.buckling.shapes[index]
+    phase = solution.buckling.phase
+    endless = None if phase is None else EndlessMode(structure, shape, phase)
+    return Mode(
+        mode=kind.mode,
+        part=kind.part,
+        fold_line_ratio=kind.fold_line_ratio,
+        shape=shape.real,
+        half_wavelength_mm=endless.half_wavelength() if endless else None,
+        _endless=endless,
+        **structure.load.critical_values(solution.stresses[index]),
     )
 
 

@@ -16,8 +16,8 @@ CLASSICAL_HEADERS = ("Classical value", "Critical", "At buckling", "Unit", "Rati
 
 
 def summary(result: BucklingResult) -> str:
-    blocks = (_answer(result), _modes(result), _classical(result), _formulas(result))
-    return paragraphs(heading(result.case), *blocks)
+    parts = (_answer, _modes, _signature, _classical, _formulas)
+    return paragraphs(heading(result.case), *(part(result) for part in parts))
 
 
 def mode_name(mode: Mode) -> str:
@@ -39,6 +39,8 @@ def _answer(result: BucklingResult) -> Iterator[str]:
         rows["Web"] = f"carries {100 * result.web_shear_share:.0f} % of V"
     rows |= _against_yield(result)
     rows["Mode"] = mode_name(result.modes[0]) + _measure(result.modes[0])
+    if result.half_wavelength_mm:
+        rows["Wave"] = f"half-wavelength {short(result.half_wavelength_mm)} mm, along the girder"
     mesh = f"{level.elements:,} {element_name(level)} elements, {level.unknowns:,} unknowns"
     rows["Mesh"] = f"{mesh}, {result.seconds:.2f} s"
     yield f"  {elastic_note(measure)}"
@@ -104,6 +106,19 @@ def _modes(result: BucklingResult) -> list[str]:
     ]
     headers = ["Mode", f"{measure.critical}, {measure.unit}", "Kind"]
     return indented(aligned(headers, rows)) if len(rows) > 1 else []
+
+
+def signature_rows(result: BucklingResult) -> Iterator[tuple[str, str]]:
+    if signature := result._signature:
+        for point in signature.minima:
+            place = f"Minimum at a half-wavelength of {short(point.half_wavelength_mm)} mm"
+            yield place, f"{short(point.tau_mpa)} MPa, {point.mode}"
+        yield "With the fold lines held", f"{short(signature.tau_local_mpa)} MPa"
+
+
+def _signature(result: BucklingResult) -> list[str]:
+    rows = [f"    {name}: {value}" for name, value in signature_rows(result)]
+    return rows and ["  Signature curve of this web with no ends (--out DIR draws it)", *rows]
 
 
 def classical_rows(result: BucklingResult) -> list[list[str]]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from corruweb.case.collapse_settings import CollapseSettings
 from corruweb.case.material import Material
-from corruweb.case.model import Case
+from corruweb.case.model import Case, needs_ends
 from corruweb.case.plausibility import input_warnings
 from corruweb.errors import Problem
 
@@ -61,7 +61,8 @@ def collapse_problems(case: Case) -> list[Problem]:
             "known once it yields. Remove it for collapse, or use buckle."
         )
         problems.append(Problem("load.compression_ratio", text))
-    if amplitude_of(case) > _LARGEST_IMPERFECTION * case.web.height:
+    problems += needs_ends(case, "collapse")
+    if not case.is_endless and amplitude_of(case) > _LARGEST_IMPERFECTION * case.web.height:
         text = (
             f"imperfection gives {amplitude_of(case):.4g} mm, more than a tenth of the height. "
             'Give the amplitude in mm, or a rule such as "h/200".'

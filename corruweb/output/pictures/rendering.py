@@ -33,15 +33,17 @@ def render(scenes: Sequence[Scene]) -> list[bytes]:
 
 
 def scene_figures(scenes: Sequence[Scene]) -> list[Figure]:
-    """Each scene with its caption, drawn by PyVista, or by matplotlib where that fails."""
+    """Each scene with its caption and its colour bar."""
+    return list(map(_captioned, scenes, scene_images(scenes)))
+
+
+def scene_images(scenes: Sequence[Scene]) -> list[NDArray[np.uint8]]:
+    """Drawn by PyVista, or by matplotlib where that fails."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         with suppress(OSError, subprocess.TimeoutExpired):
             _run_child(scenes, folder, name, timeout=_SECONDS_FOR_A_PICTURE * len(scenes))
-        return [
-            _captioned(scene, _image(scene, folder / f"{index}.npy"))
-            for index, scene in enumerate(scenes)
-        ]
+        return [_image(scene, folder / f"{index}.npy") for index, scene in enumerate(scenes)]
 
 
 def show(scenes: Sequence[Scene]) -> None:

@@ -4,16 +4,37 @@ import numpy as np
 
 from corruweb.io import plot_style
 from corruweb.model.structure import Structure
+from corruweb.model.supports import centre_line_axes
 from corruweb.output.pictures.scene import Scene, sampled_lines, sampled_surface, view_of
 from fem.arrays import Floats, Ints
 from fem.mesh import Mesh
 from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE
 
+_DIRECTIONS = ("Displacement along the web", "Vertical displacement", "Displacement across the web")
 _LONGEST_IN_HEIGHTS = 7
 # Degrees to the side and above.
 _STRAIGHT_VIEW, _CURVED_VIEW, _FLANGE_VIEW = (25, 17), (12, 25), (20, 42)
 _STEEPEST_SLOPE = 0.42
 _LARGEST_IN_HEIGHTS = 0.07
+
+
+def mode_scene(structure: Structure, shape: Floats, caption: str, *, whole: bool = False) -> Scene:
+    """Coloured by the component in which the mode moves most."""
+    moves = shape[:, :3]
+    axes = centre_line_axes(structure.model.mesh.points, structure.case.web.radius)[:, 0]
+    components = np.einsum("nij,nj->ni", axes, moves)
+    peaks = np.abs(components).max(axis=0)
+    direction = int(peaks.argmax())
+    return deformed_scene(
+        structure,
+        moves * visible_scale(structure, moves),
+        components[:, direction] / peaks[direction],
+        label=f"{_DIRECTIONS[direction]}, as a share of its largest",
+        caption=caption,
+        limits=(-1, 1),
+        colours=plot_style.DIVERGING,
+        whole=whole,
+    )
 
 
 def deformed_scene(
@@ -36,9 +57,9 @@ def deformed_scene(
     nodal = np.column_stack([mesh.points + moves, values, along])
     samples, faces = sampled_surface(mesh, nodal)
     segments = sampled_lines(nodal, _drawn_lines(structure))
-    start, end = 0.0, case.length
+    start, end = 0.0, along.max() if case.is_endless else case.length
     longest = _LONGEST_IN_HEIGHTS * case.web.height
-    if not whole and case.length > 1.3 * longest:
+    if not (whole or case.is_endless) and case.length > 1.3 * longest:
         peak = along[np.linalg.norm(moves, axis=1).argmax()]
         start = float(np.clip(peak - longest / 2, 0, case.length - longest))
         end = start + longest
