@@ -47,14 +47,19 @@ CASES = {
 
 @dataclass(frozen=True)
 class Peak:
-    load_kn: float  # or an end moment, in kNm
+    highest_kn: float  # or an end moment, in kNm
+    still_rising: bool
     seconds: float
+
+    @property
+    def load_kn(self) -> float:
+        return math.nan if self.still_rising else self.highest_kn
 
 
 def calculix_peak(
     ours: CollapseResult, split: tuple[int, int] | None, threads: int = calculix.THREADS
 ) -> Peak:
-    """The highest load of our deck in CalculiX, or NaN if it still rises at the end."""
+    """The highest load of our deck in CalculiX."""
     with tempfile.TemporaryDirectory() as folder:
         deck = write_text(Path(folder, "web.inp"), deck_for(ours, split=split, quick=True))
         # It ends with an error where the curve snaps back, so only its loads tell how it went.
@@ -71,8 +76,7 @@ def calculix_peak(
         ]
     if len(loads) < 2:
         raise RuntimeError(f"CalculiX failed:\n{job.output[-1500:]}")
-    still_rising = loads[-1] > 1.001 * max(loads[:-1])
-    return Peak(math.nan if still_rising else max(loads), job.seconds)
+    return Peak(max(loads), loads[-1] > 1.001 * max(loads[:-1]), job.seconds)
 
 
 def run() -> Iterator[Row]:

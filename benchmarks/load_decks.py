@@ -59,9 +59,12 @@ def buckled(name: str) -> Row:
 
 def collapsed(name: str) -> Row:
     ours = collapse(COLLAPSE[name].vary(stop_after_drop=0.02))
-    theirs, unit = calculix_peak(ours, None).load_kn, ours._measure.unit
+    theirs, unit = calculix_peak(ours, None), ours._measure.unit
     detail = f"{ours.peak_kind}, at a plastic strain of {ours._highest.plastic_strain:.1%}"
-    return _row(f"Collapse, {name}", detail, ours._highest.load, theirs, unit, 4)
+    row = _row(f"Collapse, {name}", detail, ours._highest.load, theirs.highest_kn, unit, 4)
+    if theirs.still_rising:
+        return row._replace(detail=f"{row.detail} and still rising", met=False)
+    return row
 
 
 def run() -> Iterator[Row]:

@@ -19,25 +19,19 @@ class System(Equations):
     def factorise(self, stresses: Sequence[Stress] = (), shift: float = 0.0) -> CondensedFactor:
         """K − σG = L Lᵀ. Raises NotPositiveDefiniteError if a mode lies between 0 and σ."""
         condensations = [
-            condensation_of(block, stresses[index] if shift else None, shift, self.constrained)
+            self._condensation(block, stresses[index] if shift else None, shift)
             for index, block in enumerate(self.blocks)
         ]
         boundaries = self.plan.factorise(condensations, [each.kind for each in condensations])
         return CondensedFactor(self, condensations, boundaries)
 
+    def _condensation(self, block: Elements, stress: Stress | None, shift: float) -> Condensation:
+        def shifted(cells: Ints) -> Floats:
+            matrices = block.stiffness[block.kind[cells]]
+            if stress:
+                stress.subtract(shift, cells, matrices)
+            return matrices
 
-def condensation_of(
-    block: Elements, stress: Stress | None, shift: float, constrained: Flags
-) -> Condensation:
-    """Of a block's K − σG. `constrained` is a flat (node, 6) array."""
-
-    def shifted(cells: Ints) -> Floats:
-        matrices = block.stiffness[block.kind[cells]]
-        if stress:
-            stress.subtract(shift, cells, matrices)
-        return matrices
-
-    alike = stress.like if stress else block.kind
-    return Condensation(
-        shifted, block.boundary, constrained[block.dofs[:, block.boundary :]], alike
-    )
+        constrained = self.constrained[block.dofs[:, block.boundary :]]
+        alike = stress.like if stress else block.kind
+        return Condensation(shifted, block.boundary, constrained, alike)

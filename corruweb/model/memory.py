@@ -25,10 +25,8 @@ def needed_bytes(case: Case, sizes: ElementSizes, modes: int = 1) -> int:
         per_cell += 2 * 18**2
     if case.girder and (case.girder.taper_angle or case.web.radius):
         per_cell += 3 * (interior + boundary) ** 2  # few cells repeat
-    if case.is_endless:  # bands across the period, and dense matrices on its two faces
-        factor = (
-            15 * (12 * order) ** 2 * (1 + cells / across) + 45 * (6 * order * across) ** 2 / cells
-        )
+    if case.is_endless:  # up to four factors, and dense matrices on the period's two faces
+        factor, per_cell = 4 * factor + 45 * (6 * order * across) ** 2 / cells, 8 * per_cell
     return int(8 * cells * (factor + per_cell))
 
 

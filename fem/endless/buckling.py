@@ -4,7 +4,8 @@ A mode repeats from one period to the next, times e^(i·phase). Where the period
 image, the phase is counted so that at 0 the displacement across the mirror repeats unchanged.
 """
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from math import pi
 
 import numpy as np
@@ -15,16 +16,16 @@ from fem.assembly import Elements
 from fem.buckling import Buckling, unit_strain_scale
 from fem.eigen import NO_MODE
 from fem.endless.equations import PhaseFactor, Shifted, Tying
-from fem.endless.statics import periodic_static
+from fem.endless.statics import UNSTABLE, periodic_static
 from fem.endless.sturm import is_stable
-from fem.errors import NotPositiveDefiniteError, SolverError
+from fem.errors import NotPositiveDefiniteError, SolverError, UnstableModelError
 from fem.geometric import prestress
 from fem.model import Model
 from fem.statics import in_global_axes
 
 # Another phase may be lower by up to this, so it is far tighter than a finite model's gap.
 PHASE_GAP = 5e-4
-_WORKING_GAP = 0.05
+_WORKING_GAP, _ROUGH_GAP = 0.05, 0.01
 _MOST_ROUNDS, _MOST_STEPS = 12, 12
 # Sliding in y is a mode with no stiffness, at a phase of exactly 0 or π.
 _OFF_SLIDING = 1e-3
@@ -56,13 +57,17 @@ class EndlessProblem:
         self._model, self._phase = model, phase
         self._mirror = model.period.mirror
         self._elements = elements = Elements(model, block)
-        self._static = periodic_static(model, elements)
+        try:
+            self._elastic = Shifted(Tying(model, elements, model.constrained))
+            self._static = periodic_static(model, self._elastic)
+            if model.constrained_in_mode is not None:
+                self._elastic = Shifted(Tying(model, elements, model.constrained_in_mode))
+        except NotPositiveDefiniteError:
+            raise UnstableModelError(UNSTABLE) from None
         self._scale = unit_strain_scale(model, self._static)
         strained = self._scale * model.to_nodal(self._static.displacements).ravel()
         self._stress = prestress(model, elements, strained, exact=True)
-        in_mode = model.constrained_in_mode
-        self._tying = Tying(model, elements, model.constrained if in_mode is None else in_mode)
-        self._elastic = self._working = Shifted(self._tying)
+        self._tying, self._working = self._elastic.tying, self._elastic
         noise = np.zeros(model.constrained.shape, complex)
         noise[:, :3] = np.random.default_rng(0).standard_normal((len(noise), 6)).view(complex)
         self._noise = self._start = np.where(self._tying.constrained, 0, noise).ravel()
@@ -71,7 +76,8 @@ class EndlessProblem:
     def estimate(self, guess: Complexes | None = None) -> Buckling:
         """With no Sturm check. A `guess` (node, 6) is a mode, and then its phase is kept."""
         if guess is None:
-            self._best = self._scanned(self._descended(self._modes(self._phase)))
+            nearest = self._descended(self._modes(self._phase))
+            self._best = self._scanned(nearest, _FIRST_PHASES, _ROUGH_GAP)
         else:
             self._start = self._model.to_nodal(guess).ravel()
             self._best = self._modes(self._phase)
@@ -83,11 +89,11 @@ class EndlessProblem:
         gap, tries = PHASE_GAP, 16
         for _ in range(_MOST_ROUNDS):
             shifted = self._under(best.value, gap)
-            if shifted and is_stable(shifted, self._centres()):
+            if shifted and is_stable(shifted):
                 self._working = shifted
                 best = self._modes(best.phase, modes)
                 return self._result(best, shifted.shift)
-            phases = [*_FIRST_PHASES, *(pi * (_GOLDEN * np.arange(1, tries) % 1))]
+            phases = [best.phase, *_FIRST_PHASES, *(pi * (_GOLDEN * np.arange(1, tries) % 1))]
             lower = self._scanned(best, phases, gap)
             if lower is best:  # too narrow a valley to hit is hardly any lower
                 gap, tries = 2 * gap, 2 * tries
@@ -97,16 +103,11 @@ class EndlessProblem:
         raise SolverError("the Sturm check could not confirm the lowest mode. Try another mesh.")
 
     def at_phase(self, phase: float, modes: int = 1) -> Buckling:
-        """The lowest modes of one phase. Call `solve` first, whose shift is under them all."""
-        return self._result(self._modes(phase, modes), self._working.shift)
-
-    def _centres(self) -> Floats:
-        """In units that make a cell about as long as it is high."""
-        corners = self._model.mesh.points[self._elements.block.cells][..., :2]
-        return corners.mean(axis=1) / np.ptp(corners, axis=1).mean(axis=0)
+        """The lowest modes of one phase. They come quicker after `solve`, from its shift."""
+        return self._result(self._modes(phase, modes), 0.0)
 
     def _under(self, value: float, gap: float) -> Shifted | None:
-        """None if the inside of a single cell buckles under that shift."""
+        """None if a period with fixed faces buckles under that shift."""
         try:
             return Shifted(self._tying, self._stress, value / (1 + gap))
         except NotPositiveDefiniteError:
@@ -123,7 +124,8 @@ class EndlessProblem:
 
     def _modes(self, phase: float, count: int = 1) -> _Found:
         factor = self._factorised(self._working, phase) or self._factorised(self._elastic, phase)
-        if factor is None or count >= factor.size - 2:
+        size = len(self._noise)
+        if factor is None or count >= size - 2:
             raise SolverError(NO_MODE)
 
         def forward(shape: Complexes) -> Complexes:
@@ -131,19 +133,19 @@ class EndlessProblem:
             return factor.forward(times(shape.real) + 1j * times(shape.imag))
 
         operator = LinearOperator(
-            (factor.size,) * 2, lambda vector: forward(factor.backward(vector)), dtype=complex
+            (size, size), lambda vector: forward(factor.backward(vector)), dtype=complex
         )
         start = self._start / np.abs(self._start).max() + (1e-2 if count == 1 else 1) * self._noise
         tolerance, basis = _ONE if count == 1 else _SEVERAL
         try:
             inverse, vectors = eigs(
                 operator, count, which="LR", v0=forward(start), tol=tolerance, maxiter=300,
-                ncv=min(factor.size, max(basis, 2 * count + 2)),
+                ncv=min(size, max(basis, 2 * count + 2)),
             )  # fmt: skip
         except ArpackError:
             raise SolverError(NO_MODE) from None
         order = np.argsort(-inverse.real)
-        if not inverse.real.min() > 0:
+        if not inverse.real.min() > 1e-9 * inverse.real.max():
             raise SolverError(NO_MODE)
         shapes = [factor.backward(vectors[:, index]) for index in order]
         self._start = shapes[0]
@@ -163,18 +165,16 @@ class EndlessProblem:
             reach = min(2 * np.ptp(offsets), 1)
             step = np.clip(-slope / max(2 * curvature, 1e-12), -reach, reach)
             if -step * (slope + curvature * step) < PHASE_GAP / 10:
-                break
+                return replace(best, phase=best.phase + step)  # too close to be worth a solve
             if (new := self._modes(best.phase + step)).value >= tried[-1].value:
                 break
             tried.append(new)
         return min(tried, key=lambda each: each.value)
 
-    def _scanned(
-        self, best: _Found, phases: list[float] | None = None, gap: float = 0.01
-    ) -> _Found:
+    def _scanned(self, best: _Found, phases: Sequence[float], gap: float) -> _Found:
         """Descend from each phase that has a lower mode. A factorisation alone tells which do."""
         shifted = self._under(best.value, gap)
-        for phase in phases or _FIRST_PHASES:
+        for phase in phases:
             if not self._factorised(shifted, phase):
                 self._start = self._noise
                 if (found := self._descended(self._modes(phase))).value < best.value:

@@ -3,35 +3,34 @@
 import numpy as np
 
 from fem.arrays import Floats, sum_at
-from fem.assembly import Elements
-from fem.endless.equations import PhaseFactor, Shifted, Tying
-from fem.errors import NotPositiveDefiniteError, UnstableModelError
+from fem.endless.equations import PhaseFactor, Shifted
+from fem.errors import UnstableModelError
 from fem.model import Model
 from fem.statics import OUT_OF_BALANCE, Static, in_global_axes
 
 _Y = 1
+UNSTABLE = (
+    "the endless web is not supported, or too slender to compute. Check the supports and the "
+    "dimensions."
+)
 
 
-def periodic_static(model: Model, elements: Elements) -> Static:
+def periodic_static(model: Model, elastic: Shifted) -> Static:
     """The load must balance itself in y. Its part on the end is the shear that makes the step."""
     assert model.period
     start, end = model.period.start, model.period.end
-    pinned = model.constrained.copy()
-    pinned[start[0], _Y] = True  # against sliding; it carries no force
-    tying = Tying(model, elements, pinned)
-    try:
-        factor = PhaseFactor(Shifted(tying), 1)
-    except NotPositiveDefiniteError:
-        raise UnstableModelError(_UNSTABLE) from None
+    elements = elastic.tying.elements
+    # One spring stops the sliding. It carries no force.
+    factor = PhaseFactor(elastic, 1 + 0j, grounded=int(np.argmax(elastic.tying.start % 6 == _Y)))
     load = model.to_nodal(model.load).ravel()
 
     def forces(moves: Floats) -> Floats:
         return sum_at(elements.dofs, elements.forces(moves), len(load))
 
     def relaxed(moves: Floats, load: Floats | float) -> Floats:
-        return moves + factor.backward(factor.forward(load - forces(moves) + 0j)).real
+        return moves + factor.backward(factor.forward(load - forces(moves))).real
 
-    step = np.zeros(pinned.shape)
+    step = np.zeros(model.constrained.shape)
     step[end, _Y] = 1
     sheared = relaxed(step.ravel(), 0.0)
     moves = np.zeros(len(load)) if model.imposed is None else model.to_nodal(model.imposed).ravel()
@@ -43,11 +42,5 @@ def periodic_static(model: Model, elements: Elements) -> Static:
     left[start] += left[end]
     left[end] = left[end].sum()
     if not np.abs(left).max() <= OUT_OF_BALANCE * np.abs(load).sum():
-        raise UnstableModelError(_UNSTABLE)
+        raise UnstableModelError(UNSTABLE)
     return Static(in_global_axes(model, [elements], moves), model.to_global(reactions))
-
-
-_UNSTABLE = (
-    "the endless web is not supported, or too slender to compute. Check the supports and the "
-    "dimensions."
-)

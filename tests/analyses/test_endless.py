@@ -138,7 +138,7 @@ def test_the_sturm_check_fails_just_above_the_lowest_stress_and_at_no_lower_one(
         problem = EndlessProblem(build_structure(case, COARSE).model, 1.0)
         lowest = problem.solve().factors[0] / problem._scale
         for gap, stable in ((0.5, True), (1e-3, True), (-1e-4, False), (-0.01, False)):
-            assert is_stable(problem._under(lowest, gap), problem._centres()) == stable
+            assert is_stable(problem._under(lowest, gap)) == stable
 
 
 def test_a_mesh_that_does_not_repeat_is_refused():

@@ -47,13 +47,13 @@ _OUTLIERS = (
     "changed our strength by under 2 %."
 )
 _DEFAULT_ROWS = Difference(
-    0.1,
-    2,
+    0.47,
+    1.33,
     "h/200 is several thicknesses deep in most of these webs. As a local buckle, that takes away "
     f"far more strength than the tests lost. {_OUTLIERS}",
 )
-_DEFAULT_MEAN = Difference(0.1, 2, "The mean is low for the same reason.")
-_RULE_ROWS = Difference(0.1, 2, _OUTLIERS)
+_DEFAULT_MEAN = Difference(0.83, 0.86, "The mean is low for the same reason.")
+_RULE_ROWS = Difference(0.79, 1.37, _OUTLIERS)
 
 
 def _case(test: Specimen, rule: str) -> Case:

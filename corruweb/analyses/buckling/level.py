@@ -73,5 +73,7 @@ def solve(
 def _problem(structure: Structure, coarser: Solution | None) -> BucklingProblem | EndlessProblem:
     if structure.model.period is None:
         return BucklingProblem(structure.model)
-    phase = coarser and coarser.buckling.phase
-    return EndlessProblem(structure.model, phase or expected_phase(structure.case))
+    phase = coarser.buckling.phase if coarser else None
+    return EndlessProblem(
+        structure.model, expected_phase(structure.case) if phase is None else phase
+    )
