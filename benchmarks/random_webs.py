@@ -6,6 +6,9 @@ from typing import Any
 import numpy as np
 
 from corruweb import Case
+from corruweb.formulas.global_buckling import easley_stress
+from corruweb.formulas.webs import Webs
+from corruweb.model.sizing import local_stress
 
 _PROFILES = (
     "trapezoidal", "sinusoidal", "trapezoidal", "triangular", "trapezoidal", "arc",
@@ -18,6 +21,32 @@ _LONGITUDINAL = ("all-edges", "all-edges", "inclined-midpoints", "all-edges", "t
 def random_webs(count: int, seed: int = 2024) -> list[Case]:
     """The first webs are the same whatever the count."""
     return [_random_web(index, np.random.default_rng([seed, index])) for index in range(count)]
+
+
+def hard_webs(count: int, seed: int) -> list[Case]:
+    """As `random_webs`, but a fifth are short, and a fifth are near a change of mode."""
+    cases = random_webs(count, seed)
+    for index, case in enumerate(cases):
+        random = np.random.default_rng([seed, index, 1])
+        if case.web.profile != "flat" and index % 5 in (1, 3):
+            cases[index] = (_shortened if index % 5 == 1 else _near_a_change)(case, random)
+    return cases
+
+
+def _shortened(case: Case, random: np.random.Generator) -> Case:
+    """From one wave to one height long, and not a whole number of waves."""
+    wavelength = case.length / (case.web.waves or 1)
+    waves = max(2, case.web.height / wavelength) ** random.uniform()
+    return case.vary(waves=round(waves, 2), title=f"{case.title}, short")
+
+
+def _near_a_change(case: Case, random: np.random.Generator) -> Case:
+    """At the height where Easley's stress is 0.7 to 1.5 times the widest fold's."""
+    webs, factor = Webs.of(case), 36 if case.supports.juncture == "simple" else 60
+    ratio = float(easley_stress(webs, factor)) / local_stress(case) / random.uniform(0.7, 1.5)
+    height = case.web.height * math.sqrt(ratio)
+    waves = math.ceil((case.web.waves or 1) * math.sqrt(ratio))
+    return case.vary(height=round(height), waves=waves, title=f"{case.title}, near a change")
 
 
 def _random_web(index: int, random: np.random.Generator) -> Case:
