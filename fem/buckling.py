@@ -1,11 +1,12 @@
 """Linear buckling: the prestress from a static solve, then the lowest modes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from fem.arrays import Complexes, Floats
-from fem.eigen import Modes, ShiftInvert, checked_modes, rough_mode
+from fem.eigen import Modes, ShiftInvert, checked_modes, mode_near, rough_mode
 from fem.errors import SolverError
 from fem.geometric import Stress, geometric_forces, prestress
 from fem.model import Model
@@ -67,7 +68,10 @@ class BucklingProblem:
         self._rough = rough_mode(self._solver, self._noise, guess)
         return self._result(self._rough)
 
-    def solve(self, modes: int = 1) -> Buckling:
+    def solve(self, modes: int = 1, near: float | None = None) -> Buckling:
+        """`near` is about the lowest factor. A shift just under it parts modes that crowd."""
+        if near:
+            self._rough = mode_near(self._solver, self._noise, near / self._scale)
         found = checked_modes(self._solver, modes, self._noise, self._rough)
         # The Rayleigh quotient with the exact prestress.
         used, exact = (
@@ -79,9 +83,16 @@ class BucklingProblem:
         shapes = [found.shapes[index] for index in rising]
         return self._result(Modes(values[rising], shapes, found.sturm_bound))
 
-    def _prestress(self, *, exact: bool) -> list[Stress]:
+    def is_stable(self, factor: float, parts: Sequence[str]) -> bool:
+        """Whether the stress in these parts alone leaves no mode under the factor."""
+        stresses = self._prestress(exact=False, parts=parts)
+        return self._solver.is_definite(stresses, factor / self._scale)
+
+    def _prestress(self, *, exact: bool, parts: Sequence[str] = ()) -> list[Stress]:
         strained = self._scale * self._model.to_nodal(self._static.displacements).ravel()
-        return [prestress(self._model, block, strained, exact=exact) for block in self._blocks]
+        return [
+            prestress(self._model, block, strained, parts, exact=exact) for block in self._blocks
+        ]
 
     def _result(self, found: Modes) -> Buckling:
         shapes = [in_global_axes(self._model, self._blocks, shape) for shape in found.shapes]

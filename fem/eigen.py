@@ -63,6 +63,15 @@ class ShiftInvert:
                     raise
                 gap *= 5
 
+    def is_definite(self, stresses: Sequence[Stress], shift: float) -> bool:
+        """Whether K − σG is, for another prestress. The search then starts again from σ = 0."""
+        self._factor, self.shift = None, 0.0
+        try:
+            self._system.factorise(stresses, shift)
+        except NotPositiveDefiniteError:
+            return False
+        return True
+
     def modes(self, start: Floats, count: int, tolerance: float, basis: int) -> Modes:
         """The modes next above the shift. Each value is an upper bound."""
         factor = self._factor = self._factor or self._system.factorise()
@@ -98,6 +107,12 @@ def rough_mode(solver: ShiftInvert, noise: Floats, guess: Floats | None) -> Mode
     if guess is None or not guess.any():
         return solver.modes(noise, 1, *(_CROWDED if len(noise) > _CROWDED_FROM_DOFS else _COLD))
     return solver.modes(_with_noise(guess, noise), 1, *_WARM)
+
+
+def mode_near(solver: ShiftInvert, noise: Floats, value: float) -> Modes:
+    """The lowest mode, where its value is about known. If that is right, this shift is the last."""
+    solver.shift_under(value, STURM_GAP / 2)
+    return solver.modes(noise, 1, *_WARM)
 
 
 def checked_modes(solver: ShiftInvert, count: int, noise: Floats, found: Modes | None) -> Modes:

@@ -69,13 +69,22 @@ class TriangleStress:
 Stress = QuadrilateralStress | TriangleStress
 
 
-def prestress(model: Model, elements: Elements, displacements: Floats, *, exact: bool) -> Stress:
-    """The geometric stiffness of a block under these displacements.
+def prestress(
+    model: Model,
+    elements: Elements,
+    displacements: Floats,
+    parts: Sequence[str] = (),
+    *,
+    exact: bool,
+) -> Stress:
+    """The geometric stiffness of a block under these displacements, or of its `parts` alone.
 
     Away from its ends, a web's stress repeats with its waves. Unless `exact`, cells whose
     stresses nearly agree all take those of one of them, so that their matrices repeat too.
     """
     compression, kind = -elements.membrane_forces(displacements), elements.kind
+    if parts:
+        compression[~np.isin(model.mesh.part_names, parts)[elements.block.parts]] = 0
     like: Ints = np.arange(len(kind))
     if not exact:
         typical = np.bincount(kind, np.abs(compression).max(axis=1)) / np.bincount(kind)

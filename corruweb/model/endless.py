@@ -1,11 +1,14 @@
 """What the phase of an endless web's mode means: its half-wavelength, and its shape further on."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from corruweb.case.model import Case
+from corruweb.case.settings import Supports
+from corruweb.case.web import ENDLESS
 from corruweb.formulas.webs import Webs
 from corruweb.model.geometry import period_of
 from corruweb.model.structure import Structure, build_structure
@@ -19,6 +22,21 @@ from mesher.shapes import WEB
 _HALF_WAVE_IN_HEIGHTS = 1.25
 _HARMONICS = np.arange(-4, 5)
 _SHOWN_HEIGHTS, _SHOWN_WAVES = 2, 4
+
+
+def without_ends(case: Case) -> Case:
+    """The same web, endless. A girder's is embedded, and as high as at the deep end."""
+    web = replace(case.web, length=ENDLESS, waves=None)
+    if case.girder is None:
+        return replace(case, web=web)
+    steel, supports = (
+        case.stiffener_material if case.stiffeners else None,
+        Supports(juncture="embedded"),
+    )
+    return Case(
+        web=web, material=case.material, supports=supports, mesh=case.mesh,
+        stiffeners=case.stiffeners, stiffener_material=steel,
+    )  # fmt: skip
 
 
 def _period(case: Case) -> float:

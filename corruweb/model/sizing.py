@@ -164,6 +164,18 @@ def auto_sizes(case: Case, stress: float) -> ElementSizes:
     return near_load(case, sizes) if may_be_local else sizes
 
 
+def sized_for(case: Case, cells: ElementSizes, stress: float) -> ElementSizes:
+    """These cells, or finer ones if a mode at or under this stress needs them."""
+    needed = replace(auto_sizes(case, stress), order=cells.order)
+    return needed if len(needed.rows) > len(cells.rows) or needed.size < cells.size else cells
+
+
+def graded_to_edges(sizes: ElementSizes) -> ElementSizes:
+    """Columns half as wide, and a thin row along the top and the bottom."""
+    layer = sizes.rows[1] / 4
+    return replace(sizes, rows=tuple(sorted([*sizes.rows, layer, 1 - layer])), size=sizes.size / 2)
+
+
 def halved(case: Case, sizes: ElementSizes, times: int) -> ElementSizes:
     """Cells half the size, and thinner layers along the edges down to the web's thickness."""
     web = case.web

@@ -1,5 +1,6 @@
-"""One solve of a case on one mesh."""
+"""One solve of a case on one mesh, and a series of them."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from time import perf_counter
@@ -13,9 +14,12 @@ from corruweb.model.structure import Structure, build_structure
 from fem.buckling import Buckling, BucklingProblem
 from fem.endless.buckling import EndlessProblem
 from fem.errors import SolverError
+from fem.model import Model
 from fem.startup import one_blas_thread
 from fem.transfer import interpolate
 from mesher.shapes import ElementSizes
+
+ORDERS = (3, 4, 5, 6, 7)  # those of `auto`
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +30,35 @@ class Solution:
     buckling: Buckling
     stresses: list[float]
     level: Level
+
+    @property
+    def unproven(self) -> float:
+        """In an endless web, another phase may lie anywhere above the Sturm check's shift."""
+        if self.buckling.phase is None:
+            return 0
+        return self.stresses[0] / self.buckling.sturm_bound - 1
+
+
+@dataclass(frozen=True, eq=False)
+class Refinement:
+    """The answer is the last solution's stress times the `correction` that one wave measured."""
+
+    solution: Solution
+    levels: tuple[Level, ...]
+    error_estimate: float | None
+    correction: float | None = None
+
+    @staticmethod
+    def of(solution: Solution) -> "Refinement":
+        """A first solve, whose error is not known yet."""
+        return Refinement(solution, (solution.level,), math.inf)
+
+    @property
+    def stresses(self) -> list[float]:
+        return [(self.correction or 1) * stress for stress in self.solution.stresses]
+
+    def meets(self, tolerance: float) -> bool:
+        return (self.error_estimate or 0) <= tolerance
 
 
 def solve(
@@ -41,28 +74,37 @@ def solve(
     returns False for it, the estimate comes back unchecked, which saves a factorisation.
     A `coarser` solution on the same cells gives the estimate its start vector.
     """
+
+    def find(model: Model) -> Buckling:
+        problem, guess = _problem(case, model, coarser), None
+        if needs_sturm_check is None:
+            return problem.solve(modes)
+        if coarser and replace(coarser.structure.sizes, order=sizes.order) == sizes:
+            shape, mesh = coarser.buckling.shapes[0], coarser.structure.model.mesh
+            guess = interpolate(shape, mesh, model.mesh)
+        rough = problem.estimate(guess)
+        return problem.solve(modes) if needs_sturm_check(float(rough.factors[0])) else rough
+
+    return solve_by(find, case, sizes, modes)
+
+
+def solve_by(
+    find: Callable[[Model], Buckling], case: Case, sizes: ElementSizes, modes: int = 1
+) -> Solution:
+    """Mesh the case, and let `find` solve it."""
     require_memory(case, sizes, modes)
     started = perf_counter()
     with one_blas_thread():
         structure = build_structure(case, sizes)
-        mesh, guess = structure.model.mesh, None
-        if coarser and replace(coarser.structure.sizes, order=sizes.order) == sizes:
-            guess = interpolate(coarser.buckling.shapes[0], coarser.structure.model.mesh, mesh)
         try:
-            problem = _problem(structure, coarser)
-            if needs_sturm_check is None:
-                buckling = problem.solve(modes)
-            else:
-                buckling = problem.estimate(guess)
-                if needs_sturm_check(float(buckling.factors[0])):
-                    buckling = problem.solve(modes)
+            buckling = find(structure.model)
         except SolverError as error:
             raise AnalysisError(str(error)) from None
     stresses = buckling.factors.tolist()
     level = Level(
         element="dkt" if sizes.triangles else "mitc4" if sizes.order == 1 else "mitc",
         order=sizes.order,
-        elements=sum(len(block.cells) for block in mesh.blocks),
+        elements=sum(len(block.cells) for block in structure.model.mesh.blocks),
         unknowns=buckling.free_dofs,
         seconds=perf_counter() - started,
         **structure.load.critical_values(stresses[0]),
@@ -70,10 +112,10 @@ def solve(
     return Solution(structure, buckling, stresses, level)
 
 
-def _problem(structure: Structure, coarser: Solution | None) -> BucklingProblem | EndlessProblem:
-    if structure.model.period is None:
-        return BucklingProblem(structure.model)
+def _problem(
+    case: Case, model: Model, coarser: Solution | None
+) -> BucklingProblem | EndlessProblem:
+    if model.period is None:
+        return BucklingProblem(model)
     phase = coarser.buckling.phase if coarser else None
-    return EndlessProblem(
-        structure.model, expected_phase(structure.case) if phase is None else phase
-    )
+    return EndlessProblem(model, expected_phase(case) if phase is None else phase)

@@ -157,15 +157,19 @@ def _add_signature(document: Document, result: BucklingResult, figure: Figure) -
 
 def _add_levels(document: Document, result: BucklingResult) -> None:
     document.heading("Mesh and error estimate")
+    measure = result._measure
     if result.error_estimate is None:
         text = 'The mesh is fixed, so its error is not known. element = "auto" estimates it.'
     else:
-        text = (
-            f"The mesh was refined towards an error of {percent(result.case.mesh.tolerance, 2)}. "
-            "The estimate covers the mesh alone, not the idealisation of the structure."
-        )
+        text = f"The mesh was refined towards an error of {percent(result.case.mesh.tolerance, 2)}."
+        if result.corrected:
+            text = (
+                f"The mesh below gives a raw {measure.shown(result.levels[-1])}. One wave of the "
+                "web was solved on the same cells and on much finer ones. The ratio of those two "
+                f"stresses corrects the raw one to {measure.shown(result)}."
+            )
+        text += " The estimate covers the mesh alone, not the idealisation of the structure."
     document.paragraph(text)
-    measure = result._measure
     values = [measure.of(level) for level in result.levels]
     changes = [None, *(f"{100 * (b / a - 1):+.3f} %" for a, b in pairwise(values))]
     document.table(

@@ -58,7 +58,7 @@ class Mode:
 
 @dataclass(frozen=True)
 class Level:
-    """One solve. `auto` makes several, each finer than the last."""
+    """One solve. `auto` may make several, each finer than the last."""
 
     element: str
     order: int
@@ -89,6 +89,10 @@ class BucklingResult:
         A panel's compression along the folds at buckling.
     error_estimate : number or None
         The relative error of the stress (0.005 is 0.5 %). A fixed mesh has none.
+    corrected : bool
+        Whether one wave measured the mesh's error, and that error was taken out of the stress.
+    raw_tau_cr_mpa : MPa or None
+        The stress on the last mesh, before any such correction.
     mode : str
         local, interactive or global for the web, or patch if it buckles under the load; else
         flange, stiffener or sideways, which means lateral-torsional.
@@ -134,12 +138,17 @@ class BucklingResult:
     sigma_cr_mpa: float | None = None
     shear_governs: bool = True
     classical: tuple[ClassicalValue, ...] = ()
+    corrected: bool = False
     _structure: Structure = field(repr=False)
     _signature: Signature | None = field(default=None, repr=False)
 
     @property
     def tau_cr_mpa(self) -> float | None:
         return self.modes[0].tau_cr_mpa
+
+    @property
+    def raw_tau_cr_mpa(self) -> float | None:
+        return self.levels[-1].tau_cr_mpa
 
     @property
     def mode(self) -> str:
@@ -188,6 +197,8 @@ class BucklingResult:
             "web_shear_share": self.web_shear_share,
             "modes": self._mode_rows(),
             "error_estimate": self.error_estimate,
+            "corrected": self.corrected,
+            "raw_tau_cr_mpa": self.raw_tau_cr_mpa,
             "unknowns": self.unknowns,
             "levels": [dict(vars(level)) for level in self.levels],
             "seconds": self.seconds,

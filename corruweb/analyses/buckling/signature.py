@@ -7,9 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from corruweb.case.model import Case
-from corruweb.case.web import ENDLESS
 from corruweb.errors import AnalysisError, InputError
-from corruweb.model.endless import EndlessMode, expected_phase
+from corruweb.model.endless import EndlessMode, expected_phase, without_ends
 from corruweb.model.memory import require_memory
 from corruweb.model.modes import classify
 from corruweb.model.sizing import auto_sizes, element_sizes
@@ -54,7 +53,7 @@ def require_panel(case: Case) -> None:
 
 def signature_of(case: Case) -> Signature:
     """Of the same web with no ends."""
-    case = replace(case, web=replace(case.web, length=ENDLESS, waves=None))
+    case = without_ends(case)
     try:
         with one_blas_thread():
             curve = _curve(case)

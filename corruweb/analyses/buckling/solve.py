@@ -1,12 +1,13 @@
 """The elastic buckling analysis."""
 
 from dataclasses import replace
+from functools import partial
 from numbers import Integral
 from time import perf_counter
 
 from corruweb.analyses.buckling.classical import classical_values
-from corruweb.analyses.buckling.level import Solution, solve
-from corruweb.analyses.buckling.refinement import Refinement, refine
+from corruweb.analyses.buckling.level import Refinement, Solution, solve
+from corruweb.analyses.buckling.refinement import has_singular_points, refine
 from corruweb.analyses.buckling.result import BucklingResult, Mode
 from corruweb.analyses.buckling.signature import require_panel, signature_of
 from corruweb.case.model import Case, require_case
@@ -17,6 +18,7 @@ from corruweb.model.endless import EndlessMode
 from corruweb.model.modes import ModeKind, classify
 from corruweb.model.shear_share import web_shear_share
 from corruweb.model.sizing import element_sizes
+from fem.arrays import Complexes
 from mesher.shapes import ElementSizes
 
 _MOST_MODES = 100
@@ -49,7 +51,7 @@ def buckle(case: Case, *, modes: int = 1, signature: bool = False) -> BucklingRe
         require_panel(case)
     started = perf_counter()
     if case.mesh.element == "auto":
-        result = _result(case, refine(case, modes), started)
+        result = _result(case, refine(case, modes, may_correct=True), started)
     else:
         result = buckle_on(case, element_sizes(case), modes=modes)
     return replace(result, _signature=signature_of(case)) if signature else result
@@ -66,17 +68,18 @@ def _result(case: Case, refinement: Refinement, started: float) -> BucklingResul
     solution = refinement.solution
     structure, buckling = solution.structure, solution.buckling
     buckling.shapes.flags.writeable = False
-    load, factor, static = structure.load, solution.stresses[0], buckling.static.displacements
+    load, factor, static = structure.load, refinement.stresses[0], buckling.static.displacements
     kinds = [classify(structure, shape, static, buckling.phase) for shape in buckling.shapes]
     return BucklingResult(
         case=case.resolved(),
-        modes=tuple(_mode(solution, index, kind) for index, kind in enumerate(kinds)),
+        modes=tuple(map(partial(_mode, solution), buckling.shapes, refinement.stresses, kinds)),
         shear_force_kn=load.shear_kn(factor),
         load_kn=load.load_kn(factor),
         moment_knm=load.moment_knm(factor),
         sigma_cr_mpa=load.sigma_mpa(factor),
         shear_governs=kinds[0].shear_governs,
         error_estimate=refinement.error_estimate,
+        corrected=refinement.correction is not None,
         levels=refinement.levels,
         formulas=evaluate(case, factor) if kinds[0].takes_shear_formulas(case) else (),
         classical=classical_values(case, factor),
@@ -92,9 +95,8 @@ def _result(case: Case, refinement: Refinement, started: float) -> BucklingResul
     )
 
 
-def _mode(solution: Solution, index: int, kind: ModeKind) -> Mode:
-    structure, shape = solution.structure, solution.buckling.shapes[index]
-    phase = solution.buckling.phase
+def _mode(solution: Solution, shape: Complexes, stress: float, kind: ModeKind) -> Mode:
+    structure, phase = solution.structure, solution.buckling.phase
     endless = None if phase is None else EndlessMode(structure, shape, phase)
     return Mode(
         mode=kind.mode,
@@ -103,7 +105,7 @@ def _mode(solution: Solution, index: int, kind: ModeKind) -> Mode:
         shape=shape.real,
         half_wavelength_mm=endless.half_wavelength() if endless else None,
         _endless=endless,
-        **structure.load.critical_values(solution.stresses[index]),
+        **structure.load.critical_values(stress),
     )
 
 
@@ -123,9 +125,16 @@ def _accuracy_warnings(case: Case, refinement: Refinement) -> list[str]:
             "more at 6 elements a fold, and by up to several times at 2. "
             'element = "auto" converges.'
         ]
+    warnings = []
     if estimate > case.mesh.tolerance:
-        return [
+        warnings.append(
             f"not converged: the error estimate is {estimate:.2%}, above the tolerance of "
             f"{case.mesh.tolerance:.2%}, and no finer mesh is allowed."
-        ]
-    return []
+        )
+    if has_singular_points(case):
+        warnings.append(
+            'with a clamped juncture, longitudinal = "inclined-midpoints" has no converged '
+            "answer: the stress at each held point is infinite, and smaller cells can buckle "
+            'there first. The estimate does not cover that. "all-edges" converges.'
+        )
+    return warnings

@@ -43,6 +43,8 @@ def _answer(result: BucklingResult) -> Iterator[str]:
         rows["Wave"] = f"half-wavelength {short(result.half_wavelength_mm)} mm, along the girder"
     mesh = f"{level.elements:,} {element_name(level)} elements, {level.unknowns:,} unknowns"
     rows["Mesh"] = f"{mesh}, {result.seconds:.2f} s"
+    if result.corrected:
+        rows["Raw"] = f"{measure.shown(level)} on that mesh, before one wave corrected its error"
     yield f"  {elastic_note(measure)}"
     yield from (f"  {name:<4}  {text}" for name, text in rows.items())
     if result.case.can_fail_in_bearing:
