@@ -1,4 +1,4 @@
-"""The default's true error and its estimate, on 100 random webs against a much finer solve."""
+"""The default's true error and its estimate on 200 panels and 30 girders, against finer solves."""
 
 import sys
 from collections.abc import Iterator
@@ -6,30 +6,41 @@ from dataclasses import replace
 
 import numpy as np
 
-from benchmarks.random_webs import random_webs
+from benchmarks.random_girders import random_girders
+from benchmarks.random_webs import hard_webs
 from benchmarks.table import Row, at_least, at_most
-from corruweb import Case, buckle
+from corruweb import BucklingResult, Case, buckle
 from corruweb.analyses.buckling.level import solve
 from corruweb.model.memory import needed_bytes
-from corruweb.model.sizing import halved
+from corruweb.model.sizing import element_sizes, halved, sized_for
 
 ON_REQUEST = True
-_WEBS = 100
-_SEED = 1223  # no constant was set on these webs
+_SEED = 1301  # no constant was set on these
 _ORDER_6_UP_TO_BYTES = 1.5e9
 
 
-def errors(case: Case) -> tuple[float, float]:
-    """The true error and the estimate. The finer solve halves the cells and grades the edges."""
-    result = buckle(case)
-    fine = replace(halved(case, result._structure.sizes, 1), order=6)
+def finer_factor(result: BucklingResult, case: Case) -> float:
+    """On halved cells, graded to the edges. They owe nothing to the wave that `auto` may use."""
+    cells = result._structure.sizes
+    if not cells.end_layer:  # unless `auto` halved its own
+        cells = replace(element_sizes(case), order=3)
+        cells = sized_for(case, cells, solve(case, cells, 1, None, lambda _: False).stresses[0])
+    fine = replace(halved(case, cells, 1), order=6)
     if needed_bytes(case, fine) > _ORDER_6_UP_TO_BYTES:
         fine = replace(fine, order=5)
-    truth = solve(case, fine)
-    error = result._measure.of(result) / result._measure.of(truth.level) - 1
+    return solve(case, fine).stresses[0]
+
+
+def errors(case: Case) -> tuple[float, float]:
+    """The true error and the estimate."""
+    result = buckle(case)
+    truth = result._structure.load.critical_values(finer_factor(result, case))[result._measure.key]
+    assert truth
+    error = result._measure.of(result) / truth - 1
     print(
-        f"{case.title}, {case.supports.juncture}, {result.mode}: {error:+.3%} against an estimate "
-        f"of {result.error_estimate:.3%}; {result.unknowns} and {truth.level.unknowns} unknowns",
+        f"{case.title}, {case.supports.juncture}, {case.supports.longitudinal}, {result.mode}"
+        f"{', corrected' * result.corrected}: {error:+.3%} against an estimate of "
+        f"{result.error_estimate:.3%}",
         file=sys.stderr,
     )
     return abs(error), result.error_estimate or 0
@@ -39,7 +50,7 @@ def judged(name: str, cases: list[Case]) -> Iterator[Row]:
     true, estimated = 100 * np.array([errors(case) for case in cases]).T
     count, tolerance = len(cases), 100 * cases[0].mesh.tolerance
     yield at_least(
-        name, "true error within it", (true <= estimated).sum(), 0.95 * count, f"of {count}"
+        name, "true error within it", (true <= estimated).sum(), 0.98 * count, f"of {count}"
     )
     yield at_most(name, "largest true error", true.max(), 2 * tolerance, "%")
     medians = f"{np.median(true):.2f} % and {np.median(estimated):.2f} %"
@@ -47,4 +58,4 @@ def judged(name: str, cases: list[Case]) -> Iterator[Row]:
 
 
 def run() -> Iterator[Row]:
-    return judged("Error estimate", random_webs(_WEBS, _SEED))
+    return judged("Error estimate", hard_webs(200, _SEED) + random_girders(30, _SEED))

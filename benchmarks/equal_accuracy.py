@@ -59,7 +59,7 @@ def _race(mode: str) -> Iterator[Row]:
     fixed = fastest(fresh.solve, case, our_grid.sizes(case))
     yield row("to 1 %", f"order {our_grid.order}, {our_grid}", fixed.seconds, fixed, 30)
     default = fastest(fresh.solve, case)
-    yield row("by default", f"{default.unknowns:,} unknowns", default.seconds, default, 8)
+    yield row("by default", f"{default.unknowns:,} unknowns", default.seconds, default, 20)
     endless = fastest(fresh.solve, case.vary(length="endless"))
     mesh = f"{endless.unknowns:,} unknowns"
     yield row("endless", mesh, endless.seconds, endless, 50, ENDLESS_MPA[mode])

@@ -38,7 +38,19 @@ def solve(case: Case, sizes: ElementSizes | None = None) -> Solve:
     with tempfile.TemporaryDirectory() as folder:
         job = Path(folder, "job.pickle")
         job.write_bytes(pickle.dumps((case, sizes)))
-        child = watched([sys.executable, "-m", "benchmarks.fresh", str(job)], ROOT)
+        return _solved(watched([sys.executable, "-m", "benchmarks.fresh", str(job)], ROOT))
+
+
+def solve_in(tree: Path, case: Case) -> Solve:
+    """By the default of another version, whose files are in `tree`."""
+    script = (
+        "import json, sys; from benchmarks.fresh import _solve_here; from corruweb import Case; "
+        "_solve_here(Case.from_dict(json.loads(sys.argv[1])), None)"
+    )
+    return _solved(watched([sys.executable, "-c", script, json.dumps(case.to_dict())], tree))
+
+
+def _solved(child: Finished) -> Solve:
     if child.status:
         raise RuntimeError(f"the solve failed: {child.output[-300:]}")
     return Solve(**json.loads(child.output.splitlines()[-1]), peak_bytes=child.peak_bytes)

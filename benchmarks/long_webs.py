@@ -18,9 +18,9 @@ def run() -> Iterator[Row]:
     yield at_most("A1-6 by default, time", detail, usual.seconds, 3, "s")
     yield at_most("A1-6 by default, memory", "the whole process", usual.peak_bytes / 1e9, 1, "GB")
 
-    long = fresh.solve(_a1_6(300))
+    long = fastest(fresh.solve, _a1_6(300))
     detail = f"{long.seconds:.1f} s; {long.tau_cr_mpa:.1f} MPa, {long.unknowns:,} unknowns"
-    yield at_most("Ten times the length, time", detail, long.seconds / usual.seconds, 15, "×")
+    yield at_most("Ten times the length, time", detail, long.seconds / usual.seconds, 11, "×")
     small, large = (solve.peak_bytes - solve.import_bytes for solve in (usual, long))
     detail = f"{large / 1e9:.2f} and {small / 1e9:.2f} GB, less the imports"
     yield at_most("Ten times the length, memory", detail, large / small, 12, "×")

@@ -39,7 +39,7 @@ def swept(study: Path, out: Path, *flags: str) -> Swept:
     return Swept(time.perf_counter() - start, sizes)
 
 
-def tong_study(folder: Path, panels: int) -> Path:
+def tong_study(folder: Path, panels: int, *, endless: bool = False) -> Path:
     """Panels drawn from each profile's own ranges of thickness and height, with either juncture.
 
     The ten profiles take turns, so that every stretch of the run has the same mix of sizes.
@@ -47,7 +47,7 @@ def tong_study(folder: Path, panels: int) -> Path:
     example = Path(__file__).parents[1] / "examples" / "tong-study.toml"
     profiles = tomllib.loads(example.read_text(encoding="utf-8"))["grid"]
     count = min(_PANELS_PER_TURN, panels // len(profiles))
-    lines = []
+    lines = ["[web]", 'length = "endless"'] if endless else []
     for seed, profile in enumerate(islice(cycle(profiles), panels // count)):
         lines += ["[[sample]]", 'method = "latin-hypercube"', f"count = {count}", f"seed = {seed}"]
         lines += [f'preset = "{profile["preset"]}"', 'juncture = ["simple", "clamped"]']

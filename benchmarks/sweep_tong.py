@@ -14,8 +14,11 @@ ON_REQUEST = True
 def run(panels: int = 1000) -> Iterator[Row]:
     with TemporaryDirectory() as name:
         seconds, sizes = swept(tong_study(Path(name), panels), Path(name, "out"), "--jobs", "2")
+        study = tong_study(Path(name), panels, endless=True)
+        endless = swept(study, Path(name, "endless"), "--jobs", "2").seconds
     detail = f"{panels:,} panels, 2 jobs, with the report"
-    yield at_most("sweep time", detail, seconds / 60, 15 * panels / 1000, "min")
+    yield at_most("sweep time", detail, seconds / 60, 4 * panels / 1000, "min")
+    yield at_most("sweep time, as endless webs", detail, endless / 60, panels / 1000, "min")
     quarter = len(sizes) // 4
     first, last = median(sizes[:quarter]), median(sizes[-quarter:])
     detail = (

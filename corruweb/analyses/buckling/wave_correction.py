@@ -31,6 +31,7 @@ from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE, ElementSizes
 _PANEL, _GIRDER = (0.03, 0.04, 4.0), (0.6, 0.01, 0.0)
 # An endless web's error, of the change from the coarse wave, which counts up to a limit.
 _ENDLESS, _ENDLESS_UP_TO = 0.015, 0.1
+_BESIDE_A_HORIZONTAL = 1.5e-3
 _THIRDS = (0, 1 / 3, 2 / 3, 1)
 _LEAST_SWAY = 0.6  # a half-wave of the fold lines, in waves of the profile
 _SAME_MODE = 0.08  # in the fold-line ratio
@@ -58,9 +59,7 @@ class _Solved(NamedTuple):
 def by_the_wave(case: Case, cells: ElementSizes) -> Refinement | None:
     """None if the wave cannot speak for this case. If that shows only once the case is solved,
     that solution comes back uncorrected, with an infinite estimate."""
-    if case.web.profile == "flat" or case.supports.longitudinal != "all-edges":
-        return None
-    if case.mesh.tolerance < least_error() or (case.girder and not case.has_default_load):
+    if not _suits_a_wave(case):
         return None
     try:
         endless, cells = without_ends(case), replace(cells, order=4 if case.girder else 3)
@@ -73,6 +72,19 @@ def by_the_wave(case: Case, cells: ElementSizes) -> Refinement | None:
     except (AnalysisError, InputError):  # the case itself may be sound, and says so if it is not
         return None
     return chosen and _corrected(case, wave.sizes, *chosen)
+
+
+def _suits_a_wave(case: Case) -> bool:
+    """Free ends and point restraints have modes of their own. So has a flat fold beside a
+    horizontal stiffener, where the fine wave is no finer, unless vertical ones shorten the rows."""
+    directions = {stiffener.direction for stiffener in case.stiffeners}
+    return (
+        case.web.profile != "flat"
+        and case.supports.longitudinal == "all-edges"
+        and case.mesh.tolerance >= least_error()
+        and (case.girder is None or case.has_default_load)
+        and (directions != {"horizontal"} or has_curved_folds(case))
+    )
 
 
 def _phase(wave: _Solved) -> float:
@@ -113,7 +125,7 @@ def _endless(case: Case, wave: _Solved) -> Refinement:
 
     fine = solve_by(find, case, _fine_sizes(case, wave))
     change = min(abs(wave.stress / fine.stresses[0] - 1), _ENDLESS_UP_TO)
-    error = max(unseen_error(case, wave.sizes) + _ENDLESS * change, least_error(), fine.unproven)
+    error = max(_unseen(case, wave.sizes) + _ENDLESS * change, least_error(), fine.unproven)
     result = Refinement(fine, (coarse.level, fine.level), error)
     return result if result.meets(case.mesh.tolerance) else Refinement.of(coarse)
 
@@ -195,4 +207,11 @@ def _error(case: Case, sizes: ElementSizes, correction: float, rise: float) -> f
     of_change, of_rise, of_both = _GIRDER if case.girder else _PANEL
     change, rise = abs(1 / correction - 1), abs(rise)
     unshared = of_change * change + of_rise * rise + of_both * change * rise
-    return max(unshared + unseen_error(case, sizes), least_error())
+    return max(unshared + _unseen(case, sizes), least_error())
+
+
+def _unseen(case: Case, sizes: ElementSizes) -> float:
+    """The fine wave has no thin rows beside a horizontal stiffener."""
+    has_horizontal = any(stiffener.direction == "horizontal" for stiffener in case.stiffeners)
+    beside = _BESIDE_A_HORIZONTAL if has_horizontal and not has_curved_folds(case) else 0
+    return unseen_error(case, sizes) + beside

@@ -1,0 +1,96 @@
+"""One wave corrects a coarse mesh where it can speak for the case, and only there."""
+
+from dataclasses import replace
+
+import pytest
+
+from benchmarks.girder_cases import GIRDERS
+from benchmarks.panels import CONVERGED_MPA, PANELS
+from corruweb import Case, Web, buckle
+from corruweb.analyses.buckling.report import report
+from corruweb.model.sizing import element_sizes
+from corruweb.model.structure import build_structure
+from fem.buckling import BucklingProblem
+from mesher.shapes import TOP_FLANGE, WEB
+from tests.analyses.panels import REFERENCE, trapezoid
+
+
+@pytest.mark.parametrize("mode", PANELS)
+def test_one_solve_and_a_correction_give_another_codes_stress(mode):
+    result = buckle(PANELS[mode])
+    assert (result.mode, result.corrected, len(result.levels)) == (mode, True, 1)
+    raw, corrected = (tau / CONVERGED_MPA[mode] - 1 for tau in (result.raw_tau_cr_mpa, result.tau_cr_mpa))
+    assert abs(corrected) <= result.error_estimate <= 0.005
+    assert abs(corrected) < raw / 2
+
+
+def test_the_result_says_that_it_is_corrected_and_every_value_follows():
+    result = buckle(PANELS["local"])
+    data, raw = result.to_dict(), f"{result.raw_tau_cr_mpa:.1f} MPa"
+    assert data["corrected"] is True
+    assert data["raw_tau_cr_mpa"] == data["levels"][-1]["tau_cr_mpa"] > data["tau_cr_mpa"]
+    assert data["modes"][0]["tau_cr_mpa"] == data["tau_cr_mpa"]
+    assert data["shear_force_kn"] == pytest.approx(data["tau_cr_mpa"] * 2 * 1000 / 1000)
+    assert f"Raw   {raw}" in result.summary()
+    assert f"a raw {raw}" in report(result, []).fragment()
+
+
+def test_a_girder_is_solved_once():
+    result = buckle(GIRDERS["prismatic"])
+    finer = buckle(GIRDERS["prismatic"].vary(tolerance=0.002))
+    assert result.corrected and len(result.levels) == 1 and not finer.corrected
+    assert result.tau_cr_mpa == pytest.approx(finer.tau_cr_mpa, rel=result.error_estimate)
+
+
+def test_a_long_panel_comes_just_above_another_codes_endless_web():
+    result = buckle(Case(web=Web(preset="1600", height=8000, thickness=24, waves=100)))
+    assert result.corrected
+    assert 1 < result.tau_cr_mpa / 449.6 < 1.004
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        trapezoid(325, 274, 175, 2400, 12, 1),
+        trapezoid(*REFERENCE).vary(longitudinal="top-and-bottom"),
+        trapezoid(100, 60, 40, 1600, 1.5, 5),
+        trapezoid(*REFERENCE, element="mitc", order=3),
+        GIRDERS["thin flanges"],
+    ],
+    ids=["one wave long", "free ends", "near a change of mode", "fixed mesh", "flange mode"],
+)
+def test_no_correction_where_the_wave_cannot_speak(case):
+    result = buckle(case)
+    assert not result.corrected and result.raw_tau_cr_mpa == result.tau_cr_mpa
+    assert "Raw" not in result.summary()
+
+
+def test_several_modes_come_uncorrected_from_a_finer_mesh():
+    one, three = (buckle(trapezoid(*REFERENCE), modes=count) for count in (1, 3))
+    assert one.corrected and not three.corrected
+    assert three.tau_cr_mpa == pytest.approx(one.tau_cr_mpa, rel=one.error_estimate)
+
+
+def problem_of(case):
+    return BucklingProblem(build_structure(case, replace(element_sizes(case), order=3)).model)
+
+
+@pytest.mark.parametrize("hint", [0.5, 1.0, 1.5])
+def test_a_wrong_hint_cannot_change_the_lowest_mode(hint):
+    (lowest,) = problem_of(PANELS["global"]).solve().factors
+    found = problem_of(PANELS["global"]).solve(near=hint * lowest)
+    assert found.factors[0] == pytest.approx(lowest, rel=1e-5) and found.sturm_bound < lowest
+
+
+def test_a_flange_mode_is_told_from_a_web_mode_by_the_stress_of_each_part():
+    problem = problem_of(GIRDERS["thin flanges"])
+    above = 1.1 * problem.solve().factors[0]
+    assert not problem.is_stable(above, [TOP_FLANGE])
+    assert problem.is_stable(above, [WEB])
+
+
+def test_clamped_point_restraints_are_said_not_to_converge():
+    case = trapezoid(325, 274, 175, 1200, 12, 1).vary(longitudinal="inclined-midpoints")
+    for juncture, is_singular in (("clamped", True), ("simple", False)):
+        warnings = buckle(case.vary(juncture=juncture)).warnings
+        assert any("no converged answer" in text for text in warnings) == is_singular
