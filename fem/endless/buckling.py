@@ -83,18 +83,16 @@ class EndlessProblem:
             self._best = self._modes(self._phase)
         return self._result(self._best, 0.0)
 
-    def solve(self, modes: int = 1, *, is_near: bool = False) -> Buckling:
-        """The lowest mode of all, and the next ones of the same phase.
-
-        If the first phase `is_near` the lowest, the Sturm check is tried there before any search.
-        """
-        best = self._best or self._modes(self._phase)
-        if is_near and (checked := self._checked(best, PHASE_GAP, modes)):
-            return checked
-        best, gap, tries = self._descended(best), PHASE_GAP, 16
+    def solve(self, modes: int = 1) -> Buckling:
+        """The lowest mode of all, and the next ones of the same phase."""
+        best = self._descended(self._best or self._modes(self._phase))
+        gap, tries = PHASE_GAP, 16
         for _ in range(_MOST_ROUNDS):
-            if checked := self._checked(best, gap, modes):
-                return checked
+            shifted = self._under(best.value, gap)
+            if shifted and is_stable(shifted):
+                self._working = shifted
+                best = self._modes(best.phase, modes)
+                return self._result(best, shifted.shift)
             phases = [best.phase, *_FIRST_PHASES, *(pi * (_GOLDEN * np.arange(1, tries) % 1))]
             lower = self._scanned(best, phases, gap)
             if lower is best:  # too narrow a valley to hit is hardly any lower
@@ -107,14 +105,6 @@ class EndlessProblem:
     def at_phase(self, phase: float, modes: int = 1) -> Buckling:
         """The lowest modes of one phase. They come quicker after `solve`, from its shift."""
         return self._result(self._modes(phase, modes), 0.0)
-
-    def _checked(self, best: _Found, gap: float, modes: int) -> Buckling | None:
-        """None if a mode of any phase lies more than `gap` under this one."""
-        shifted = self._under(best.value, gap)
-        if not (shifted and is_stable(shifted)):
-            return None
-        self._working = shifted
-        return self._result(self._modes(best.phase, modes), shifted.shift)
 
     def _under(self, value: float, gap: float) -> Shifted | None:
         """None if a period with fixed faces buckles under that shift."""

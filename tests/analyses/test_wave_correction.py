@@ -7,7 +7,7 @@ import pytest
 from benchmarks.girder_cases import GIRDERS
 from benchmarks.panels import CONVERGED_MPA, PANELS
 from corruweb import Case, Web, buckle
-from corruweb.analyses.buckling.report import report
+from corruweb.analyses.buckling.report import case_report
 from corruweb.model.sizing import element_sizes
 from corruweb.model.structure import build_structure
 from fem.buckling import BucklingProblem
@@ -19,7 +19,9 @@ from tests.analyses.panels import REFERENCE, trapezoid
 def test_one_solve_and_a_correction_give_another_codes_stress(mode):
     result = buckle(PANELS[mode])
     assert (result.mode, result.corrected, len(result.levels)) == (mode, True, 1)
-    raw, corrected = (tau / CONVERGED_MPA[mode] - 1 for tau in (result.raw_tau_cr_mpa, result.tau_cr_mpa))
+    raw, corrected = (
+        tau / CONVERGED_MPA[mode] - 1 for tau in (result.raw_tau_cr_mpa, result.tau_cr_mpa)
+    )
     assert abs(corrected) <= result.error_estimate <= 0.005
     assert abs(corrected) < raw / 2
 
@@ -32,7 +34,7 @@ def test_the_result_says_that_it_is_corrected_and_every_value_follows():
     assert data["modes"][0]["tau_cr_mpa"] == data["tau_cr_mpa"]
     assert data["shear_force_kn"] == pytest.approx(data["tau_cr_mpa"] * 2 * 1000 / 1000)
     assert f"Raw   {raw}" in result.summary()
-    assert f"a raw {raw}" in report(result, []).fragment()
+    assert f"a raw {raw}" in case_report(result).fragment()
 
 
 def test_a_girder_is_solved_once():
@@ -53,7 +55,7 @@ def test_a_long_panel_comes_just_above_another_codes_endless_web():
     [
         trapezoid(325, 274, 175, 2400, 12, 1),
         trapezoid(*REFERENCE).vary(longitudinal="top-and-bottom"),
-        trapezoid(100, 60, 40, 1600, 1.5, 5),
+        trapezoid(100, 60, 40, 1600, 2, 5),
         trapezoid(*REFERENCE, element="mitc", order=3),
         GIRDERS["thin flanges"],
     ],

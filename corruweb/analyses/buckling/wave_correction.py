@@ -15,7 +15,7 @@ from corruweb.analyses.buckling.error_estimate import (
     nearness_to_local,
     unseen_error,
 )
-from corruweb.analyses.buckling.level import Refinement, Solution, solve_by
+from corruweb.analyses.buckling.level import Refinement, Solution, solve, solve_by
 from corruweb.case.model import Case
 from corruweb.errors import AnalysisError, InputError
 from corruweb.model.endless import EndlessMode, expected_phase, without_ends
@@ -118,12 +118,10 @@ def _fine_sizes(case: Case, wave: _Solved) -> ElementSizes:
 
 def _endless(case: Case, wave: _Solved) -> Refinement:
     """Nothing is corrected here: the fine wave is the answer, after its own Sturm check."""
-    coarse, is_near = wave.solution, _nearness(case, wave.stress) < 1
-
-    def find(model: Model) -> Buckling:
-        return EndlessProblem(model, _phase(wave)).solve(is_near=is_near)
-
-    fine = solve_by(find, case, _fine_sizes(case, wave))
+    coarse = wave.solution
+    if _nearness(case, wave.stress) > 1:  # a local mode gains more from a higher order
+        return Refinement.of(coarse)
+    fine = solve(case, _fine_sizes(case, wave), 1, coarse)
     change = min(abs(wave.stress / fine.stresses[0] - 1), _ENDLESS_UP_TO)
     error = max(_unseen(case, wave.sizes) + _ENDLESS * change, least_error(), fine.unproven)
     result = Refinement(fine, (coarse.level, fine.level), error)
