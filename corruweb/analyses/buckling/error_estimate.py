@@ -8,14 +8,15 @@ from collections.abc import Sequence
 
 from corruweb.case.model import Case
 from corruweb.model.sizing import flange_stress, local_stress
-from mesher.profiles import Arc, Sinusoid
+from mesher.profiles import Arc, Sinusoid, Trapezoid
 from mesher.shapes import ElementSizes
 
 _CORNERS = 8e-4
 _BOUNDARY_LAYERS = 2e-3
 _WORST_CELL_IN_THICKNESSES = 12
 _POINT_RESTRAINTS = 1e-3
-_LEAST_CLAIM = 2.5e-3
+_SHARP_KINKS, _STEEP_FOLD = 3.8e-3, math.radians(70)
+_LEAST_CLAIM = 3e-3
 # How much too high a local mode's stress can be, by order, with one cell across a fold.
 _LOCAL_MODE_TOO_HIGH = {4: 0.08, 5: 0.012, 6: 0.001}
 GLOBAL_ONLY = 0.6  # under this share of the local stress, no mode bends a fold much
@@ -48,7 +49,16 @@ def unseen_error(case: Case, sizes: ElementSizes, halvings: int = 0) -> float:
     layers = _BOUNDARY_LAYERS * min(thickness, 1 / thickness)
     points = _POINT_RESTRAINTS if has_point_restraints(case) else 0
     corners = _CORNERS * (2.5 if case.supports.juncture == "clamped-flats" else 1)
-    return (corners + layers) / 4**halvings + points
+    kinks = _SHARP_KINKS / 2**halvings if _has_sharp_kinks(case) else 0
+    return max((corners + layers) / 4**halvings + points, kinks)
+
+
+def _has_sharp_kinks(case: Case) -> bool:
+    """A triangular or rectangular profile's fold lines end in more strongly singular corners."""
+    shape = case.web.shape
+    if not isinstance(shape, Trapezoid) or shape.bend_radius:
+        return False
+    return bool(shape.flat_width == 0 or shape.angle > _STEEP_FOLD)
 
 
 def least_error(halvings: int = 0) -> float:
