@@ -16,7 +16,7 @@ from corruweb.model.sizing import element_sizes, halved, sized_for
 
 ON_REQUEST = True
 _SEED = 1302  # no constant was set on these
-_ORDER_6_UP_TO_BYTES = 1.5e9
+_ORDER_6_UP_TO_BYTES, _HALVED_AGAIN_UP_TO_BYTES = 1.5e9, 6e9
 
 
 def finer_factor(result: BucklingResult, case: Case) -> float:
@@ -28,6 +28,8 @@ def finer_factor(result: BucklingResult, case: Case) -> float:
     fine = replace(halved(case, cells, 1), order=6)
     if needed_bytes(case, fine) > _ORDER_6_UP_TO_BYTES:
         fine = replace(fine, order=5)
+    if cells.end_layer and needed_bytes(case, fine) > _HALVED_AGAIN_UP_TO_BYTES:
+        fine = replace(cells, order=cells.order + 1)
     return solve(case, fine).stresses[0]
 
 
