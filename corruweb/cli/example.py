@@ -23,7 +23,7 @@ _EXAMPLES = {
     "bridges.csv": "a table of four webs, for corruweb sweep",
     "thickness-study.toml": "a study of 12 panels",
     "embedded-study.toml": "a study of 128 embedded panels, for corruweb fit",
-    "endless-study.toml": "a study of 3,072 endless webs, to judge the formulas",
+    "endless-study.toml": "a study of 2,048 endless webs, to judge the formulas",
     "tong-study.toml": "the study of Tong et al. (2024)",
     "notebook.ipynb": "a tour of the Python interface, for Jupyter",
 }

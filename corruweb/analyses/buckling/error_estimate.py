@@ -54,9 +54,12 @@ def unseen_error(case: Case, sizes: ElementSizes, halvings: int = 0) -> float:
 
 
 def _has_sharp_kinks(case: Case) -> bool:
-    """A triangular or rectangular profile's fold lines end in more strongly singular corners."""
+    """A triangular or rectangular profile's fold lines end in more strongly singular corners.
+
+    With point restraints, the change from order to order stays large enough to cover that.
+    """
     shape = case.web.shape
-    if not isinstance(shape, Trapezoid) or shape.bend_radius:
+    if not isinstance(shape, Trapezoid) or shape.bend_radius or has_point_restraints(case):
         return False
     return bool(shape.flat_width == 0 or shape.angle > _STEEP_FOLD)
 
