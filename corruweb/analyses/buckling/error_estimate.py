@@ -16,7 +16,7 @@ _BOUNDARY_LAYERS = 2e-3
 _WORST_CELL_IN_THICKNESSES = 12
 _POINT_RESTRAINTS = 1e-3
 _SHARP_KINKS, _STEEP_FOLD = 3.8e-3, math.radians(70)
-_LEAST_CLAIM = 3e-3
+_LEAST_CLAIM = 2.5e-3
 # How much too high a local mode's stress can be, by order, with one cell across a fold.
 _LOCAL_MODE_TOO_HIGH = {4: 0.08, 5: 0.012, 6: 0.001}
 GLOBAL_ONLY = 0.6  # under this share of the local stress, no mode bends a fold much
