@@ -21,7 +21,7 @@ _ACROSS_FLAT_WEB = 24
 _MOST_ROWS = 1_000_000
 _GROWTH = 2.5
 # Under this share of the local stress, a local mode cannot govern.
-_LONG_WAVES_ONLY = 0.6
+LONG_WAVES_ONLY = 0.6
 _LAYER_UNDER_LOAD = 0.3  # of the row beside the loaded flange
 # A flange's stress dies away within a fold's width. The fold beside it buckles when that is about
 # 14 times its own plate stress.
@@ -149,9 +149,9 @@ def auto_sizes(case: Case, stress: float) -> ElementSizes:
     height = case.web.height
     size = min(_fold_width(case), height / 2, case.length / 2)
     tallest = height / 3
-    if case.girder and _LONG_WAVES_ONLY * flange_stress(case) < stress < math.inf:
+    if case.girder and LONG_WAVES_ONLY * flange_stress(case) < stress < math.inf:
         size = min(size, 2 * Beam(case, case.girder).outstand())  # about its half-wave
-    if may_be_local := stress > _LONG_WAVES_ONLY * local_stress(case):
+    if may_be_local := stress > LONG_WAVES_ONLY * local_stress(case):
         tallest = min(tallest, 2 * size)  # a local half-wave is 1.25 folds long
         if case.loading.load_type == "moment" and case.web.profile != "flat":
             size /= 2  # the buckles beside the flange are shorter than the fold is wide

@@ -7,7 +7,7 @@ import math
 from collections.abc import Sequence
 
 from corruweb.case.model import Case
-from corruweb.model.sizing import flange_stress, local_stress
+from corruweb.model.sizing import LONG_WAVES_ONLY, flange_stress, local_stress
 from mesher.profiles import Arc, Sinusoid, Trapezoid
 from mesher.shapes import ElementSizes
 
@@ -19,7 +19,6 @@ _SHARP_KINKS, _STEEP_FOLD = 3.8e-3, math.radians(70)
 _LEAST_CLAIM = 2.5e-3
 # How much too high a local mode's stress can be, by order, with one cell across a fold.
 _LOCAL_MODE_TOO_HIGH = {4: 0.08, 5: 0.012, 6: 0.001}
-GLOBAL_ONLY = 0.6  # under this share of the local stress, no mode bends a fold much
 
 
 def has_point_restraints(case: Case) -> bool:
@@ -99,7 +98,7 @@ def hidden_mode_error(case: Case, stress: float, order: int, halvings: int) -> f
     Two orders can agree on a global mode while that is so.
     """
     nearness = nearness_to_local(case, stress)
-    if nearness < GLOBAL_ONLY:
+    if nearness < LONG_WAVES_ONLY:
         return _LOCAL_MODE_TOO_HIGH.get(order + 1, 0) if stress > flange_stress(case) else 0
     easier = nearness < 0.85 or halvings or has_curved_folds(case)
     return _LOCAL_MODE_TOO_HIGH.get(order + bool(easier), 0)

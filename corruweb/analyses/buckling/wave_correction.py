@@ -9,7 +9,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from corruweb.analyses.buckling.error_estimate import (
-    GLOBAL_ONLY,
     has_curved_folds,
     least_error,
     nearness_to_local,
@@ -20,7 +19,7 @@ from corruweb.case.model import Case
 from corruweb.errors import AnalysisError, InputError
 from corruweb.model.endless import EndlessMode, expected_phase, without_ends
 from corruweb.model.modes import GLOBAL_ABOVE, LOCAL_BELOW, classify
-from corruweb.model.sizing import flange_stress, graded_to_edges, sized_for
+from corruweb.model.sizing import LONG_WAVES_ONLY, flange_stress, graded_to_edges, sized_for
 from fem.buckling import Buckling, BucklingProblem
 from fem.endless.buckling import EndlessProblem
 from fem.model import Model
@@ -171,7 +170,7 @@ def _may_hide_a_mode(case: Case, wave: _Solved, stress: float) -> bool:
         return True
     if wave.ratio < LOCAL_BELOW or (has_curved_folds(case) and wave.sizes.order > 3):
         return False
-    return _nearness(case, stress) > (GLOBAL_ONLY if wave.ratio > GLOBAL_ABOVE else 1)
+    return _nearness(case, stress) > (LONG_WAVES_ONLY if wave.ratio > GLOBAL_ABOVE else 1)
 
 
 def _corrected(case: Case, cells: ElementSizes, wave: _Solved, correction: float) -> Refinement:
