@@ -69,10 +69,11 @@ class BucklingProblem:
         return self._result(self._rough)
 
     def solve(self, modes: int = 1, near: float | None = None) -> Buckling:
-        """`near` is about the lowest factor. A shift just under it parts modes that crowd."""
+        """For one mode, `near` is about its factor. A shift just under it parts modes that crowd."""
         if near:
-            self._rough = mode_near(self._solver, self._noise, near / self._scale)
-        found = checked_modes(self._solver, modes, self._noise, self._rough)
+            found = mode_near(self._solver, self._noise, near / self._scale)
+        else:
+            found = checked_modes(self._solver, modes, self._noise, self._rough)
         # The Rayleigh quotient with the exact prestress.
         used, exact = (
             np.array([shape @ geometric_forces(stresses, shape) for shape in found.shapes])

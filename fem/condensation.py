@@ -97,7 +97,7 @@ class CondensedFactor:
     def __init__(
         self, equations: Equations, condensations: Sequence[Condensation], boundaries: Factor
     ) -> None:
-        self._equations, self._boundaries = equations, boundaries
+        self._equations, self.boundaries = equations, boundaries
         self._interiors = []
         for block, span, numbers in equations.interiors:
             own = condensations[block]
@@ -115,14 +115,14 @@ class CondensedFactor:
             vector[span] = interior.ravel()
             passed_on = coupling.times(interior, transpose=True)
             vector[:spare] -= sum_at(numbers, passed_on, spare + 1)[:spare]
-        self._boundaries.forward(vector[:spare])
+        self.boundaries.forward(vector[:spare])
         return vector
 
     def backward(self, vector: Floats) -> Floats:
         """L⁻ᵀ y, as flat (node, 6) displacements that are zero where constrained."""
         vector, spare = vector.copy(), self._equations.plan.size
         vector[spare] = 0
-        self._boundaries.backward(vector[:spare])
+        self.boundaries.backward(vector[:spare])
         for span, numbers, inverse, coupling, signs in self._interiors:
             interior = vector[span].reshape(len(numbers), -1)
             interior = interior - signs * coupling.times(vector[numbers])

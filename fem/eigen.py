@@ -110,9 +110,11 @@ def rough_mode(solver: ShiftInvert, noise: Floats, guess: Floats | None) -> Mode
 
 
 def mode_near(solver: ShiftInvert, noise: Floats, value: float) -> Modes:
-    """The lowest mode, where its value is about known. If that is right, this shift is the last."""
+    """The lowest mode after a Sturm check, where its value is about known."""
     solver.shift_under(value, STURM_GAP / 2)
-    return solver.modes(noise, 1, *_WARM)
+    found = solver.modes(noise, 1, *_WARM)
+    is_checked = found.values[0] <= solver.shift * (1 + STURM_GAP)
+    return found if is_checked else checked_modes(solver, 1, noise, found)
 
 
 def checked_modes(solver: ShiftInvert, count: int, noise: Floats, found: Modes | None) -> Modes:

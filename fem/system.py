@@ -10,10 +10,19 @@ from fem.geometric import Stress
 
 
 class System(Equations):
-    def __init__(self, points: Floats, blocks: Sequence[Elements], constrained: Flags) -> None:
+    """The `kept` nodes are not eliminated: a factorisation condenses the model onto them."""
+
+    def __init__(
+        self,
+        points: Floats,
+        blocks: Sequence[Elements],
+        constrained: Flags,
+        kept: Ints | None = None,
+    ) -> None:
         self.blocks, kinds = blocks, [block.kind for block in blocks]
         dofs = [(b.dofs[:, : b.boundary], b.dofs[:, b.boundary :]) for b in blocks]
-        plan = factorisation.plan(points, [boundary for boundary, _ in dofs], ~constrained, kinds)
+        boundaries = [boundary for boundary, _ in dofs]
+        plan = factorisation.plan(points, boundaries, ~constrained, kinds, kept)
         super().__init__(plan, dofs, constrained)
 
     def factorise(self, stresses: Sequence[Stress] = (), shift: float = 0.0) -> CondensedFactor:

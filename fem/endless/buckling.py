@@ -124,7 +124,7 @@ class EndlessProblem:
 
     def _modes(self, phase: float, count: int = 1) -> _Found:
         factor = self._factorised(self._working, phase) or self._factorised(self._elastic, phase)
-        size = len(self._noise)
+        size = self._tying.system.size
         if factor is None or count >= size - 2:
             raise SolverError(NO_MODE)
 

@@ -5,15 +5,15 @@ from scipy.linalg import blas, lapack
 
 from fem.arrays import Complexes, Flags, Floats, transposed
 from fem.assembly import Elements
-from fem.endless.dissection import Dissection, InnerFactor
 from fem.errors import SolverError
-from fem.factorisation.steps import require_definite
+from fem.factorisation.steps import NestedFactor, require_definite
 from fem.geometric import Stress
 from fem.model import Model
+from fem.system import System
 
 
 class Tying:
-    """The free dofs of the `start`, those of the `end` that follow them, and their `signs`."""
+    """The equations of the `start`, those of the `end` that follow them, and their `signs`."""
 
     def __init__(self, model: Model, elements: Elements, constrained: Flags) -> None:
         assert model.period
@@ -23,19 +23,11 @@ class Tying:
         on_face = ~self.constrained[start]
         if not on_face.any():
             raise SolverError("the supports constrain every node of the mesh. Refine it.")
-        self.start, self.end = (
-            (6 * nodes[:, None] + np.arange(6))[on_face] for nodes in (start, end)
-        )
-        self.signs, self.free = signs[on_face], ~self.constrained.ravel()
-        faces = np.concatenate([self.start, self.end])
-        self.dissection = Dissection(elements.dofs, _centres(model), self.free, faces)
-
-
-def _centres(model: Model) -> Floats:
-    """(cell, 2): along the shell, and up. They are rounded, so that a line of cells shares one."""
-    (block,) = model.mesh.blocks
-    corners = model.mesh.points[block.cells][..., :2]
-    return np.round((corners.min(axis=1) + corners.max(axis=1)) / np.ptp(corners), 7)
+        faces = np.concatenate([start, end])
+        self.system = System(model.mesh.points, [elements], self.constrained, kept=faces)
+        numbers = self.system.numbers.reshape(-1, 6)
+        self.start, self.end = numbers[start][on_face], numbers[end][on_face]
+        self.signs, self.axes = signs[on_face], np.nonzero(on_face)[1]
 
 
 def _signs(model: Model) -> Floats:
@@ -57,15 +49,18 @@ def _signs(model: Model) -> Floats:
 
 
 class Shifted:
-    """K − σG condensed onto a face: its `own` stiffness, and its `coupling` to the next face."""
+    """K − σG condensed onto a face: its `own` stiffness, and its `coupling` to the next face.
+
+    Building one raises NotPositiveDefiniteError if the period buckles even with its faces fixed.
+    """
 
     def __init__(self, tying: Tying, stress: Stress | None = None, shift: float = 0.0) -> None:
-        self.tying, self.shift, kind = tying, shift, tying.elements.kind
-        matrices = tying.elements.stiffness[kind]
-        if stress:
-            stress.subtract(shift, np.arange(len(kind)), matrices)
-        self.inner = InnerFactor(tying.dissection, matrices)
-        faces, signs, count = self.inner.on_faces, tying.signs, len(tying.signs)
+        self.tying, self.shift = tying, shift
+        self.inner = tying.system.factorise([stress] if stress else [], shift)
+        assert isinstance(self.inner.boundaries, NestedFactor)
+        lower, signs, count = self.inner.boundaries.remainder, tying.signs, len(tying.signs)
+        rows = np.concatenate([tying.start, tying.end]) - (tying.system.plan.size - 2 * count)
+        faces = np.where(np.tri(2 * count, dtype=bool), lower, lower.T).take(rows, 0).take(rows, 1)
         self.own = faces[:count, :count] + signs[:, None] * faces[count:, count:] * signs
         self.coupling = faces[:count, count:] * signs
 
@@ -88,18 +83,16 @@ class PhaseFactor:
         self._follows = factor * shifted.tying.signs
 
     def forward(self, load: Complexes) -> Complexes:
-        """L⁻¹ f, from the forces on one period. Both are flat (node, 6) arrays."""
+        """L⁻¹ f, by equation, from the flat (node, 6) forces on one period."""
         start, end = self._tying.start, self._tying.end
-        vector = load * self._tying.free + 0j
-        self._inner.forward(vector[:, None].view(float))
+        vector = self._inner.forward(load.real) + 1j * self._inner.forward(load.imag)
         on_face = vector[start] + self._follows.conj() * vector[end]
         vector[start], vector[end] = blas.ztrsv(self._lower, on_face, lower=True), 0
         return vector
 
     def backward(self, vector: Complexes) -> Complexes:
         """L⁻ᴴ y, as flat (node, 6) displacements."""
-        start, end, moves = self._tying.start, self._tying.end, vector * self._tying.free
+        start, end, moves = self._tying.start, self._tying.end, vector.copy()
         moves[start] = blas.ztrsv(self._lower, moves[start], lower=True, trans=2)
         moves[end] = self._follows * moves[start]
-        self._inner.backward(moves[:, None].view(float))
-        return moves
+        return self._inner.backward(moves.real) + 1j * self._inner.backward(moves.imag)

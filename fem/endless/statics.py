@@ -21,7 +21,7 @@ def periodic_static(model: Model, elastic: Shifted) -> Static:
     start, end = model.period.start, model.period.end
     elements = elastic.tying.elements
     # One spring stops the sliding. It carries no force.
-    factor = PhaseFactor(elastic, 1 + 0j, grounded=int(np.argmax(elastic.tying.start % 6 == _Y)))
+    factor = PhaseFactor(elastic, 1 + 0j, grounded=int(np.argmax(elastic.tying.axes == _Y)))
     load = model.to_nodal(model.load).ravel()
 
     def forces(moves: Floats) -> Floats:

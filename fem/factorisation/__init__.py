@@ -18,20 +18,27 @@ WIDEST_BAND = 180
 LARGEST_BAND = 2e6
 
 
-def plan(points: Floats, dofs: Sequence[Ints], free: Flags, kinds: Sequence[Ints]) -> Plan:
+def plan(
+    points: Floats,
+    dofs: Sequence[Ints],
+    free: Flags,
+    kinds: Sequence[Ints],
+    kept: Ints | None = None,
+) -> Plan:
     """The faster factorisation for these cells.
 
     `dofs` has a (cell, dof) array for each block, of positions in the flat (node, 6)
     array `free`. A cell lists all six dofs of each of its nodes, in any fixed sequence.
-    Cells of one kind are congruent.
+    Cells of one kind are congruent. The `kept` nodes are not eliminated.
     """
     cells = [block[:, block[0] % 6 == 0] // 6 for block in dofs]
     present = np.zeros(len(points), bool)
     for block in cells:
         present[block] = True
     active = free.reshape(-1, 6) & present[:, None]
-    banded = BandedPlan(points, cells, dofs, active)
-    narrow = banded.bandwidth <= WIDEST_BAND + 2 * max(block.shape[1] for block in dofs)
-    if narrow and banded.bandwidth * banded.size <= LARGEST_BAND:
-        return banded
-    return NestedPlan(points, cells, dofs, active, kinds)
+    if kept is None:
+        banded = BandedPlan(points, cells, dofs, active)
+        narrow = banded.bandwidth <= WIDEST_BAND + 2 * max(block.shape[1] for block in dofs)
+        if narrow and banded.bandwidth * banded.size <= LARGEST_BAND:
+            return banded
+    return NestedPlan(points, cells, dofs, active, kinds, kept)

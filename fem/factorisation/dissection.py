@@ -74,11 +74,15 @@ def dissect(centres: Floats, corners: Ints, kinds: Ints, leaf_size: int) -> Iter
     return subtree(np.arange(len(corners)))
 
 
-def pieces(points: Floats, cells: list[Ints], kinds: Ints, leaf_size: int) -> list[Piece]:
-    """Each node is eliminated in the smallest piece that holds all of its cells."""
+def pieces(
+    points: Floats, cells: list[Ints], kinds: Ints, leaf_size: int, kept: Ints | None = None
+) -> list[Piece]:
+    """Each node but the `kept` is eliminated in the smallest piece that holds all of its cells."""
     widest = max(block.shape[1] for block in cells)
     nodes = np.vstack([np.pad(b, ((0, 0), (0, widest - b.shape[1])), "edge") for b in cells])
     uses = np.bincount(nodes.ravel())
+    if kept is not None:
+        uses[kept] = -1
     centres = np.vstack([points[block].mean(axis=1) for block in cells])
     found: list[Piece] = []
     open_counts: list[tuple[Ints, Ints]] = []

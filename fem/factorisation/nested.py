@@ -54,13 +54,16 @@ def _runs(places: Ints) -> list[_Run]:
 
 def _elimination_order(points: Floats, tree: list[Piece]) -> Ints:
     """Within a piece, nodes follow one another along their line, which keeps the runs long."""
-    nodes = np.concatenate([piece.eliminated for piece in tree])
-    owner = np.repeat(np.arange(len(tree)), [len(piece.eliminated) for piece in tree])
+    groups = [*(piece.eliminated for piece in tree), tree[-1].boundary]
+    nodes = np.concatenate(groups)
+    owner = np.repeat(np.arange(len(groups)), list(map(len, groups)))
     x, y, z = np.round(points[nodes] / np.ptp(points), 9).T
     return nodes[np.lexsort((z, y, x, owner))]
 
 
 class NestedPlan:
+    """`kept` nodes get the last equations, and are not eliminated."""
+
     def __init__(
         self,
         points: Floats,
@@ -68,10 +71,11 @@ class NestedPlan:
         dofs: Sequence[Ints],
         active: Flags,
         kinds: Sequence[Ints] = (),
+        kept: Ints | None = None,
     ) -> None:
         leaf_size = max(3, int(_LEAF / max(block.shape[1] for block in dofs) ** 1.5))
         labels = np.concatenate(kinds) if kinds else np.zeros(sum(map(len, cells)), int)
-        tree = pieces(points, list(cells), labels, leaf_size)
+        tree = pieces(points, list(cells), labels, leaf_size, kept)
         self.numbers = number_in_order(_elimination_order(points, tree), active)
         self.size = int(active.sum())
         self.fronts: list[Front] = []
@@ -137,7 +141,7 @@ class NestedPlan:
                 steps.append(step([(f.pivots, f.boundary) for f in fronts], inverse, below))
             else:
                 updates[index] = dense.copy("F")
-        return NestedFactor(steps)
+        return NestedFactor(steps, updates[len(groups) - 1])
 
 
 def assembled(

@@ -76,8 +76,13 @@ def step(places: list[tuple[slice, Ints]], inverse: Floats, below: Floats) -> _S
 
 
 class NestedFactor:
-    def __init__(self, steps: list[_Single | _Repeated]) -> None:
-        self._steps = steps
+    """`remainder` is the lower triangle of the matrix that is left on the kept equations.
+
+    `forward` passes forces on to those, and `backward` starts from their displacements.
+    """
+
+    def __init__(self, steps: list[_Single | _Repeated], remainder: Floats) -> None:
+        self._steps, self.remainder = steps, remainder
 
     def forward(self, vector: Floats) -> None:
         for each in self._steps:

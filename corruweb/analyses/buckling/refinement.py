@@ -36,13 +36,13 @@ def refine(case: Case, modes: int, *, may_correct: bool = False) -> Refinement:
     cells = sized_for(case, result.solution.structure.sizes, result.solution.stresses[0])
     require_memory(case, replace(cells, order=5), modes)
 
-    for halvings in range(_MOST_HALVINGS + 1):
+    # Smaller cells find ever lower modes at a point restraint, where the stress is infinite.
+    most_halvings = 0 if has_point_restraints(case) else _MOST_HALVINGS
+    for halvings in range(most_halvings + 1):
         sizes = halved(case, cells, halvings)
-        finer_fits = halvings < _MOST_HALVINGS and fits_in_memory(
+        finer_fits = halvings < most_halvings and fits_in_memory(
             case, replace(halved(case, cells, halvings + 1), order=6), modes
         )
-        # Smaller cells find ever lower modes at a clamped point, where the stress is infinite.
-        finer_fits &= not has_singular_points(case)
         at_best = max(unseen_error(case, sizes, halvings) / 0.9, least_error(halvings))
         if finer_fits and at_best > case.mesh.tolerance:
             continue
@@ -50,10 +50,6 @@ def refine(case: Case, modes: int, *, may_correct: bool = False) -> Refinement:
         if not finer_fits or result.meets(case.mesh.tolerance):
             break
     return result
-
-
-def has_singular_points(case: Case) -> bool:
-    return has_point_restraints(case) and case.supports.juncture.startswith("clamped")
 
 
 def _never(stress: float) -> bool:

@@ -6,8 +6,9 @@ from numbers import Integral
 from time import perf_counter
 
 from corruweb.analyses.buckling.classical import classical_values
+from corruweb.analyses.buckling.error_estimate import has_point_restraints
 from corruweb.analyses.buckling.level import Refinement, Solution, solve
-from corruweb.analyses.buckling.refinement import has_singular_points, refine
+from corruweb.analyses.buckling.refinement import refine
 from corruweb.analyses.buckling.result import BucklingResult, Mode
 from corruweb.analyses.buckling.signature import require_panel, signature_of
 from corruweb.case.model import Case, require_case
@@ -131,10 +132,10 @@ def _accuracy_warnings(case: Case, refinement: Refinement) -> list[str]:
             f"not converged: the error estimate is {estimate:.2%}, above the tolerance of "
             f"{case.mesh.tolerance:.2%}, and no finer mesh is allowed."
         )
-    if has_singular_points(case):
+    if has_point_restraints(case) and (warnings or case.supports.juncture.startswith("clamped")):
         warnings.append(
-            'with a clamped juncture, longitudinal = "inclined-midpoints" has no converged '
-            "answer: the stress at each held point is infinite, and smaller cells can buckle "
-            'there first. The estimate does not cover that. "all-edges" converges.'
+            'longitudinal = "inclined-midpoints" has no converged answer here: the stress at each '
+            "held point is infinite, and smaller cells can buckle there first. The estimate does "
+            'not cover that. "all-edges" converges.'
         )
     return warnings

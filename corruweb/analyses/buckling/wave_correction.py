@@ -19,7 +19,13 @@ from corruweb.case.model import Case
 from corruweb.errors import AnalysisError, InputError
 from corruweb.model.endless import EndlessMode, expected_phase, without_ends
 from corruweb.model.modes import GLOBAL_ABOVE, LOCAL_BELOW, classify
-from corruweb.model.sizing import LONG_WAVES_ONLY, flange_stress, graded_to_edges, sized_for
+from corruweb.model.sizing import (
+    LONG_WAVES_ONLY,
+    expected_stress,
+    flange_stress,
+    graded_to_edges,
+    sized_for,
+)
 from fem.buckling import Buckling, BucklingProblem
 from fem.endless.buckling import EndlessProblem
 from fem.model import Model
@@ -33,6 +39,7 @@ _ENDLESS, _ENDLESS_UP_TO = 0.015, 0.1
 _BESIDE_A_HORIZONTAL = 1.5e-3
 _THIRDS = (0, 1 / 3, 2 / 3, 1)
 _LEAST_SWAY = 0.6  # a half-wave of the fold lines, in waves of the profile
+_SURELY_LOCAL = 10  # Easley's stress for clamped edges, over the widest fold's
 _SAME_MODE = 0.08  # in the fold-line ratio
 _END_MODE_UNDER_RISE = -1e-3
 _CROWDED_UNDER_RISE = 0.012
@@ -61,7 +68,7 @@ def by_the_wave(case: Case, cells: ElementSizes) -> Refinement | None:
     if not _suits_a_wave(case):
         return None
     try:
-        endless, cells = without_ends(case), replace(cells, order=4 if case.girder else 3)
+        endless, cells = without_ends(case), replace(cells, order=_first_order(case))
         wave = _searched(endless, cells, expected_phase(endless))
         if (finer := sized_for(case, cells, wave.stress)) != cells:
             wave = _searched(endless, finer, _phase(wave))
@@ -84,6 +91,12 @@ def _suits_a_wave(case: Case) -> bool:
         and (case.girder is None or case.has_default_load)
         and (directions != {"horizontal"} or has_curved_folds(case))
     )
+
+
+def _first_order(case: Case) -> int:
+    """Order 3 cannot show a local mode, so it is not tried where one is sure to govern."""
+    is_local = _nearness(case, expected_stress(case)) > _SURELY_LOCAL
+    return 4 if case.girder or (is_local and not case.is_endless) else 3
 
 
 def _phase(wave: _Solved) -> float:
