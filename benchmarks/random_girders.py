@@ -1,10 +1,12 @@
 """Seeded random girders in shear: plain, tapered, curved and stiffened."""
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from benchmarks.draws import log_uniform
 from corruweb import Case
 
 _KINDS = ("plain", "tapered", "vertical", "plain", "horizontal", "curved", "thin flanges")
@@ -16,9 +18,7 @@ def random_girders(count: int, seed: int) -> list[Case]:
 
 
 def _random_girder(index: int, random: np.random.Generator) -> Case:
-    def between(low: float, high: float) -> float:
-        return float(f"{math.exp(random.uniform(math.log(low), math.log(high))):.3g}")
-
+    between = partial(log_uniform, random, digits=3)
     kind, height = _KINDS[index % len(_KINDS)], between(400, 2400)
     depth = height / between(6, 20)
     thickness, span = depth / between(10, 45), height * between(0.8, 1.5)

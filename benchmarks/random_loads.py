@@ -1,10 +1,12 @@
 """Seeded random girders and panels, under every kind of load."""
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from benchmarks.draws import log_uniform
 from corruweb import Case
 
 _LOADS = ("moment", "patch", "uniform", "compression", "patch", "moment", "stiffened point")
@@ -17,9 +19,7 @@ def random_loads(count: int, seed: int) -> list[Case]:
 
 
 def _random_case(index: int, random: np.random.Generator) -> Case:
-    def between(low: float, high: float) -> float:
-        return float(f"{math.exp(random.uniform(math.log(low), math.log(high))):.3g}")
-
+    between = partial(log_uniform, random, digits=3)
     kind, profile = _LOADS[index % len(_LOADS)], _PROFILES[index % len(_PROFILES)]
     height = between(400, 2000)
     depth = height / between(5, 16)

@@ -2,10 +2,12 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from benchmarks.draws import log_uniform
 from corruweb import Case, InputError
 from corruweb.case.web import Web
 from corruweb.model.sizing import element_sizes, halved
@@ -18,6 +20,7 @@ _PROFILES = (
 )  # fmt: skip
 Random = np.random.Generator
 Tables = dict[str, Any]
+_between = partial(log_uniform, digits=4)
 
 
 def random_stiffened(index: int, seed: int) -> tuple[Case, ElementSizes]:
@@ -34,10 +37,6 @@ def random_stiffened(index: int, seed: int) -> tuple[Case, ElementSizes]:
             sizes = replace(sizes, order=int(random.integers(3, 8)))
         # More rows would take longer, and the plates would be the same in plan.
         return case, replace(sizes, rows=(0, 0.5, 1))
-
-
-def _between(random: Random, low: float, high: float) -> float:
-    return float(f"{math.exp(random.uniform(math.log(low), math.log(high))):.4g}")
 
 
 def _random_case(kind: str, random: Random) -> Case:

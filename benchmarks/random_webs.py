@@ -1,10 +1,12 @@
 """Seeded random panels across the five papers' ranges, in every profile and juncture."""
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from benchmarks.draws import log_uniform
 from corruweb import Case
 from corruweb.formulas.global_buckling import easley_stress
 from corruweb.formulas.webs import Webs
@@ -50,9 +52,7 @@ def _near_a_change(case: Case, random: np.random.Generator) -> Case:
 
 
 def _random_web(index: int, random: np.random.Generator) -> Case:
-    def between(low: float, high: float) -> float:
-        return math.exp(random.uniform(math.log(low), math.log(high)))
-
+    between = partial(log_uniform, random)
     kind = _PROFILES[index % len(_PROFILES)]
     depth, angle = between(12, 240), math.radians(random.uniform(24, 45))
     height, thickness = depth * between(8, 130), depth / between(7, 45)
