@@ -76,7 +76,7 @@ def _random_profile(kind: str, depth: float, random: Random) -> Tables:
     flat = 0 if kind == "triangular" else math.hypot(projection, depth) * _between(random, 0.2, 3)
     web = {"flat_width": flat, "inclined_projection": projection, "corrugation_depth": depth}
     if random.uniform() < 0.35:
-        largest = Trapezoid(flat, projection, depth).largest_bend_radius
+        largest = Trapezoid(flat, projection, depth).polyline.largest_bend_radius
         web["bend_radius"] = largest * min(1, _between(random, 0.05, 1.5))
     return web
 

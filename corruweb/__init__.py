@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from corruweb.case.loading import load_case
     from corruweb.case.material import Material
     from corruweb.case.model import Case
+    from corruweb.case.openings import Opening
     from corruweb.case.settings import MeshSettings, Supports
     from corruweb.case.web import Web
     from corruweb.fitting.fit import fit
@@ -36,6 +37,7 @@ _MODULES = {
     "Load": "case.load",
     "Material": "case.material",
     "MeshSettings": "case.settings",
+    "Opening": "case.openings",
     "Stiffener": "case.girder",
     "Supports": "case.settings",
     "Web": "case.web",
@@ -53,9 +55,9 @@ _MODULES = {
 
 __all__ = [
     "AnalysisError", "BucklingResult", "Case", "CollapseResult", "CollapseSettings", "FitResult",
-    "Girder", "InputError", "Load", "Material", "MeshSettings", "Stiffener", "Supports",
-    "SweepResult", "Web", "__version__", "buckle", "collapse", "export", "fit", "formulas",
-    "load_case", "sweep",
+    "Girder", "InputError", "Load", "Material", "MeshSettings", "Opening", "Stiffener",
+    "Supports", "SweepResult", "Web", "__version__", "buckle", "collapse", "export", "fit",
+    "formulas", "load_case", "sweep",
 ]  # fmt: skip
 
 

@@ -69,7 +69,7 @@ class BucklingProblem:
         return self._result(self._rough)
 
     def solve(self, modes: int = 1, near: float | None = None) -> Buckling:
-        """For one mode, `near` is about its factor. A shift just under it parts modes that crowd."""
+        """For one mode, `near` is about its factor. A shift just under it parts crowded modes."""
         if near:
             found = mode_near(self._solver, self._noise, near / self._scale)
         else:

@@ -4,6 +4,7 @@ import numpy as np
 
 from fem.arrays import Floats, Ints, sum_at_nodes
 from fem.elements import lagrange
+from fem.mesh import Block
 
 _SAMPLES = 65  # along a cell, to find where a load starts and ends
 
@@ -24,6 +25,14 @@ def line_shares(points: Floats, edges: Ints) -> Floats:
     """Each node's share of a load spread evenly along a line. The shares sum to 1."""
     shares = _line_weights(points, edges)
     return shares / shares.sum()
+
+
+def cell_areas(points: Floats, block: Block) -> Floats:
+    xyz = points[block.cells]
+    if block.is_triangle:
+        return np.linalg.norm(np.cross(*(xyz[:, 1:] - xyz[:, :1]).swapaxes(0, 1)), axis=-1) / 2
+    rule = lagrange.rule(block.order)
+    return np.linalg.norm(np.cross(*(rule.slopes[:, None] @ xyz)), axis=-1) @ rule.weights
 
 
 def area_shares(

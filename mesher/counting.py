@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from mesher.outstand import Outstand
 from mesher.profiles import Flat
-from mesher.shapes import ElementSizes, Shape
+from mesher.shapes import ElementSizes, Hole, Shape
 from mesher.web_lattice import WebLattice
 
 _MOST_WAVES = 1000  # a longer web is counted in proportion
+_CELLS_BEHIND_AN_EDGE = 8
 
 
 def count_shape(shape: Shape, sizes: ElementSizes) -> tuple[int, int]:
@@ -30,5 +31,12 @@ def count_shape(shape: Shape, sizes: ElementSizes) -> tuple[int, int]:
             across = outstand.band_cells + outstand.outer_cells
             section += 2 * across
             upright += across * (1 if shape.flanges.cantilever else 3)
+    upright += sum(_around(hole, sizes) for hole in shape.holes) / rows
     each = 2 if sizes.triangles else 1
     return each * int(columns * section + upright * rows), each * section
+
+
+def _around(hole: Hole, sizes: ElementSizes) -> float:
+    """About how many cells the grading towards an opening adds."""
+    edges = max(sizes.around_opening, 2 * (hole.width + hole.height) / sizes.size)
+    return _CELLS_BEHIND_AN_EDGE * edges

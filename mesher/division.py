@@ -41,11 +41,15 @@ def with_marks(breaks: Floats, marks: Floats, gap: float) -> Floats:
     return np.sort(np.concatenate([breaks, marks[np.diff(marks, prepend=-np.inf) > gap]]))
 
 
-def web_breaks(trace: Trace, sections: Floats, marks: list[Floats]) -> Floats:
-    """The sections, the ends of every smooth segment, and the marks in order of precedence."""
+def web_breaks(trace: Trace, sections: Floats, marks: list[Floats], spacing: float) -> Floats:
+    """The sections, the ends of every smooth segment, and the marks in order of precedence.
+
+    Between stiffeners at a `spacing`, a sliver is a share of that.
+    """
+    sliver = 0.99 * SLIVER * min(trace.fold_width, trace.end / 2, spacing)
     breaks = with_marks(sections, trace.repeated(trace.wave.starts), 1e-9 * trace.fold_width)
     for group in marks:
-        breaks = with_marks(breaks, group, 0.99 * SLIVER * min(trace.fold_width, trace.end / 2))
+        breaks = with_marks(breaks, group, sliver)
     return breaks
 
 

@@ -7,7 +7,7 @@ import platform
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -75,24 +75,25 @@ def _how_to_install() -> str:
 
 
 @contextmanager
-def private_model() -> Iterator[Any]:
+def private_model(options: Mapping[str, float] | None = None) -> Iterator[Any]:
     """The gmsh module, with an empty model current. Everything is put back afterwards."""
+    options = {**_OPTIONS, **(options or {})}
     with _lock, _kept_locale(), _kept_stack_limit(), ExitStack() as undo:
         gmsh = load_gmsh()
         if gmsh.isInitialized():
-            _borrow(gmsh, undo)
+            _borrow(gmsh, options, undo)
         else:
-            _start(gmsh, undo)
+            _start(gmsh, options, undo)
         yield gmsh
 
 
-def _start(gmsh: Any, undo: ExitStack) -> None:
+def _start(gmsh: Any, options: Mapping[str, float], undo: ExitStack) -> None:
     undo.callback(_restore_paths)
     # Signal handlers can be set only on the main thread.
     with kept_signal_handlers():
         gmsh.initialize(readConfigFiles=False, interruptible=False)
     undo.callback(gmsh.finalize)
-    for name, value in _OPTIONS.items():
+    for name, value in options.items():
         gmsh.option.setNumber(name, value)
 
 
@@ -105,8 +106,8 @@ def _restore_paths() -> None:
             os.unsetenv(name)
 
 
-def _borrow(gmsh: Any, undo: ExitStack) -> None:
-    for name, value in _OPTIONS.items():
+def _borrow(gmsh: Any, options: Mapping[str, float], undo: ExitStack) -> None:
+    for name, value in options.items():
         undo.callback(gmsh.option.setNumber, name, gmsh.option.getNumber(name))
         gmsh.option.setNumber(name, value)
     if gmsh.model.list():

@@ -1,6 +1,6 @@
 """The mesh of a shape, in which everything is found by name.
 
-The web is a lattice of columns and rows, but only this package knows that.
+Away from its openings the web is a lattice of columns and rows, but only this package knows that.
 """
 
 from functools import cached_property
@@ -11,12 +11,15 @@ import numpy as np
 from fem.arrays import Complexes, Floats, Ints
 from fem.elements import lagrange
 from fem.model import Period
+from fem.repeats import members
 from mesher.attachments import Attachments
+from mesher.openings.windows import Window, layout_of
 from mesher.outstand import Outstand
 from mesher.patchwork import Patchwork, line_edges
 from mesher.plan import Points
 from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE, WEB, ElementSizes, Shape, ShapeError
 from mesher.web_lattice import WebLattice
+from mesher.web_nodes import ABSENT, WebNodes
 
 _POINTS_FOR_A_SPECTRUM = 24  # along a cell, which may hold several of the shortest waves
 
@@ -35,8 +38,9 @@ class OutstandNodes(NamedTuple):
 class NamedMesh:
     """Meshes a shape. `mesh` has the named parts and lines that docs/meshes.md lists.
 
-    The web's nodes are numbered first. `stations`, `levels`, `directions` and the values that are
-    interpolated have an entry for each of those, so a node's number indexes them.
+    The web's nodes are numbered first. `stations` (the developed length from the web's start),
+    `levels` (the share of its local height), `directions` and the values that are interpolated
+    have an entry for each of those, so a node's number indexes them.
     """
 
     def __init__(self, shape: Shape, sizes: ElementSizes) -> None:
@@ -47,42 +51,50 @@ class NamedMesh:
 
     def _build(self, lattice: WebLattice) -> None:
         self._lattice, shape = lattice, lattice.shape
-        patchwork, (plan, _, unrolled) = Patchwork(lattice.sizes), lattice.placed
-        points = lattice.lifted(plan[:, None], lattice.levels, unrolled.real[:, None])
-        self._web = web = patchwork.add(WEB, points)
-        self._plates: list[tuple[str, Ints]] = []
+        windows: list[Window] = []
+        if shape.holes:
+            lattice.edges, lattice.rows, windows = layout_of(shape, lattice.sizes)
+        patchwork = Patchwork(lattice.sizes)
+        self._web_nodes = nodes = WebNodes(patchwork, lattice, windows)
+        self._web = web = nodes.grid
+        self.stations, self.levels, self._plates = nodes.stations, nodes.levels, list(nodes.rings)
         for side in (1, -1) if shape.flanges or shape.verticals or shape.horizontals else ():
             self._plates += Attachments(patchwork, Outstand(lattice, side), web).plates
-        lines = {"bottom": web[:, 0], "top": web[:, -1], "start": web[0], "end": web[-1]}
-        lines["fold_lines"] = web[lattice.columns_at(lattice.fold_lines)]
+        sides = {"bottom": [web[:, 0]], "top": [web[:, -1]], "start": [web[0]], "end": [web[-1]]}
+        for hole, rim in nodes.rims:
+            name = f"opening_{shape.holes.index(hole) + 1}"
+            sides.setdefault(name, []).append(np.append(rim, rim[0]))
+        lines = {name: line_edges(own, lattice.sizes.order) for name, own in sides.items()}
+        lines["fold_lines"] = nodes.upright_edges(lattice.fold_lines)
         if shape.flanges:
-            lines["load"] = web[lattice.columns_at(lattice.sections[1])]
+            lines["load"] = nodes.upright_edges(lattice.sections[1:2])
         self.mesh = patchwork.mesh(lines)
 
     def nodes(self, *names: str) -> Ints:
         """The sorted nodes of these parts, lines or sets. Besides the mesh's own, the names are:
 
-        flats             the folds that run along the girder, with their fold lines
+        flats             the mapped nodes of the folds along the girder, with their fold lines
         kinks             the fold lines, if they are sharp
-        inclined_middles  the vertical line through the middle of each inclined fold
+        inclined_middles  the mapped nodes up the middle of each inclined fold
         vertical_welds    where the vertical stiffeners meet the web
         horizontal_welds  the whole lines at the heights of the horizontal stiffeners
         start_section     the web, flanges and horizontal stiffeners at the start
         end_section       the same at the end
         top_flange_edge   the top flange's edge on the front (+z)
         """
-        return np.unique(np.concatenate([self._nodes(name).ravel() for name in names]))
+        nodes = np.unique(np.concatenate([self._nodes(name).ravel() for name in names]))
+        return nodes[nodes != ABSENT]
 
     def _nodes(self, name: str) -> Ints:
         lattice, web = self._lattice, self._web
         has_kinks = lattice.trace.wave.has_kinks
         match name:
             case "web":
-                return web
+                return np.arange(len(self.stations))
             case "flats":
                 return web[lattice.flat_columns()]
             case "kinks":
-                return web[lattice.columns_at(lattice.fold_lines)] if has_kinks else web[:0]
+                return self.mesh.lines.get("fold_lines", web[:0]) if has_kinks else web[:0]
             case "inclined_middles":
                 return web[lattice.columns_at(lattice.inclined_middles)]
             case "vertical_welds":
@@ -133,7 +145,7 @@ class NamedMesh:
         lattice, places = self._lattice, np.full((len(self.mesh.points), 2), np.nan)
         x = lattice.placed.unrolled.real[:, None]
         if part == WEB:
-            places[self._web] = np.stack(np.broadcast_arrays(x, lattice.levels), axis=-1)
+            places[: len(self.levels)] = np.column_stack([self._web_nodes.x, self.levels])
         for nodes in (nodes for name, nodes in self._plates if name == part):
             points = self.mesh.points[nodes]
             flat = lattice.trace.plan.unrolled(points[..., 0] + 1j * points[..., 2], x)
@@ -147,16 +159,28 @@ class NamedMesh:
 
     def regions(self) -> dict[str, Ints]:
         """The cells of each fold of the web, named as in `flat_1`, `inclined_2`, `flat_3`."""
-        lattice = self._lattice
-        in_column = (len(lattice.rows) - 1) * (2 if lattice.sizes.triangles else 1)
-        middles = (lattice.edges[1:] + lattice.edges[:-1]) / 2
-        bounds = np.searchsorted(middles, [0, *lattice.fold_lines, lattice.trace.end]) * in_column
-        kinds = ("flat", "inclined") if len(lattice.trace.wave.flat_middles) else ("fold", "fold")
-        return {
-            f"{kinds[index % 2]}_{index + 1}": np.arange(bounds[index], bounds[index + 1])
-            for index in range(len(bounds) - 1)
-            if bounds[index + 1] > bounds[index]
+        wave, middles = self._lattice.trace.wave, self.stations[self.mesh.part_block(WEB).cells]
+        middles = middles.mean(axis=1)
+        folds = np.searchsorted(self._lattice.fold_lines, middles)
+        regions = {}
+        for fold, cells in enumerate(members(folds)):
+            if len(cells):
+                within = (middles[cells[0]] - wave.fold_lines[0]) % wave.developed
+                own = np.searchsorted(wave.fold_lines, wave.fold_lines[0] + within)
+                is_flat = own in np.searchsorted(wave.fold_lines, wave.flat_middles)
+                kind = "flat" if is_flat else "inclined" if len(wave.flat_middles) else "fold"
+                regions[f"{kind}_{fold + 1}"] = cells
+        return regions
+
+    def opening_near(self, node: int) -> int | None:
+        """The number of the opening whose edge is nearest, if that is within half of its size."""
+        points, holes = self.mesh.points, self._lattice.shape.holes
+        gaps = {
+            np.linalg.norm(points[rim] - points[node], axis=1).min(): hole
+            for hole, rim in self._web_nodes.rims
         }
+        near = [gap for gap, hole in gaps.items() if gap < max(hole.width, hole.height) / 2]
+        return holes.index(gaps[min(near)]) + 1 if near else None
 
     @cached_property
     def outstands(self) -> dict[str, OutstandNodes]:
@@ -173,31 +197,22 @@ class NamedMesh:
         }
 
     @property
-    def stations(self) -> Floats:
-        """The developed length from the web's start, in mm."""
-        return np.repeat(self._lattice.stations, self._web.shape[1])
-
-    @property
-    def levels(self) -> Floats:
-        """The share of the web's local height: 0 at the bottom, and 1 at the top."""
-        return np.tile(self._lattice.levels, len(self._web))
-
-    @property
     def directions(self) -> Points:
         """The web's unit tangent in plan, as x + iz."""
-        return np.repeat(self._lattice.tangents(), self._web.shape[1])
+        return self._lattice.tangents()[self._web_nodes.columns]
 
     def between_edges(self, values: Floats) -> Floats:
         """Values (web node, k) interpolated up the height, from the bottom and top edges alone."""
-        grid, levels = values.reshape(*self._web.shape, -1), self._lattice.levels[:, None]
-        return ((1 - levels) * grid[:, :1] + levels * grid[:, -1:]).reshape(values.shape)
+        edges = _interpolated(self._lattice.stations, values[self._web[:, [0, -1]]], self.stations)
+        return edges[:, 0] + self.levels[:, None] * (edges[:, 1] - edges[:, 0])
 
-    def between_fold_lines(self, values: Complexes, onwards: Complexes | None = None) -> Complexes:
-        """Values (web node, k) interpolated across each fold, from the fold lines and the ends.
+    def sway_and_bulge(self, values: Complexes, onwards: Complexes | None) -> tuple[float, float]:
+        """The norms of two parts of values (web node, k): what is interpolated across each fold
+        from the fold lines and the ends, and the rest.
 
         One period has no ends. Its values repeat in the next, times `onwards` (k).
         """
-        lattice, grid = self._lattice, values.reshape(*self._web.shape, -1)
+        lattice, grid = self._lattice, values[self._web_nodes.stand_ins]
         lines, (start, end) = lattice.fold_lines, lattice.sections[[0, -1]]
         if onwards is None:
             lines = np.concatenate([[start], lines, [end]])
@@ -207,11 +222,12 @@ class NamedMesh:
             on_lines = _interpolated(lattice.stations, grid, lines)
             on_lines = np.concatenate([on_lines / onwards, on_lines, on_lines * onwards])
             lines = np.concatenate([lines + shift * (end - start) for shift in (-1, 0, 1)])
-        return _interpolated(lines, on_lines, lattice.stations).reshape(values.shape)
+        sway = _interpolated(lines, on_lines, lattice.stations)
+        return self._norm(sway), self._norm(grid - sway)
 
-    def web_norm(self, values: Floats) -> float:
-        """The root of ∫ |values|² over the stations and levels, by the elements' own basis."""
-        order, field = self._lattice.sizes.order, values.reshape(*self._web.shape, -1)
+    def _norm(self, field: Floats) -> float:
+        """The root of ∫ |field|² over the stations and levels, by the elements' own basis."""
+        order = self._lattice.sizes.order
         points, weights = lagrange.gauss(order + 1)
         basis = np.sqrt(weights)[:, None] * lagrange.line_basis(order, points)[0]
         for edges in (self._lattice.edges, self._lattice.rows):

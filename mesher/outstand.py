@@ -180,13 +180,12 @@ class Outstand:
         lean = np.interp(wave.steepest, _FAN_ANGLES, [0, _FULL_FAN])
         if not lean:
             return x
-        half, stations = wave.developed / 2, lattice.stations
+        trace, stations = lattice.trace, lattice.stations
         sections = stations[lattice.columns_at(lattice.sections)]
-        extremes = lattice.trace.repeated(np.array([0, half]))
-        anchors = with_marks(sections, extremes, SLIVER * lattice.trace.fold_width)
+        anchors = with_marks(sections, trace.repeated(wave.extremes), SLIVER * trace.fold_width)
         run = np.clip(np.searchsorted(anchors, stations) - 1, 0, len(anchors) - 2)
         start, end = anchors[run], anchors[run + 1]
-        deepens = ((start + end) / 2 // half % 2 == 0) == (self.side > 0)
+        deepens = trace.descends((start + end) / 2) == (self.side > 0)
         crest, floor = np.where(deepens, start, end), np.where(deepens, end, start)
         shift = lean * (stations - crest) / (floor - crest) * (np.interp(floor, stations, x) - x)
         return self._even_in_cells(x + shift)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from fem.arrays import Floats, Ints
 from fem.mesh import Block, Mesh
@@ -15,7 +14,10 @@ NEW = -1
 
 def line_edges(lines: Iterable[Ints], order: int) -> Ints:
     """The element edges along some lines of nodes."""
-    return np.concatenate([sliding_window_view(line, order + 1)[::order] for line in lines])
+    edges = [
+        line[np.arange(0, len(line) - 1, order)[:, None] + np.arange(order + 1)] for line in lines
+    ]
+    return np.concatenate(edges) if edges else np.empty((0, order + 1), np.intp)
 
 
 class Patchwork:
@@ -26,28 +28,34 @@ class Patchwork:
         self._cells: list[Ints] = []
         self._parts: list[str] = []
 
-    def add(self, part: str, points: Floats, shared: Ints | None = None) -> Ints:
+    def add_points(self, points: Floats) -> Ints:
+        self._points.append(points)
+        self._node_count += len(points)
+        return np.arange(self._node_count - len(points), self._node_count)
+
+    def add_cells(self, part: str, cells: Ints) -> None:
+        self._cells.append(cells)
+        self._parts.append(part)
+
+    def add(self, part: str, points: Floats, shared: Ints, *, closed: bool = False) -> Ints:
         """Add a plate by its lattice of points (column, row, 3), and return its nodes.
 
         `shared` holds the node where the plate is welded to an earlier one, and NEW elsewhere.
+        A `closed` plate's last column is its first.
         """
-        nodes = np.full(points.shape[:2], NEW) if shared is None else shared.copy()
-        new = nodes == NEW
-        self._points.append(points[new])
-        nodes[new] = self._node_count + np.arange(len(self._points[-1]))
-        self._node_count += len(self._points[-1])
+        nodes, new = shared.copy(), shared == NEW
+        new[-1] &= not closed
+        nodes[new] = self.add_points(points[new])
+        if closed:
+            nodes[-1] = nodes[0]
         columns, rows = ((count - 1) // self.order for count in nodes.shape)
-        self._cells.append(nodes.ravel()[grid_cells(columns, rows, self.order, self.triangles)])
-        self._parts.append(part)
+        self.add_cells(part, nodes.ravel()[grid_cells(columns, rows, self.order, self.triangles)])
         return nodes
 
     def mesh(self, lines: dict[str, Ints]) -> Mesh:
+        """`lines` holds the element edges of each named line."""
         names = tuple(dict.fromkeys(self._parts))
         parts = np.repeat([names.index(part) for part in self._parts], list(map(len, self._cells)))
         block = Block(np.concatenate(self._cells), parts)
-        named = {
-            name: line_edges(np.atleast_2d(nodes), self.order)
-            for name, nodes in lines.items()
-            if nodes.size
-        }
+        named = {name: edges for name, edges in lines.items() if len(edges)}
         return Mesh(np.concatenate(self._points), (block,), names, named)

@@ -1,7 +1,8 @@
 """Corrugation profiles and their section properties. Nothing here needs Gmsh.
 
 `depth` runs between the mid-planes of opposite flats or crests. `second_moment` is ∫ z² ds
-over one whole wave, for a unit thickness. A dimension is a number or, for the formulas, an array.
+over one whole wave, about its centroid and for a unit thickness. A dimension is a number or,
+for the formulas, an array.
 """
 
 import math
@@ -9,6 +10,8 @@ from dataclasses import dataclass
 from importlib import import_module
 from types import SimpleNamespace
 from typing import Any
+
+from mesher.polyline import Polyline
 
 _ON_NUMBERS = SimpleNamespace(**vars(math), maximum=max, where=lambda yes, a, b: a if yes else b)
 
@@ -22,12 +25,31 @@ def maths(*values: Any) -> Any:
 
 @dataclass(frozen=True)
 class Trapezoid:
-    """The section properties are those of sharp fold lines, whatever the bend radius."""
+    """The section properties are those of sharp fold lines, whatever the bend radius.
+
+    `flat_width` is on the front (+z), and on the back too unless `back_flat_width` is given.
+    """
 
     flat_width: float
     projection: float
     depth: float
     bend_radius: float = 0.0
+    back_flat_width: float | None = None
+
+    @property
+    def back(self) -> float:
+        return self.flat_width if self.back_flat_width is None else self.back_flat_width
+
+    @property
+    def has_equal_flats(self) -> bool:
+        """In every one of an array of profiles."""
+        equal = abs(self.back - self.flat_width) <= 1e-9 * self.flat_width
+        return bool(equal if isinstance(equal, bool) else equal.all())
+
+    @property
+    def polyline(self) -> Polyline:
+        down, up = complex(self.projection, -self.depth), complex(self.projection, self.depth)
+        return Polyline.of([self.flat_width + 0j, down, self.back + 0j, up], self.bend_radius)
 
     @property
     def inclined_width(self) -> float:
@@ -40,26 +62,22 @@ class Trapezoid:
 
     @property
     def wavelength(self) -> float:
-        return 2 * (self.flat_width + self.projection)
+        return self.flat_width + self.back + 2 * self.projection
 
     @property
     def developed_length(self) -> float:
-        return 2 * (self.flat_width + self.inclined_width)
+        return self.flat_width + self.back + 2 * self.inclined_width
 
     @property
     def widest_fold(self) -> float:
-        return maths(*vars(self).values()).maximum(self.flat_width, self.inclined_width)
+        on = maths(self.flat_width, self.back, self.inclined_width)
+        return on.maximum(on.maximum(self.flat_width, self.back), self.inclined_width)
 
     @property
     def second_moment(self) -> float:
-        return self.depth**2 * (self.flat_width / 2 + self.inclined_width / 6)
-
-    @property
-    def largest_bend_radius(self) -> float:
-        """The radius at which two bends meet in the middle of a fold."""
-        if self.flat_width == 0:
-            return self.inclined_width / 2 / math.tan(self.angle)
-        return min(self.flat_width, self.inclined_width) / 2 / math.tan(self.angle / 2)
+        flats = self.flat_width + self.back
+        off_centre = (self.flat_width - self.back) ** 2 / self.developed_length
+        return self.depth**2 * ((flats - off_centre) / 4 + self.inclined_width / 6)
 
 
 @dataclass(frozen=True)
@@ -127,5 +145,28 @@ class Flat:
     depth: float = 0.0
 
 
-Corrugation = Trapezoid | Sinusoid | Arc
+Corrugation = Trapezoid | Polyline | Sinusoid | Arc
 Profile = Corrugation | Flat
+
+
+def folds_of(profile: Profile) -> Polyline | None:
+    """None for a profile that has no fold lines."""
+    if isinstance(profile, Trapezoid):
+        return profile.polyline
+    return profile if isinstance(profile, Polyline) else None
+
+
+def repeats_in_a_mirror(profile: Corrugation) -> bool:
+    """Whether the second half of a wave is the first, mirrored in z."""
+    if isinstance(profile, Trapezoid):
+        return profile.has_equal_flats
+    return not isinstance(profile, Polyline)
+
+
+def steepest(profile: Profile) -> float:
+    """The web's largest angle to the girder's axis, in radians."""
+    if isinstance(profile, Sinusoid):
+        return math.atan(math.pi * profile.depth / profile.wavelength)
+    if isinstance(profile, Arc):
+        return profile.half_angle
+    return folds.steepest if (folds := folds_of(profile)) else 0.0

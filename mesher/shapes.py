@@ -14,7 +14,10 @@ LOAD_STIFFENER = "load_stiffener"
 
 @dataclass(frozen=True, kw_only=True)
 class VerticalStiffener:
-    """A vertical plate at the middle of each fold, normal to it. Side 1 is towards +z."""
+    """A plate normal to the web, at the middle of each fold or at the shape's `spacing`.
+
+    Side 1 is towards +z.
+    """
 
     part: str
     side: int
@@ -29,6 +32,33 @@ class HorizontalStiffener:
     side: int
     width: float
     level: float
+
+
+def spaced(spacing: float, length: float, *, from_both_ends: bool) -> list[float]:
+    """Where a flat web's vertical stiffeners stand. None is within a tenth of the spacing of an
+    end or, but for one exactly there, of the middle that is reached `from_both_ends`."""
+    reach = length / 2 if from_both_ends else length
+    places = [spacing * number for number in range(1, math.floor(reach / spacing - 0.1) + 1)]
+    if not from_both_ends:
+        return places
+    middle = [reach] if math.isclose(reach, spacing * (len(places) + 1)) else []
+    return [*places, *middle, *(length - x for x in places[::-1])]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hole:
+    """An opening in elevation: a rectangle with round corners, which may meet in a circle.
+
+    Its centre is `y` above the web's bottom at `x`. The ring `part` lines it, if `ring_width`.
+    """
+
+    x: float
+    y: float
+    width: float
+    height: float
+    radius: float
+    part: str = ""
+    ring_width: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,6 +102,8 @@ class Shape:
     flange_cell: float = 0.0
     flange_growth: float = 1.0
     period: float | None = None
+    spacing: float | None = None
+    holes: tuple[Hole, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,6 +117,8 @@ class ElementSizes:
     Columns that come within `load_reach` of a girder's load are halved.
     `flange_cell` sets aside the shape's grading of the flanges, for even cells of at most this.
     With `split_bends`, nodes lie on the middle line of each rounded bend.
+    An opening has at least `around_opening` cells in each full turn of its edge. Where that edge
+    has a corner, they are `at_corner` times as long.
     """
 
     rows: tuple[float, ...]
@@ -96,6 +130,8 @@ class ElementSizes:
     load_reach: float | None = None
     flange_cell: float | None = None
     split_bends: bool = False
+    around_opening: int = 16
+    at_corner: float = 0.3
 
 
 class GmshError(RuntimeError):
@@ -103,7 +139,8 @@ class GmshError(RuntimeError):
 
 
 class ShapeError(ValueError):
-    """The plates collide or cannot be meshed. `culprit` is flange, vertical or horizontal."""
+    """The plates collide or cannot be meshed. `culprit` is flange, vertical, horizontal or
+    opening."""
 
     def __init__(self, culprit: str) -> None:
         super().__init__(culprit)

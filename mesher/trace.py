@@ -6,6 +6,7 @@ import numpy as np
 
 from fem.arrays import Flags, Floats, Ints
 from mesher.plan import Plan, Points
+from mesher.polyline import Polyline
 from mesher.profiles import Flat
 from mesher.shapes import Shape
 from mesher.waves import SLIVER, wave_of
@@ -25,7 +26,7 @@ class Trace:
         self.plan = Plan(shape.radius)
         self._has_bearings = shape.flanges is not None
         self.wave = wave_of(profile, self.plan, shape.period or length)
-        self.depth = profile.depth
+        self.depth, self._is_drawn = profile.depth, isinstance(profile, Polyline)
         self.wavelength = self.wave.pitch if isinstance(profile, Flat) else profile.wavelength
         self.fold_width = self.wave.developed / len(self.wave.fold_lines)
         self.start, starts = 0.0, self.wave.starts
@@ -47,6 +48,13 @@ class Trace:
         before, after = self.place(stations - step), self.place(stations + step)
         mean = before.tangents + after.tangents
         return mean / np.abs(mean) / self.plan.heading((before.unrolled + after.unrolled).real / 2)
+
+    def descends(self, stations: Floats) -> Flags:
+        """Whether each station lies on the way from a crest on the front to one on the back."""
+        extremes = self.wave.extremes
+        last = np.searchsorted(extremes, self._split(stations)[1], side="right") - 1
+        z = self.place(extremes).unrolled.imag
+        return (z > np.roll(z, -1))[last]
 
     def segment_at(self, stations: Floats) -> Ints:
         """Which of the wave's segments each station lies in."""
@@ -85,8 +93,9 @@ class Trace:
         """The end of a segment stands in for a station that would leave a sliver of it."""
         period = self.wave.developed
         waves, share = divmod(length / self.wavelength, 1)
-        if abs(2 * share - round(2 * share)) < 1e-9 and waves + share > 0.25:
-            return (waves + round(2 * share) / 2) * period
+        parts = 1 if self._is_drawn else 2  # half of any other wave spans half its length
+        if abs(parts * share - round(parts * share)) < 1e-9 and waves + share > 0.25:
+            return (waves + round(parts * share) / parts) * period
         within = self._first_reaching(share * self.wave.pitch)
         ends = np.concatenate([self.wave.starts, self.wave.starts + period])
         nearest = float(ends[np.abs(ends - within).argmin()])

@@ -1,9 +1,9 @@
-"""A girder's lines in elevation and in section, where the mesh has them. Gmsh is not needed."""
+"""A web's lines in elevation and in section, where the mesh has them. Gmsh is not needed."""
 
 import numpy as np
 
 from fem.arrays import Floats
-from mesher.shapes import ElementSizes, HorizontalStiffener, Shape, VerticalStiffener
+from mesher.shapes import ElementSizes, Hole, HorizontalStiffener, Shape, VerticalStiffener
 from mesher.web_lattice import CLIPPED_TIP, WebLattice
 
 _POINTS_IN_A_WAVE = 128
@@ -20,6 +20,16 @@ class Views:
         self.sections = self._upright(lattice.sections)
         self.fold_lines = self._upright(lattice.fold_lines)
         self.vertical_stiffeners = self._upright(lattice.verticals)
+
+    def outline(self, hole: Hole) -> Floats:
+        """An opening's edge, as (point, xy)."""
+        quarters = np.arange(4)[:, None]
+        arcs = hole.radius * np.exp(0.5j * np.pi * (quarters + np.linspace(0, 1, 17)))
+        corner = np.sqrt(2) * np.exp(0.5j * np.pi * (quarters + 0.5))
+        (bottom,), _ = self._lattice.edges_in_elevation(np.array([hole.x]))
+        x = hole.x + (hole.width / 2 - hole.radius) * corner.real + arcs.real
+        y = bottom + hole.y + (hole.height / 2 - hole.radius) * corner.imag + arcs.imag
+        return np.column_stack([x.ravel(), y.ravel()])
 
     def horizontal_plates(self, stiffener: HorizontalStiffener) -> list[Floats]:
         """Each plate's line, as (point, xy)."""

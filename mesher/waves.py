@@ -1,4 +1,4 @@
-"""One wave of each profile in plan, by its developed length s from the first crest's middle."""
+"""One wave of each profile in plan, by its developed length s from where a web starts."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -6,10 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from fem.arrays import Floats
+from fem.arrays import Flags, Floats
 from fem.elements.lagrange import gauss
 from mesher.plan import Plan, Points
-from mesher.profiles import Arc, Profile, Sinusoid, Trapezoid
+from mesher.polyline import Polyline
+from mesher.profiles import Arc, Profile, Sinusoid, folds_of
 
 SLIVER = 0.02  # of a fold: anything narrower gets no element of its own
 
@@ -22,7 +23,8 @@ class Wave:
     """`place` gives points and unit tangents for one period from `starts[0]`.
 
     A segment begins at each of `starts`. It is smooth, belongs to a fold `fold_widths` wide, and
-    curves by at most `curvatures`. `pitch` is the unrolled x that the wave spans.
+    curves by at most `curvatures`. `pitch` is the unrolled x that the wave spans. `extremes` are
+    the middles of its crests and troughs.
     """
 
     place: Placement
@@ -34,6 +36,7 @@ class Wave:
     fold_lines: Floats
     inclined_middles: Floats = field(default_factory=lambda: np.empty(0))
     flat_middles: Floats = field(default_factory=lambda: np.empty(0))
+    extremes: Floats = field(default_factory=lambda: np.empty(0))
     steepest: float = 0.0
     has_kinks: bool = False
     has_bends: bool = False
@@ -41,8 +44,8 @@ class Wave:
 
 def wave_of(profile: Profile, plan: Plan, length: float) -> Wave:
     """A flat web is one wave, of the whole `length`."""
-    if isinstance(profile, Trapezoid):
-        return _trapezoid(profile, plan)
+    if folds := folds_of(profile):
+        return _folded(folds, plan)
     if isinstance(profile, Sinusoid):
         wave = _sinusoid(profile)
     elif isinstance(profile, Arc):
@@ -69,20 +72,21 @@ def _on_arcs(
     return points[piece] + tangents[piece] * chord, tangents[piece] * np.exp(1j * angle)
 
 
-def _vertices(profile: Trapezoid, plan: Plan) -> tuple[Points, float]:
+def _vertices(profile: Polyline, plan: Plan) -> tuple[Points, float]:
     """One wave's fold lines, with one more before and two after, and the pitch."""
-    crest = profile.depth / 2
-    outer, inner = (plan.advance(profile.flat_width, z, z) for z in (crest, -crest))
-    slope = plan.advance(profile.projection, crest, -crest)
-    pitch = outer + inner + 2 * slope
-    x = np.cumsum([-outer / 2, outer, slope, inner])
-    wave = (x + 1j * crest * np.array([1, 1, -1, -1]))[:: 1 if profile.flat_width else 2]
+    z = [line.imag for line in profile.fold_lines]
+    spans = [
+        plan.advance(fold.real, start, start + fold.imag)
+        for fold, start in zip(profile.folds, z, strict=True)
+    ]
+    pitch = sum(spans)
+    wave = np.cumsum([-profile.flats[0] * spans[0] / 2, *spans[:-1]]) + 1j * np.array(z)
     return plan.wrapped(np.concatenate([wave[-1:] - pitch, wave, wave[:2] + pitch])), pitch
 
 
-def _trapezoid(profile: Trapezoid, plan: Plan) -> Wave:
+def _folded(profile: Polyline, plan: Plan) -> Wave:
     """Each fold is the bend at its first fold line, then a straight piece."""
-    vertices, pitch = _vertices(profile, plan)
+    (vertices, pitch), flats = _vertices(profile, plan), np.array(profile.flats)
     chords = np.diff(vertices)
     directions, widths = chords / np.abs(chords), np.abs(chords[1:-1])
     angles = np.angle(directions[1:] / directions[:-1])
@@ -96,7 +100,7 @@ def _trapezoid(profile: Trapezoid, plan: Plan) -> Wave:
         return np.column_stack([bend, straight]).ravel()
 
     lengths = interleaved(bends, straights)
-    origin = bends[0] + straights[0] / 2 if profile.flat_width else bends[0] / 2
+    origin = bends[0] + straights[0] / 2 if flats[0] else bends[0] / 2
     starts = np.cumsum(lengths) - lengths - origin
     tangents = interleaved(directions[:-2], directions[1:-1])
     set_back = radius * interleaved(-reach[:-1], reach[:-1])
@@ -108,6 +112,7 @@ def _trapezoid(profile: Trapezoid, plan: Plan) -> Wave:
     # The bends on either side share a straight that is too short for a cell.
     cuts = starts.copy()
     cuts[2::2] = np.where(own_cells[1:-1:2], starts[2::2], middles[:-1])
+    fold_lines = starts[::2] + bends / 2
     return Wave(
         place=partial(_on_arcs, starts[real], points[real], tangents[real], curvatures[real]),
         developed=float(lengths.sum()),
@@ -115,13 +120,21 @@ def _trapezoid(profile: Trapezoid, plan: Plan) -> Wave:
         starts=cuts[own_cells],
         fold_widths=np.repeat(widths, 2)[own_cells],
         curvatures=np.abs(curvatures[own_cells]),
-        fold_lines=starts[::2] + bends / 2,
-        inclined_middles=middles[1::2] if profile.flat_width else middles,
-        flat_middles=middles[::2] if profile.flat_width else np.empty(0),
-        steepest=profile.angle,
+        fold_lines=fold_lines,
+        inclined_middles=middles[~flats],
+        flat_middles=middles[flats],
+        extremes=np.where(flats, middles, fold_lines)[_turns_back(profile)],
+        steepest=profile.steepest,
         has_kinks=radius == 0,
         has_bends=radius > 0,
     )
+
+
+def _turns_back(profile: Polyline) -> Flags:
+    """Which folds are a crest or a trough, or begin at one."""
+    flats = np.array(profile.flats)
+    rises = np.sign(np.imag(profile.folds)) * ~flats
+    return np.roll(rises, 1) * np.where(flats, np.roll(rises, -1), rises) < 0
 
 
 def _smooth(
@@ -137,6 +150,7 @@ def _smooth(
         curvatures=np.full(segments, curvature),
         fold_lines=developed * np.array([0, 0.5]),
         inclined_middles=developed * np.array([0.25, 0.75]),
+        extremes=developed * np.array([0, 0.5]),
         steepest=abs(float(np.angle(slope))),
     )
 

@@ -17,7 +17,7 @@ from mesher.division import (
 )
 from mesher.plan import Points
 from mesher.profiles import Flat
-from mesher.shapes import ElementSizes, HorizontalStiffener, Shape
+from mesher.shapes import ElementSizes, HorizontalStiffener, Shape, spaced
 from mesher.trace import Placed, Trace
 
 # No cell can be pointed, so a horizontal stiffener's tips are clipped at this share of its width.
@@ -48,7 +48,7 @@ class WebLattice:
             marks.insert(0, self.fold_lines)
         if shape.period:  # so that every wave has the same cells
             marks.insert(0, trace.repeated(self.sections[:1]))
-        self.breaks = web_breaks(trace, self.sections, marks)
+        self.breaks = web_breaks(trace, self.sections, marks, shape.spacing or np.inf)
         self.counts = web_counts(trace, self.breaks, sizes, shape.largest_angle)
         self.rows = with_rows(np.array(sizes.rows), [one.level for one in shape.horizontals])
 
@@ -122,12 +122,17 @@ class WebLattice:
         """Points in space, from their places in plan and their shares of the local height."""
         flanges, y = self.shape.flanges, np.multiply(levels, self.shape.height)
         if flanges and any(flanges.top_drop + flanges.bottom_rise):
-            x = self.trace.plan.unrolled(plan, near_x).real
-            to_load = np.interp(x, self.section_x, [0, 1, 0][: len(self.sections)])
-            drop = np.interp(to_load, [0, 1], flanges.top_drop)
-            rise = np.interp(to_load, [0, 1], flanges.bottom_rise)
-            y = y + rise - levels * (drop + rise)
+            bottom, top = self.edges_in_elevation(self.trace.plan.unrolled(plan, near_x).real)
+            y = bottom + levels * (top - bottom)
         return np.stack(np.broadcast_arrays(plan.real, y, plan.imag), axis=-1)
+
+    def edges_in_elevation(self, x: Floats) -> tuple[Floats, Floats]:
+        """The y of the web's bottom and of its top."""
+        if (flanges := self.shape.flanges) is None:
+            return 0 * x, 0 * x + self.shape.height
+        to_load = np.interp(x, self.section_x, [0, 1, 0][: len(self.sections)])
+        drop = np.interp(to_load, [0, 1], flanges.top_drop)
+        return np.interp(to_load, [0, 1], flanges.bottom_rise), self.shape.height - drop
 
     def horizontal_reach(self, horizontal: HorizontalStiffener, z: Floats) -> Floats:
         """How far a horizontal stiffener's straight free edge lies beyond the web at z."""
@@ -136,6 +141,8 @@ class WebLattice:
     def _vertical_stations(self) -> Floats:
         """The middle of each fold, unless a stiffener there would meet an end or the load's."""
         trace, wave = self.trace, self.trace.wave
+        if self.shape.spacing:
+            return self._spaced_stations(self.shape.spacing)
         middles = np.concatenate([wave.flat_middles, wave.inclined_middles])
         if self.shape.period:  # the one on the far end belongs to the next wave
             stations = trace.repeated(middles, on_ends=True)
@@ -151,6 +158,15 @@ class WebLattice:
             kept |= np.maximum(off, lean) < _ON_THE_SPOT * trace.fold_width
             self.omits_vertical_at_load = bool((~kept & (off < self.sections[1] / 2)).any())
         return stations[kept]
+
+    def _spaced_stations(self, spacing: float) -> Floats:
+        shape, has_middle = self.shape, len(self.sections) == 3
+        stations = np.array(spaced(spacing, shape.length, from_both_ends=has_middle))
+        if shape.period:
+            return np.append(0, stations)
+        if has_middle and shape.flanges and shape.flanges.load_stiffener:
+            return stations[~np.isclose(stations, self.sections[1])]
+        return stations
 
     def _horizontal_tips(self, horizontal: HorizontalStiffener) -> Floats:
         period = self.trace.wave.developed

@@ -8,14 +8,22 @@ from itertools import combinations
 from corruweb.case.girder import Girder, Stiffener
 from corruweb.case.web import Web
 from corruweb.errors import Problem
-from mesher.profiles import Arc, Corrugation, Flat, Sinusoid, Trapezoid
+from mesher.polyline import Polyline
+from mesher.profiles import Corrugation, Flat, Trapezoid, repeats_in_a_mirror, steepest
 
 _SHALLOWEST = 0.02  # of the deep end's height
+_CLOSEST_IN_THICKNESSES = 5
 
 
 def impossible_parts(
     web: Web, girder: Girder | None, stiffeners: tuple[Stiffener, ...]
 ) -> Iterator[Problem]:
+    if refusals := list(_not_on_drawn_profile(web, girder, stiffeners)):
+        yield from refusals
+        return
+    if len({one.spacing for one in stiffeners if one.spacing}) > 1:
+        text = "the vertical stiffeners on the two faces differ in spacing. Give both the same."
+        yield Problem("stiffeners.spacing", text)
     problems = [*_flanges(web, girder), *_depth(web, girder)] if girder else []
     for number, stiffener in enumerate(stiffeners if not problems else (), start=1):
         check = _vertical if stiffener.position is None else _horizontal
@@ -31,6 +39,22 @@ def impossible_parts(
                 f"stiffeners {first} and {second} overlap. Change the {fix} of one, or remove it."
             )
             yield Problem(f"stiffeners.{fix}", text)
+
+
+def _not_on_drawn_profile(
+    web: Web, girder: Girder | None, stiffeners: tuple[Stiffener, ...]
+) -> Iterator[Problem]:
+    if not isinstance(shape := web.shape, Polyline):
+        return
+    if girder and shape.steepest > math.pi / 2 + 1e-9:
+        yield Problem(
+            "web.points",
+            "points make a re-entrant profile, which runs back along the girder, and flanges "
+            "cannot be meshed on that. Remove [girder] to solve it as a panel.",
+        )
+    if stiffeners:
+        text = "stiffeners cannot stand on points that make anything but a trapezoid. Remove them."
+        yield Problem("stiffeners", text)
 
 
 def _flanges(web: Web, girder: Girder) -> Iterator[Problem]:
@@ -52,19 +76,28 @@ def _depth(web: Web, girder: Girder) -> Iterator[Problem]:
         text = f"leaves no web in height = {web.height:g}. Give both in mm."
         yield Problem("girder.flange_thickness", f"flange_thickness = {in_flanges:g} {text}")
     elif girder.depth_lost >= spare:
-        steepest = math.degrees(math.atan(spare / girder.shear_span))
+        slope = math.degrees(math.atan(spare / girder.shear_span))
         yield Problem(
             "girder.taper_angle",
             f"taper_angle = {girder.taper_angle:g} closes the web: it takes "
             f"{girder.depth_lost:.0f} mm from height = {web.height:g} over the shear span. "
-            f"Use less than {_rounded_down(steepest)} degrees.",
+            f"Use less than {_rounded_down(slope)} degrees.",
         )
 
 
-def _vertical(web: Web, _: Girder | None, stiffener: Stiffener) -> Iterator[tuple[str, str]]:
-    shape = web.shape
+def _vertical(web: Web, girder: Girder | None, stiffener: Stiffener) -> Iterator[tuple[str, str]]:
+    shape, spacing = web.shape, stiffener.spacing
     if isinstance(shape, Flat):
-        yield "direction", "vertical stiffeners stand on folds, and a flat web has none. Remove it."
+        length = girder.length if girder else web.panel_length
+        least = _CLOSEST_IN_THICKNESSES * max(web.thickness, stiffener.thickness)
+        if spacing is None:
+            yield "spacing", "a flat web has no folds to stand on. Give the spacing, in mm."
+        elif spacing < least:
+            yield "spacing", f"spacing = {spacing:g} leaves no web. Give it in mm, from {least:g}."
+        elif spacing > (most := min(girder.shear_span if girder else length, 0.9 * length)):
+            yield "spacing", f"spacing = {spacing:g} leaves room for none. Use at most {most:g} mm."
+    elif spacing:
+        yield "spacing", "spacing is for flat webs: here one stands on each fold. Remove it."
     elif stiffener.width >= (limit := _width_at_collision(shape)):
         text = (
             f"makes those on neighbouring folds collide. Use less than {_rounded_down(limit)} mm."
@@ -74,15 +107,14 @@ def _vertical(web: Web, _: Girder | None, stiffener: Stiffener) -> Iterator[tupl
 
 def _width_at_collision(shape: Corrugation) -> float:
     """The width at which the tip of a stiffener reaches the line halfway to the next."""
-    if isinstance(shape, Trapezoid) and shape.flat_width:
-        return min(shape.flat_width, shape.inclined_width) / 2 / math.tan(shape.angle / 2)
-    return shape.wavelength / 4 / math.sin(_steepest(shape))
-
-
-def _steepest(shape: Corrugation) -> float:
-    if isinstance(shape, Sinusoid):
-        return math.atan(math.pi * shape.depth / shape.wavelength)
-    return shape.half_angle if isinstance(shape, Arc) else shape.angle
+    if not isinstance(shape, Trapezoid):
+        return shape.wavelength / 4 / math.sin(steepest(shape))
+    return min(
+        min(flat, shape.inclined_width) / 2 / math.tan(shape.angle / 2)
+        if flat
+        else shape.inclined_width / 2 / math.tan(shape.angle)
+        for flat in (shape.flat_width, shape.back)
+    )
 
 
 def _horizontal(web: Web, girder: Girder | None, stiffener: Stiffener) -> Iterator[tuple[str, str]]:
@@ -114,8 +146,8 @@ def _inside_curve(web: Web, girder: Girder, stiffeners: tuple[Stiffener, ...]) -
     """On the inside of a curved girder, vertical stiffeners converge, and flats are chords."""
     shape, radius = web.shape, web.radius
     verticals = {n: one for n, one in enumerate(stiffeners, start=1) if one.position is None}
-    if not (radius and verticals) or isinstance(shape, Flat):
-        return
+    if not (radius and verticals) or isinstance(shape, Flat) or not repeats_in_a_mirror(shape):
+        return  # the mesher refuses what cannot be built on unequal flats
     limits = {}
     root, tangent = _first_inclined_fold(shape, radius)
     lean = max(one.width for one in verticals.values()) * abs((tangent / root).real * abs(root))
@@ -143,7 +175,7 @@ def _first_inclined_fold(shape: Corrugation, radius: float) -> tuple[complex, co
     """Its middle and its unit tangent, as x + iz from the centre of curvature."""
     if not isinstance(shape, Trapezoid):
         heading = cmath.exp(-1j * shape.wavelength / 4 / radius)
-        return 1j * radius * heading, heading * cmath.exp(-1j * _steepest(shape))
+        return 1j * radius * heading, heading * cmath.exp(-1j * steepest(shape))
     outer, inner = radius + shape.depth / 2, radius - shape.depth / 2
     before, after = (math.asin(shape.flat_width / 2 / r) for r in (outer, inner))
     across = 2 * math.asin(shape.projection / 2 / math.sqrt(outer * inner))

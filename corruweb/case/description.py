@@ -5,14 +5,19 @@ from collections.abc import Iterator
 
 from corruweb.case.model import Case
 from corruweb.io.text import WIDTH
+from mesher.profiles import folds_of
 
 
 def description(case: Case) -> str:
     """One line of ASCII that tells a case from its neighbours."""
     web, girder = case.resolved().web, case.girder
-    parts = [f"{web.profile.capitalize()} web {web.height:.10g} x {web.thickness:g} mm"]
+    profile = "Drawn" if web.points else web.profile.capitalize()
+    parts = [f"{profile} web {web.height:.10g} x {web.thickness:g} mm"]
     if web.profile == "trapezoidal":
-        parts.append(f"flat {web.flat_width:g}, projection {web.inclined_projection:.5g}")
+        back = "" if web.back_flat_width is None else f" and {web.back_flat_width:g}"
+        parts.append(f"flat {web.flat_width:g}{back}, projection {web.inclined_projection:.5g}")
+    elif web.points and (folds := folds_of(web.shape)):
+        parts.append(f"{len(folds.folds)} folds in {folds.wavelength:.5g}, depth {folds.depth:.5g}")
     elif web.wavelength:
         parts.append(f"wavelength {web.wavelength:g}")
     sizes = {"depth": web.corrugation_depth, "bends": web.bend_radius, "radius": web.radius}
@@ -24,8 +29,18 @@ def description(case: Case) -> str:
     kind = "".join(word for word, present in qualities.items() if present) + kind
     edges = "" if girder else f", {case.supports.juncture} juncture"
     kind = f"endless {kind}" if case.is_endless else f"{kind} {case.length:.6g} mm long"
-    clauses = (", ".join(parts), kind + edges, load_in_words(case))
+    clauses = (", ".join(parts), kind + edges, _openings(case), load_in_words(case))
     return "; ".join(filter(None, clauses))
+
+
+def _openings(case: Case) -> str:
+    if len(case.openings) != 1:
+        return f"{len(case.openings)} openings" * bool(case.openings)
+    (one,) = case.openings
+    size = f"diameter {one.diameter:g}" if one.diameter else f"{one.width:g} x {one.height:g}"
+    return f"an opening of {size} at x = {one.x:g}, y = {one.y:g}" + ", with a ring" * bool(
+        one.ring_width
+    )
 
 
 def load_in_words(case: Case) -> str:

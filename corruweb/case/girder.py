@@ -79,6 +79,11 @@ class Girder(Table):
         return (self.taper_case in ("I", "II")) != (self.support == "cantilever")
 
     @property
+    def is_top_inclined(self) -> bool:
+        """A cantilever's top flange is the one in tension."""
+        return (self.taper_case in ("I", "IV")) != (self.support == "cantilever")
+
+    @property
     def has_load_stiffener(self) -> bool:
         return self.load_stiffener_thickness != 0
 
@@ -134,7 +139,10 @@ class Girder(Table):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Stiffener(Table):
-    """Plates on the web: vertical ones at the middle of each fold, or horizontal in each trough."""
+    """Plates on the web: vertical ones at the middle of each fold, or horizontal in each trough.
+
+    On a flat web, vertical ones stand at a `spacing`.
+    """
 
     name = "stiffeners"
 
@@ -145,6 +153,7 @@ class Stiffener(Table):
         "the web's face (default: front if vertical, both if horizontal)", ("front", "back", "both")
     )
     position: float | None = number("a horizontal stiffener's distance below the web's top", "mm")
+    spacing: float | None = number("the distance between a flat web's vertical stiffeners", "mm")
 
     @property
     def faces(self) -> str:
@@ -165,6 +174,8 @@ class Stiffener(Table):
         if self.direction == "vertical" and self.position is not None:
             text = "which stand at the middle of each fold. Remove it."
             yield "position", f"position does not apply to vertical stiffeners, {text}"
+        if self.direction == "horizontal" and self.spacing:
+            yield "spacing", "spacing is for vertical stiffeners. Remove it."
         if self.thickness > self.width:
             text = f"is more than the stiffener's width, {self.width:g}. Are the two swapped?"
             yield "thickness", f"thickness = {self.thickness:g} {text}"

@@ -12,6 +12,8 @@ from corruweb.case.hints import key_hint, keys_meant
 from corruweb.case.keys import Table, short_repr
 from corruweb.case.load import Load
 from corruweb.case.material import Material
+from corruweb.case.openings import Opening
+from corruweb.case.placement import misplaced_openings
 from corruweb.case.settings import MeshSettings, Supports
 from corruweb.case.web import ENDLESS, Web
 from corruweb.errors import InputError, Problem
@@ -28,7 +30,9 @@ TABLES: dict[str, type[Table]] = {
     "flange_material": Material,
     "stiffener_material": Material,
     "collapse": CollapseSettings,
+    "openings": Opening,
 }
+LISTS = ("stiffeners", "openings")  # a case may have several of each
 _DEFAULT_LOAD = Load()
 
 
@@ -60,6 +64,8 @@ class Case:
         A name for summaries and reports.
     load : Load, optional
         The kind of load and where it acts. Without it, the load is shear, spread down the web.
+    openings : sequence of Opening
+        Holes in the web.
     """
 
     web: Web
@@ -73,17 +79,22 @@ class Case:
     collapse: CollapseSettings | None = None
     title: str = ""
     load: Load | None = None
+    openings: tuple[Opening, ...] = ()
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "stiffeners", tuple(self.stiffeners))
+        for name in LISTS:
+            object.__setattr__(self, name, tuple(getattr(self, name)))
         for name, kind in TABLES.items():
-            for table in self.stiffeners if name == "stiffeners" else [getattr(self, name)]:
+            for table in getattr(self, name) if name in LISTS else [getattr(self, name)]:
                 if not isinstance(table, kind) and (table is not None or name == "web"):
                     raise InputError(
                         f"{name} must be a corruweb.{kind.__name__}. "
                         "To build a case from dictionaries, use Case.from_dict."
                     )
         problems = [*self._conflicts(), *impossible_parts(self.web, self.girder, self.stiffeners)]
+        if not problems and self.openings:
+            parts = (self.web, self.girder, self.stiffeners, self.loading)
+            problems = list(misplaced_openings(self.openings, *parts))
         if problems:
             raise InputError(*problems)
 
@@ -101,6 +112,11 @@ class Case:
     def shear_depth(self) -> float:
         """The depth h in τ = V/(t·h): on a tapered girder, the shallow end's."""
         return self.web.height - (self.girder.depth_lost if self.girder else 0)
+
+    @property
+    def stiffener_spacing(self) -> float | None:
+        """That of a flat web's vertical stiffeners, in mm."""
+        return next((one.spacing for one in self.stiffeners if one.spacing), None)
 
     @property
     def flange_steel(self) -> Material:
@@ -147,6 +163,11 @@ class Case:
 
         tables = tables_of(self) | {"title": changes.pop("title", self.title)}
         return Case.from_dict(laid_over(tables, {path_of_key(k): v for k, v in changes.items()}))
+
+    def without_openings(self) -> "Case":
+        """The same web, whole."""
+        steel = self.stiffener_material if self.girder or self.stiffeners else None
+        return replace(self, openings=(), stiffener_material=steel)
 
     def __repr__(self) -> str:
         return short_repr(self)
@@ -200,7 +221,8 @@ class Case:
         if self.flange_material and not self.girder:
             text = "[flange_material] needs a [girder]. Add one, or remove the table."
             yield Problem("flange_material", text)
-        if self.stiffener_material and not (self.girder or self.stiffeners):
+        has_rings = any(opening.ring_width for opening in self.openings)
+        if self.stiffener_material and not (self.girder or self.stiffeners or has_rings):
             text = "[stiffener_material] needs stiffeners or a [girder]. Remove the table."
             yield Problem("stiffener_material", text)
         if web.radius and not self.is_endless and self.length >= 2 * math.pi * web.radius:
@@ -232,7 +254,7 @@ def tables_of(case: Case) -> dict[str, Any]:
     for name in TABLES:
         table = getattr(case, name)
         if table and not (name == "supports" and case.girder):
-            data[name] = [s.to_dict() for s in table] if name == "stiffeners" else table.to_dict()
+            data[name] = [s.to_dict() for s in table] if name in LISTS else table.to_dict()
     return data
 
 
@@ -240,7 +262,7 @@ def _read_entry(name: str, given: Any, material: Any) -> Any:
     if name not in TABLES:
         fix = _fix(str(name), [*TABLES, "title"])
         raise InputError(Problem(name, f"{name} is not a table of a case. {fix}"))
-    if name == "stiffeners":
+    if name in LISTS:
         entries = given if isinstance(given, list | tuple) else [given]
         return tuple(_read_table(name, entry) for entry in entries)
     if name.endswith("_material") and isinstance(given, Mapping):
@@ -282,6 +304,8 @@ def _fix(name: str, known: Collection[str]) -> str:
     hint, home = key_hint(name, known), _home_of(name)
     if home and any(name in key.split("_") for key in known):  # width, in [girder]
         return f"{hint} The key {name} itself belongs under [{home}]."
+    if home == "openings" and keys_meant(name, known):  # shape, for a web's profile
+        return hint
     if home:
         return f"Move it under [{home}]."
     elsewhere = keys_meant(name, {key for kind in TABLES.values() for key in kind.known_keys()})

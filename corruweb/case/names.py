@@ -12,10 +12,10 @@ from typing import Any
 
 from corruweb.case.hints import key_hint
 from corruweb.case.keys import Key, number
-from corruweb.case.model import TABLES, Case
+from corruweb.case.model import LISTS, TABLES, Case
 from corruweb.errors import InputError, Problem
 
-_ALWAYS_DOTTED = ("stiffeners", "flange_material", "stiffener_material")
+_ALWAYS_DOTTED = (*LISTS, "flange_material", "stiffener_material")
 _SYNONYMS = {
     "youngsmodulus": "material.elastic_modulus",
     "modulusofelasticity": "material.elastic_modulus",
@@ -39,7 +39,7 @@ def column_names() -> dict[str, str]:
     names: dict[str, str] = {}
     for table, kind in TABLES.items():
         for key in kind.known_keys():
-            path = f"stiffeners.1.{key}" if table == "stiffeners" else f"{table}.{key}"
+            path = f"{table}.1.{key}" if table in LISTS else f"{table}.{key}"
             names[path] = path if table in _ALWAYS_DOTTED or key in names.values() else key
     return names
 
@@ -61,9 +61,9 @@ def path_named(name: str) -> str | None:
         terms = [path_named(term) for term in name.split("/")]
         numeric = [term for term in terms if term and key_at(term).numeric]
         return "/".join(numeric) if len(set(numeric)) == 2 else None
-    numbered = re.fullmatch(r"stiffeners?([1-9]\d?)(\D+)", squashed(name))
-    if numbered and (first := spellings().get(f"stiffeners1{numbered[2]}")):
-        return first.replace(".1.", f".{numbered[1]}.")
+    numbered = re.fullmatch(r"(stiffener|opening)s?([1-9]\d?)(\D+)", squashed(name))
+    if numbered and (first := spellings().get(f"{numbered[1]}s1{numbered[3]}")):
+        return first.replace(".1.", f".{numbered[2]}.")
     return spellings().get(squashed(name))
 
 
@@ -96,10 +96,10 @@ def in_case_order(paths: set[str]) -> list[str]:
     order = {path: index for index, path in enumerate(column_names())}
 
     def place(path: str) -> tuple[Any, ...]:
-        numbered = re.fullmatch(r"stiffeners\.(\d+)\.(\w+)", path)
-        if numbered:
-            first = min(index for name, index in order.items() if name.startswith("stiffeners."))
-            return first, int(numbered[1]), order.get(f"stiffeners.1.{numbered[2]}", 0), path
+        if numbered := re.fullmatch(r"(\w+)\.(\d+)\.(\w+)", path):
+            table, number, key = numbered.groups()
+            first = min(index for name, index in order.items() if name.startswith(f"{table}."))
+            return first, int(number), order.get(f"{table}.1.{key}", 0), path
         return order.get(path, len(order)), 0, 0, path
 
     return sorted(paths, key=place)
@@ -108,10 +108,11 @@ def in_case_order(paths: set[str]) -> list[str]:
 def flattened(data: dict[str, Any]) -> dict[str, Any]:
     """A case's tables as one value for each path."""
     tables = {name: table for name, table in data.items() if isinstance(table, dict)}
-    if isinstance(data.get("stiffeners"), list):
-        tables |= {f"stiffeners.{n}": table for n, table in enumerate(data["stiffeners"], 1)}
-    elif "stiffeners" in tables:
-        tables["stiffeners.1"] = tables.pop("stiffeners")
+    for name in LISTS:
+        if isinstance(data.get(name), list):
+            tables |= {f"{name}.{n}": table for n, table in enumerate(data[name], 1)}
+        elif name in tables:
+            tables[f"{name}.1"] = tables.pop(name)
     return {
         f"{name}.{key}": value
         for name, table in tables.items()

@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from corruweb.case.presets import PRESETS
+from corruweb.case.model import LISTS
+from corruweb.case.openings import NOT_FOR_SHAPE
+from corruweb.case.presets import PRESETS, SMOOTH_PRESETS
 from corruweb.case.trapezoid import DIMENSIONS, governing, is_sufficient
 from corruweb.case.web import NOT_FOR_PROFILE, PRESET_KEYS, Web, array_of_webs, contradictions
 
@@ -16,6 +18,7 @@ _DISPLACES = {
     "per_fold": ("size",),
     "size": ("per_fold", "over_height"),
 }
+_OF_OTHER_SHAPES = {("shape", shape): keys for shape, keys in NOT_FOR_SHAPE.items()}
 
 
 def overridden(data: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
@@ -26,6 +29,8 @@ def overridden(data: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
         name, key = dotted.split(".")
         table = data.setdefault(name, {})
         if isinstance(table, dict):
+            if name == "web":
+                _leave_smooth_preset(table, key, value, changes)
             for displaced in _displaced(key, value) if name in ("web", "mesh") else ():
                 if f"{name}.{displaced}" not in changes:
                     table.pop(displaced, None)
@@ -35,6 +40,24 @@ def overridden(data: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     if isinstance(before, dict) and _is_trapezoid(data["web"]):
         _make_room(data["web"], before, {k for k in data["web"] if f"web.{k}" in changes})
     return data
+
+
+def _leave_smooth_preset(
+    web: dict[str, Any], key: str, value: Any, changes: dict[str, Any]
+) -> None:
+    """Such a preset comes and goes with its profile. A change to one of its keys keeps the rest."""
+    own = {} if "web.preset" in changes and key != "preset" else _smooth(web.get("preset"))
+    if key == "preset" and (own or _smooth(value)):
+        for old in ("profile", *DIMENSIONS, *NOT_FOR_PROFILE["sinusoidal"]):
+            if f"web.{old}" not in changes:
+                web.pop(old, None)
+    elif key in own:
+        del web["preset"]
+        web.update(own | web)
+
+
+def _smooth(preset: Any) -> dict[str, Any]:
+    return SMOOTH_PRESETS.get(str(preset).strip().lower(), {})
 
 
 def _displaced(key: str, value: Any) -> tuple[str, ...]:
@@ -77,7 +100,8 @@ def _make_room(web: dict[str, Any], before: dict[str, Any], changed: set[str]) -
 
 
 def _is_trapezoid(web: dict[str, Any]) -> bool:
-    return str(web.get("profile") or "trapezoidal").strip().lower() == "trapezoidal"
+    profile = (_smooth(web.get("preset")) or web).get("profile") or "trapezoidal"
+    return str(profile).strip().lower() == "trapezoidal"
 
 
 def _given(web: dict[str, Any]) -> list[str]:
@@ -93,7 +117,7 @@ def _agrees(web: dict[str, Any]) -> bool:
         values = {
             # The formulas have already checked their arrays.
             key: value if hasattr(value, "ndim") and key != "preset" else keys[key].convert(value)
-            for key in ("preset", *DIMENSIONS)
+            for key in ("preset", "back_flat_width", *DIMENSIONS)
             if (value := web.get(key)) is not None
         }
     except ValueError:
@@ -103,15 +127,20 @@ def _agrees(web: dict[str, Any]) -> bool:
 
 
 def laid_over(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
-    """The base case's tables with the changes, which may reach numbered stiffeners."""
-    plain = {path: value for path, value in changes.items() if not path.startswith("stiffeners.")}
-    data = overridden(base, plain)
-    given = data.get("stiffeners", [])
-    given = given if isinstance(given, list) else [given]
-    if len(plain) < len(changes) and all(isinstance(table, dict) for table in given):
-        stiffeners = {index: dict(table) for index, table in enumerate(given, 1)}
-        for path in changes.keys() - plain.keys():
-            _, index, key = path.split(".")
-            stiffeners.setdefault(int(index), {})[key] = changes[path]
-        data["stiffeners"] = [stiffeners[index] for index in sorted(stiffeners)]
+    """The base case's tables with the changes, which may reach numbered stiffeners and openings."""
+    data = overridden(base, {k: v for k, v in changes.items() if k.partition(".")[0] not in LISTS})
+    for name in LISTS:
+        own = {path: value for path, value in changes.items() if path.startswith(f"{name}.")}
+        given = data.get(name, [])
+        given = given if isinstance(given, list) else [given]
+        if own and all(isinstance(table, dict) for table in given):
+            tables = {index: dict(table) for index, table in enumerate(given, 1)}
+            for path, value in own.items():
+                _, index, key = path.split(".")
+                table = tables.setdefault(int(index), {})
+                for displaced in _OF_OTHER_SHAPES.get((key, str(value).lower()), ()):
+                    if f"{name}.{index}.{displaced}" not in own:
+                        table.pop(displaced, None)
+                table[key] = value
+            data[name] = [tables[index] for index in sorted(tables)]
     return data

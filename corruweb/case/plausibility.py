@@ -39,7 +39,7 @@ _IN_WORDS = {"m": "metres", "cm": "centimetres", "in": "inches", "rad": "radians
 
 def input_warnings(case: Case) -> list[str]:
     found = [*_web_units(case), *_plate_units(case), *_stress_units(case), *_grades(case)]
-    return [*dict.fromkeys(found), *_proportions(case)]
+    return [*dict.fromkeys(found), *_proportions(case), *_bare_openings(case)]
 
 
 def _slip(key: str, value: float, *units: str, base: str = "mm", beside: str = "") -> str:
@@ -74,6 +74,11 @@ def _web_units(case: Case) -> Iterator[str]:
     for key in DIMENSIONS:
         if key != "angle" and 0 < (value := getattr(web, key) or 0) < 1:
             yield _slip(key, value, "m")
+    if web.points and shape.depth < 1:
+        yield f"points are only {shape.depth:.3g} deep, which looks like metres. Give them in mm."
+    for opening in case.openings:
+        if (size := max(opening.sizes)) < web.thickness:
+            yield _slip("an opening's size", size, "m", "in")
     if isinstance(web.length, float) and web.length < 30:
         yield _slip("length", web.length, "m")
     if web.angle is not None and web.angle < 1.6:
@@ -128,6 +133,17 @@ def _grades(case: Case) -> Iterator[str]:
                 f"for plates over {_THICKEST_AT_NOMINAL} mm thick. If your standard makes one, "
                 "give yield_strength as a number."
             )
+
+
+def _bare_openings(case: Case) -> Iterator[str]:
+    if case.girder or isinstance(shape := case.web.shape, Flat):
+        return
+    if any(opening.sizes[0] > shape.widest_fold / 4 for opening in case.openings):
+        yield (
+            "a cut fold carries almost no shear, and a bare panel has no flanges to bridge it, "
+            "so an opening can leave a ninth of the stress or less. If this web has flanges, "
+            "add a [girder]."
+        )
 
 
 def _proportions(case: Case) -> Iterator[str]:

@@ -1,5 +1,6 @@
-"""The papers' trapezoidal profiles: flat width, inclined projection and depth, in mm."""
+"""Named profiles, in mm."""
 
+# Trapezoids: the flat width, the inclined projection and the depth.
 PRESETS: dict[str, tuple[float, float, float]] = {
     # Tong et al. (2024), Tables 1, 3 and 4
     "1000": (280, 220, 160),
@@ -28,4 +29,8 @@ PRESETS: dict[str, tuple[float, float, float]] = {
     "tohamy-150": (150, 120, 90),
     # He et al. (2020), section 2.1
     "he": (110, 90, 55),
+}
+# Each stands for these keys of [web].
+SMOOTH_PRESETS: dict[str, dict[str, str | float]] = {
+    "sin-beam": {"profile": "sinusoidal", "wavelength": 155.0, "corrugation_depth": 40.0},
 }

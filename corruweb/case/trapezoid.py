@@ -67,9 +67,12 @@ def what_completes(keys: Collection[str]) -> tuple[str, str]:
     )
 
 
-def solved(given: Mapping[str, Any]) -> Trapezoid:
-    """The shape from its `governing` dimensions. A length that would be negative is 0."""
-    on = maths(*given.values())
+def solved(given: Mapping[str, Any], back: Any = None) -> Trapezoid:
+    """The shape from its `governing` dimensions, and any `back` flat of another width.
+
+    A length that would be negative is 0.
+    """
+    on = maths(*given.values(), 0 if back is None else back)
     depth: Any
     along: Any
     depth, along, width, angle, flat, wavelength = map(given.get, DIMENSIONS)
@@ -82,7 +85,7 @@ def solved(given: Mapping[str, Any]) -> Trapezoid:
         return on.sqrt(on.maximum(given["inclined_width"] ** 2 - side**2, 0.0))
 
     if flat is not None and wavelength is not None:
-        along = rest_of_half_wave(flat)
+        along = rest_of_half_wave(flat if back is None else (flat + back) / 2)
     if angle is not None:
         slope, leans = on.tan(on.radians(angle)), angle != 90
         if width is not None:
@@ -95,7 +98,9 @@ def solved(given: Mapping[str, Any]) -> Trapezoid:
         depth = other_side(along)
     elif along is None:
         along = other_side(depth)
-    return Trapezoid(rest_of_half_wave(along) if flat is None else flat, along, depth)
+    if flat is None:
+        flat = rest_of_half_wave(along) if back is None else 2 * rest_of_half_wave(along + back / 2)
+    return Trapezoid(flat, along, depth, back_flat_width=back)
 
 
 def measured(shape: Trapezoid) -> dict[str, Any]:

@@ -9,8 +9,9 @@ from dataclasses import MISSING, dataclass, replace
 from functools import partial
 from typing import Any, Literal
 
-from corruweb.case.keys import Conflict, Table, choice, number
-from corruweb.case.presets import PRESETS
+from corruweb.case.drawn_profile import WavePoints, drawn_shape, faults_of, read_points
+from corruweb.case.keys import Conflict, Key, Table, choice, custom, number
+from corruweb.case.presets import PRESETS, SMOOTH_PRESETS
 from corruweb.case.rounding import anywhere, contradicts, differs
 from corruweb.case.trapezoid import (
     DIMENSIONS,
@@ -20,25 +21,28 @@ from corruweb.case.trapezoid import (
     solved,
     what_completes,
 )
-from mesher.profiles import Arc, Flat, Profile, Sinusoid, Trapezoid, maths
+from corruweb.errors import Problem
+from mesher.profiles import Arc, Flat, Profile, Sinusoid, Trapezoid, folds_of, maths
 
 ENDLESS: Literal["endless"] = "endless"
 _DEFAULT_LENGTH_IN_HEIGHTS = 3
 _WIDEST_FOLD_IN_HEIGHTS = 25
 PRESET_KEYS = ("flat_width", "inclined_projection", "corrugation_depth")
-_OF_FOLDS = (
+_OF_TRAPEZOIDS = (
     "preset",
     "flat_width",
+    "back_flat_width",
     "inclined_projection",
     "inclined_width",
     "angle",
-    "bend_radius",
 )
+_OF_FOLDS = (*_OF_TRAPEZOIDS, "bend_radius", "points")
 NOT_FOR_PROFILE = {
-    "trapezoidal": (),
+    "trapezoidal": ("points",),
     "sinusoidal": _OF_FOLDS,
     "arc": _OF_FOLDS,
     "flat": (*_OF_FOLDS, "corrugation_depth", "wavelength", "waves"),
+    "points": (*_OF_TRAPEZOIDS, "corrugation_depth", "wavelength"),
 }
 
 
@@ -49,7 +53,7 @@ class Web(Table):
     name = "web"
 
     profile: str = choice("the shape of the corrugation", tuple(NOT_FOR_PROFILE), "trapezoidal")
-    preset: str | None = choice("a trapezoidal profile from the papers", tuple(PRESETS))
+    preset: str | None = choice("a named profile", (*PRESETS, *SMOOTH_PRESETS))
     flat_width: float | None = number("the width of a flat fold (0: triangular)", "mm", at_least=0)
     inclined_projection: float | None = number(
         "an inclined fold's length along the girder (0: rectangular)", "mm", at_least=0
@@ -66,6 +70,17 @@ class Web(Table):
     )
     radius: float | None = number("the radius in plan of a curved web", "mm")
     bend_radius: float | None = number("the mid-plane radius of rounded folds", "mm", at_least=0)
+    back_flat_width: float | None = number(
+        "the width of the flat on the back (-z), if it differs from flat_width", "mm", at_least=0
+    )
+    points: WavePoints | None = custom(  # noqa: RUF009 - it returns a dataclass field
+        Key("one wave as pairs of x and z, from a point to its repeat", read_points, "mm")
+    )
+
+    @classmethod
+    def checked(cls, given: dict[str, Any]) -> tuple[dict[str, Any], list[Problem]]:
+        values, problems = super().checked(given)
+        return with_smooth_preset(values), problems
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -89,9 +104,11 @@ class Web(Table):
         """The profile's geometry and section properties."""
         if self.profile == "flat":
             return Flat()
+        if self.points:
+            return drawn_shape(self.points, self.bend_radius or 0.0)
         flat, projection, depth = self._dimensions()
         if self.profile == "trapezoidal":
-            return Trapezoid(flat, projection, depth, self.bend_radius or 0.0)
+            return Trapezoid(flat, projection, depth, self.bend_radius or 0.0, self.back_flat_width)
         wavelength: Any = self.wavelength
         return (Sinusoid if self.profile == "sinusoidal" else Arc)(wavelength, depth)
 
@@ -122,12 +139,12 @@ class Web(Table):
 
     def _dimensions(self) -> tuple[Any, Any, Any]:
         """The flat width, the projection and the depth, each None if the profile has none."""
-        if self.preset:
+        if self.preset in PRESETS:
             flat, projection, depth = PRESETS[self.preset]
             return float(flat), float(projection), float(depth)
         if self.profile != "trapezoidal":
             return None, None, self.corrugation_depth
-        shape = solved(_sources(self))
+        shape = solved(_sources(self), self.back_flat_width)
         return shape.flat_width, shape.projection, shape.depth
 
     def conflicts(self) -> Iterator[Conflict]:
@@ -140,10 +157,19 @@ class Web(Table):
             yield from _conflict("height", squat, text, self.height, shape.widest_fold)
 
 
+def with_smooth_preset(values: Mapping[str, Any]) -> dict[str, Any]:
+    """The values, and those that a smooth profile's preset gives where they say nothing."""
+    implied = SMOOTH_PRESETS.get(str(values.get("preset")), {})
+    unsaid = {key for key in implied if values.get(key) is None}
+    if values.get("profile") == Web.profile:
+        unsaid.add("profile")
+    return {**values, **{key: value for key, value in implied.items() if key in unsaid}}
+
+
 def array_of_webs(values: Mapping[str, Any]) -> Web:
     """A Web whose numbers may be arrays. The caller checks them, and then `geometry_conflicts`."""
     webs = object.__new__(Web)
-    vars(webs).update({"height": math.nan, "thickness": math.nan, **values})
+    vars(webs).update({"height": math.nan, "thickness": math.nan, **with_smooth_preset(values)})
     return webs
 
 
@@ -172,10 +198,21 @@ def _conflict(key: str, wrong: Any, text: str, *values: Any) -> Iterator[Conflic
 
 
 def _missing_or_stray(web: Web) -> Iterator[Conflict]:
+    if web.points and web.profile == "trapezoidal":
+        yield "points", 'points draw the profile. Add profile = "points", or remove them.'
+        return
+    implied = SMOOTH_PRESETS.get(str(web.preset), {})
+    for key, value in implied.items():
+        if anywhere(getattr(web, key) != value):
+            yield key, f"{key} contradicts preset {web.preset}, which has {value}. Remove one."
     for key in NOT_FOR_PROFILE[web.profile]:
-        if getattr(web, key) is not None:
+        if getattr(web, key) is not None and not (implied and key == "preset"):
             yield key, f"{key} does not apply to profile {web.profile}. Remove one of them."
-    if web.profile in ("sinusoidal", "arc"):
+    if web.points:
+        yield from (("points", fault) for fault in faults_of(web.points))
+    elif web.profile == "points":
+        yield "points", "points is missing from [web]: give one wave as pairs of x and z, in mm."
+    elif web.profile in ("sinusoidal", "arc"):
         for key in ("wavelength", "corrugation_depth"):
             if getattr(web, key) is None:
                 yield key, f"{key} is missing from [web]: give it in mm."
@@ -200,7 +237,8 @@ def contradictions(web: Web) -> Iterator[Conflict]:
     sources = _sources(web)
 
     def implied(key: str, values: Mapping[str, Any]) -> Any:
-        shape: Any = array_of_webs({"profile": web.profile, "preset": web.preset, **values}).shape
+        fixed = ("profile", "preset", "back_flat_width", "points")
+        shape: Any = array_of_webs({name: getattr(web, name) for name in fixed} | {**values}).shape
         if key == "length":
             return values.get("waves", web.waves) * shape.wavelength
         return measured(shape)[key]
@@ -248,8 +286,8 @@ def _impossible(web: Web) -> Iterator[Conflict]:
 
 
 def _bends(web: Web) -> Iterator[Conflict]:
-    if web.bend_radius and isinstance(shape := web.shape, Trapezoid) and shape.wavelength:
-        given, largest = f"bend_radius = {web.bend_radius:g}", shape.largest_bend_radius
+    if web.bend_radius and (folds := folds_of(web.shape)) and folds.wavelength:
+        given, largest = f"bend_radius = {web.bend_radius:g}", folds.largest_bend_radius
         if web.bend_radius > largest * (1 + 1e-9):
             fix = f"Use at most {math.floor(largest * 100) / 100:g} mm."
             yield "bend_radius", f"{given} does not fit between the fold lines. {fix}"

@@ -6,24 +6,28 @@ import argparse
 from pathlib import Path
 
 from corruweb.case.loading import read_case_data
-from corruweb.case.model import TABLES, Case
-from corruweb.case.overrides import overridden
+from corruweb.case.model import LISTS, TABLES, Case
+from corruweb.case.overrides import laid_over
 from corruweb.errors import InputError
 from corruweb.io.text import say
 
-CASE_TABLES = ("web", "material", "supports", "mesh", "girder", "load")
+CASE_TABLES = ("web", "material", "supports", "mesh", "girder", "load", *LISTS)
 
 
 def add_case_flags(parser: argparse.ArgumentParser, tables: tuple[str, ...] = CASE_TABLES) -> None:
     parser.add_argument("case", nargs="?", type=Path, metavar="CASE.toml", help="a case file")
     for table in tables:
-        group = parser.add_argument_group(f"[{table}]")
+        title, prefix, path = f"[{table}]", "", table
+        if table in LISTS:
+            title, prefix, path = f"the first of [[{table}]]", f"{table[:-1]}-", f"{table}.1"
+        group = parser.add_argument_group(title)
         for name, key in TABLES[table].known_keys().items():
             choices = f": {', '.join(key.choices)}" if key.choices else ""
+            kind = "N" if key.numeric else "WORD"
             group.add_argument(
-                f"--{name.replace('_', '-')}",
-                dest=f"{table}.{name}",
-                metavar=key.unit.upper() or ("N" if key.numeric else "WORD"),
+                f"--{prefix}{name.replace('_', '-')}",
+                dest=f"{path}.{name}",
+                metavar="PAIRS" if name == "points" else key.unit.upper() or kind,
                 help=(key.help + choices).replace("%", "%%"),
             )
 
@@ -35,7 +39,7 @@ def case_from_flags(args: argparse.Namespace) -> Case:
             "no case was given. Name a case file, or use flags such as "
             "--preset 1600 --height 6000 --thickness 20."
         )
-    return Case.from_dict(overridden(read_case_data(args.case) if args.case else {}, flags))
+    return Case.from_dict(laid_over(read_case_data(args.case) if args.case else {}, flags))
 
 
 def say_written(folder: Path, paths: list[Path]) -> None:

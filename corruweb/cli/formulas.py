@@ -80,8 +80,9 @@ def run(args: argparse.Namespace) -> int:
 
 def _fold_angles(case: Case) -> dict[str, float] | None:
     from corruweb.formulas import fold_angles
+    from corruweb.formulas.webs import Webs
 
-    if case.web.radius is None or case.web.profile != "trapezoidal":
+    if case.web.radius is None or Webs.of(case).profile != "trapezoidal":
         return None
     return {name: float(angle) for name, angle in fold_angles(case)._asdict().items()}
 

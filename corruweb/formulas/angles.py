@@ -37,7 +37,7 @@ def fold_angles(case: Case | None = None, /, **keywords: Any) -> FoldAngles:
     """
     web, shape = webs_from(case, keywords, needs=("radius",))
     if web.profile != "trapezoidal":
-        raise InputError("fold_angles is for trapezoidal webs only.")
+        raise InputError("fold_angles is for trapezoidal webs with equal flats only.")
     flat, fold, depth = web.shape.flat_width, web.shape.inclined_width, web.shape.depth
     # The paper's arccosines as arcsines of the curvature, so that radius = inf is exact.
     curvature = 1 / web.radius

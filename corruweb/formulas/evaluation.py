@@ -28,6 +28,7 @@ _NOT_COVERED = {
     "embedded": "it was fitted to junctures that are not embedded",
     "stiffened": "it ignores the stiffeners",
     "compressed": "it is for shear alone",
+    "perforated": "it does not apply to a web with openings",
 }
 
 
@@ -145,7 +146,7 @@ def _outcomes(
     features = [feature for feature, present in own.features().items() if present]
     for variant in VARIANTS:
         formula, web = variant.formula, clamped if variant.juncture == "clamped" else simple
-        reason = _why_not(formula, case)
+        reason = _why_not(formula, case, own.profile)
         stress = 0.0 if reason else float(formula.stress(web))
         if not (stress > 0 and isfinite(stress)):
             reason = reason or "this far outside its range it gives no positive stress"
@@ -182,13 +183,13 @@ def _is_headline(formula: Formula, suits: bool, profile: str) -> bool:
     return formula.name == "wang2018" or (suits and formula.name in _HEADLINES)
 
 
-def _why_not(formula: Formula, case: Case) -> str | None:
+def _why_not(formula: Formula, case: Case, profile: str) -> str | None:
     girder = case.girder
     tapered = girder is not None and girder.taper_angle > 0
     if case.loading.load_type == "moment":
         return "it is for shear, and end moments cause none"
-    if case.web.profile not in formula.profiles:
-        return f"it is for {formula.profiles_in_words} webs"
+    if profile not in formula.profiles:
+        return f"it is for {formula.webs_in_words(profile)}"
     if "taper_angle" in formula.needs and not tapered:
         return "it is for tapered girders"
     if "shear_span" in formula.needs and girder is None:

@@ -15,7 +15,10 @@ from corruweb.errors import InputError
 from corruweb.formulas.ranges import Limit
 from corruweb.formulas.webs import KEYWORDS, OPTIONS, Values, Webs, webs_from
 
-CORRUGATED = ("trapezoidal", "sinusoidal", "arc")
+# The kinds of `Webs.profile` that a formula may be for.
+ANY_FLATS = ("trapezoidal", "unequal")
+FOLDED = (*ANY_FLATS, "points")
+CORRUGATED = (*FOLDED, "sinusoidal", "arc")
 _USAGE = """Returns the stress in MPa. Numbers may be arrays, which broadcast.
 
 Parameters
@@ -50,9 +53,12 @@ class Formula:
     needs: tuple[str, ...] = ()
     options: tuple[str, ...] = ()
 
-    @property
-    def profiles_in_words(self) -> str:
-        return "corrugated" if self.profiles == CORRUGATED else " and ".join(self.profiles)
+    def webs_in_words(self, instead_of: str) -> str:
+        """Those that it is for, as told to someone with another kind of profile."""
+        if instead_of == "unequal" and "trapezoidal" in self.profiles:
+            return "webs with equal flats"
+        kinds = " and ".join(kind for kind in self.profiles if kind != "unequal")
+        return {CORRUGATED: "corrugated", FOLDED: "folded"}.get(self.profiles, kinds) + " webs"
 
     @cached_property
     def validity(self) -> str:
@@ -84,7 +90,7 @@ class Formula:
     @property
     def _webs_covered(self) -> str:
         return "not " + " or ".join(
-            k for k in ("curved", "tapered", "stiffened") if k not in self.covers
+            k for k in ("curved", "tapered", "stiffened", "perforated") if k not in self.covers
         )
 
     @property
@@ -96,7 +102,7 @@ class Formula:
         needs = ("height", "thickness", *self.needs)
         webs, shape = webs_from(case, keywords, needs=needs, known=self._keywords)
         if webs.profile not in self.profiles:
-            raise InputError(f"{self.name} is for {self.profiles_in_words} webs only.")
+            raise InputError(f"{self.name} is for {self.webs_in_words(webs.profile)} only.")
         if case and self.is_for_another_taper(case):
             raise InputError(f"{self.name} is for taper case I only.")
         with np.errstate(all="ignore"):

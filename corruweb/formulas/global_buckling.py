@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from corruweb.formulas.formula import CORRUGATED, formula
+from corruweb.formulas.formula import ANY_FLATS, CORRUGATED, formula
 from corruweb.formulas.local_buckling import plate_stress
 from corruweb.formulas.ranges import EQUAL_FOLDS, STRONGLY_ORTHOTROPIC, Limit
 from corruweb.formulas.webs import Values, Webs
@@ -173,7 +173,7 @@ def wang2018(web: Webs) -> Values:
     "global",
     source="EN 1993-1-5",
     equation="Annex D",
-    profiles=("trapezoidal", "sinusoidal"),
+    profiles=(*ANY_FLATS, "sinusoidal"),
 )
 def en1993_global(web: Webs) -> Values:
     """Easley's formula with k = 32.4 and D_weak = η·E·t³/(12(1−ν²))."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from corruweb.formulas.formula import formula
+from corruweb.formulas.formula import ANY_FLATS, formula
 from corruweb.formulas.global_buckling import BOTH_JUNCTURES, easley
 from corruweb.formulas.local_buckling import local, plate_stress
 from corruweb.formulas.ranges import BOTH_MODES, EQUAL_FOLDS, Limit
@@ -21,6 +21,7 @@ def interaction(first: Values, second: Values, exponent: Values) -> Values:
     source="Lindner and Aschinger (1988)",
     equation="He 2020 Eq. 13",
     limits=BOTH_MODES,
+    profiles=ANY_FLATS,
     junctures=BOTH_JUNCTURES,
     options=("exponent",),
 )
@@ -35,6 +36,7 @@ def lindner_aschinger(web: Webs) -> Values:
     source="Yi et al. (2008)",
     equation="Barakat 2015 Eq. 7, 8",
     limits=BOTH_MODES,
+    profiles=ANY_FLATS,
     junctures=BOTH_JUNCTURES,
 )
 def yi(web: Webs) -> Values:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from corruweb.formulas.formula import formula
+from corruweb.formulas.formula import ANY_FLATS, FOLDED, formula
 from corruweb.formulas.ranges import LONG_FOLDS, SUPPORTING_FOLDS, Limit
 from corruweb.formulas.webs import Values, Webs
 
@@ -21,6 +21,7 @@ def fold_stress(web: Webs, coefficient: Values = 5.34) -> Values:
     source="Timoshenko and Gere (1961)",
     equation="Barakat 2015 Eq. 1",
     limits=(SUPPORTING_FOLDS, LONG_FOLDS),
+    profiles=FOLDED,
     junctures=("simple", "clamped"),
 )
 def local(web: Webs) -> Values:
@@ -48,11 +49,11 @@ def shariatyazdi(web: Webs) -> Values:
     "local",
     source="EN 1993-1-5",
     equation="Annex D",
-    profiles=("trapezoidal", "sinusoidal"),
+    profiles=(*ANY_FLATS, "sinusoidal"),
 )
 def en1993_local(web: Webs) -> Values:
     """Trapezoid: 4.83·E·(t/w)². Sinusoid: plate theory on w = s/2, with k = 5.34 + e·w/(h·t)."""
-    if web.profile == "trapezoidal":
+    if web.profile in ANY_FLATS:
         return 4.83 * web.elastic_modulus * (web.thickness / web.shape.widest_fold) ** 2
     curvature_gain = web.shape.depth * web.shape.widest_fold / (web.height * web.thickness)
     return fold_stress(web, 5.34 + curvature_gain)

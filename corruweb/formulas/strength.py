@@ -3,7 +3,7 @@
 from typing import Any
 
 from corruweb.formulas import strength_curves as curves
-from corruweb.formulas.formula import formula
+from corruweb.formulas.formula import ANY_FLATS, formula
 from corruweb.formulas.global_buckling import easley_stress, en1993_global
 from corruweb.formulas.interactive_buckling import moon_interactive
 from corruweb.formulas.local_buckling import en1993_local, fold_stress
@@ -12,7 +12,7 @@ from corruweb.formulas.webs import Values, Webs
 
 
 def _strength(label: str, source: str, equation: str, **facts: Any) -> Any:
-    facts = {"limits": BOTH_MODES, "needs": ("yield_strength",), **facts}
+    facts = {"limits": BOTH_MODES, "profiles": ANY_FLATS, "needs": ("yield_strength",), **facts}
     return formula(label, "strength", source=source, equation=equation, **facts)
 
 
@@ -33,7 +33,13 @@ def driver(web: Webs) -> Values:
     return web.shear_yield * curves.driver(*elastic_over_yield(web))
 
 
-@_strength("Moon", "Moon et al. (2009)", "He 2020 Eq. 17", limits=(*BOTH_MODES, EQUAL_FOLDS))
+@_strength(
+    "Moon",
+    "Moon et al. (2009)",
+    "He 2020 Eq. 17",
+    limits=(*BOTH_MODES, EQUAL_FOLDS),
+    profiles=("trapezoidal",),
+)
 def moon(web: Webs) -> Values:
     """τ_y times 1 up to λ = 0.6, 1 − 0.614·(λ − 0.6) up to √2, then 1/λ², with λ from Moon's
     interactive stress."""
@@ -45,6 +51,7 @@ def moon(web: Webs) -> Values:
     "Tohamy et al. (2025), after Bedynek et al. (2013)",
     "Tohamy 2025 section 5.2, Table 7",
     limits=(*moon.limits, Limit("taper_angle", high=15, ours=True)),
+    profiles=moon.profiles,
     covers=("tapered", "embedded"),
     needs=("yield_strength", "shear_span", "taper_angle"),
 )
@@ -106,6 +113,7 @@ def barakat(web: Webs) -> Values:
         Limit("height", 1000, 1000, ours=True),
         Limit("yield_strength", 355, 355, ours=True),
     ),
+    profiles=("trapezoidal",),
     covers=("tapered", "embedded"),
     needs=("yield_strength", "shear_span"),
 )
@@ -128,7 +136,7 @@ def tohamy(web: Webs) -> Values:
     "EN 1993-1-5",
     "Annex D",
     limits=(),
-    profiles=("trapezoidal", "sinusoidal"),
+    profiles=(*ANY_FLATS, "sinusoidal"),
 )
 def en1993(web: Webs) -> Values:
     """τ_y times the least of 1, 1.15/(0.9 + λ_L) and 1.5/(0.5 + λ_G²), with γ_M1 = 1."""

@@ -17,6 +17,7 @@ from corruweb.case.overrides import overridden
 from corruweb.case.settings import Supports
 from corruweb.case.web import ENDLESS, Web, array_of_webs, geometry_conflicts
 from corruweb.errors import InputError, Problem
+from mesher.profiles import Trapezoid
 
 Values = Any  # a float, or an array of floats
 
@@ -40,7 +41,8 @@ class Webs:
     """Checked values under the case file's names. What is not given is NaN.
 
     `shape` is the `Web.shape`. `height` is a tapered web's deep end, and `length` the distance
-    between its end supports.
+    between its end supports or stiffeners. `profile` is "unequal" for a trapezoid with unequal
+    flats, and "points" only for a drawn profile that is no trapezoid.
     """
 
     profile: str
@@ -57,6 +59,7 @@ class Webs:
     juncture: str = "simple"
     stiffened: bool = False
     compressed: bool = False
+    perforated: bool = False
     exponent: Values = 2.0
     prismatic_tau_mpa: Values = None
 
@@ -79,6 +82,7 @@ class Webs:
             "embedded": self.juncture == "embedded",
             "stiffened": self.stiffened,
             "compressed": self.compressed,
+            "perforated": self.perforated,
         }
 
     @cached_property
@@ -155,7 +159,7 @@ def webs_from(
 def _keywords_of(case: Case) -> dict[str, Any]:
     girder = case.girder
     given = {**vars(case.web), **vars(case.material), **(vars(girder) if girder else {})}
-    given["length"] = girder.shear_span if girder else case.length
+    given["length"] = case.stiffener_spacing or (girder.shear_span if girder else case.length)
     juncture = nearest_juncture(case) if girder else case.supports.juncture
     return {k: given[k] for k in KEYWORDS if given.get(k) is not None} | {"juncture": juncture}
 
@@ -169,11 +173,14 @@ def _webs(web: Web, values: dict[str, Any], case: Case | None) -> Webs:
     }
     if case:
         own |= {
-            "stiffened": bool(case.stiffeners),
+            "stiffened": any(not one.spacing for one in case.stiffeners),
+            "perforated": bool(case.openings),
             "compressed": bool(case.loading.compression_ratio),
         }
     own["profile"] = web.profile
-    return Webs(**own, shape=web.shape)
+    if isinstance(shape := web.shape, Trapezoid):
+        own["profile"] = "trapezoidal" if shape.has_equal_flats else "unequal"
+    return Webs(**own, shape=shape)
 
 
 def checked(name: str, key: Key, value: Any) -> Values:
@@ -204,6 +211,7 @@ def _as_floats(name: str, key: Key, value: Any) -> Values:
 
 def _common_shape(values: dict[str, Any]) -> tuple[int, ...]:
     shapes = {name: np.shape(value) for name, value in values.items() if np.ndim(value)}
+    shapes.pop("points", None)  # they are one profile
     try:
         return np.broadcast_shapes(*shapes.values())
     except ValueError:

@@ -5,9 +5,10 @@ import math
 from corruweb.case.girder import Girder
 from corruweb.case.material import Material
 from corruweb.case.model import Case
+from corruweb.case.openings import Opening
 from mesher import shapes
-from mesher.profiles import Flat
-from mesher.shapes import Flanges, HorizontalStiffener, Shape, VerticalStiffener
+from mesher.profiles import Flat, repeats_in_a_mirror
+from mesher.shapes import Flanges, Hole, HorizontalStiffener, Shape, VerticalStiffener
 
 _LARGEST_ANGLE = math.radians(60)
 _LARGEST_FACET_ANGLE = math.radians(15)
@@ -21,8 +22,9 @@ def period_of(case: Case) -> float | None:
     if not case.is_endless:
         return None
     if isinstance(shape, Flat):
-        return min(web.height / 2, web.radius or math.inf)
-    return shape.wavelength / (1 if web.radius or case.stiffeners else 2)
+        return case.stiffener_spacing or min(web.height / 2, web.radius or math.inf)
+    is_mirrored = repeats_in_a_mirror(shape) and not (web.radius or case.stiffeners)
+    return shape.wavelength / (2 if is_mirrored else 1)
 
 
 def shape_of(case: Case, periods: int = 1) -> Shape:
@@ -49,10 +51,20 @@ def shape_of(case: Case, periods: int = 1) -> Shape:
         flanges=_flanges(case.girder) if case.girder else None,
         verticals=tuple(verticals),
         horizontals=tuple(horizontals),
+        spacing=case.stiffener_spacing,
+        holes=tuple(_hole(*numbered) for numbered in enumerate(case.openings, start=1)),
         split_inclined=case.supports.longitudinal == "inclined-midpoints",
         largest_angle=_LARGEST_FACET_ANGLE if faceted else _LARGEST_ANGLE,
         **_flange_grading(case),
     )
+
+
+def _hole(number: int, opening: Opening) -> Hole:
+    width, height, radius = opening.sizes
+    return Hole(
+        x=opening.x, y=opening.y, width=width, height=height, radius=radius,
+        part=f"ring_{number}", ring_width=opening.ring_width,
+    )  # fmt: skip
 
 
 def _flange_grading(case: Case) -> dict[str, float]:
@@ -65,15 +77,14 @@ def _flange_grading(case: Case) -> dict[str, float]:
 
 def _flanges(girder: Girder) -> Flanges:
     cantilever, level = girder.support == "cantilever", (0.0, 0.0)
-    top_inclined = (girder.taper_case in ("I", "IV")) != cantilever
     lost = (girder.depth_lost, 0.0) if girder.is_deep_at_load else (0.0, girder.depth_lost)
     return Flanges(
         top_width=girder.top_flange.width,
         bottom_width=girder.bottom_flange.width,
         cantilever=cantilever,
         load_stiffener=girder.has_load_stiffener,
-        top_drop=lost if top_inclined else level,
-        bottom_rise=level if top_inclined else lost,
+        top_drop=lost if girder.is_top_inclined else level,
+        bottom_rise=level if girder.is_top_inclined else lost,
     )
 
 
@@ -87,6 +98,9 @@ def plates_of(case: Case) -> dict[str, tuple[float, Material]]:
     plates = {shapes.WEB: (case.web.thickness, case.material)}
     for number, stiffener in enumerate(case.stiffeners, start=1):
         plates[stiffener_part(number)] = (stiffener.thickness, stiffener_steel)
+    for number, opening in enumerate(case.openings, start=1):
+        if opening.ring_thickness:
+            plates[_hole(number, opening).part] = (opening.ring_thickness, stiffener_steel)
     if girder := case.girder:
         usual = girder.usual_stiffener_thickness
         plates |= {

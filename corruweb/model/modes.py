@@ -57,6 +57,13 @@ def classify(
     return ModeKind(mode, "web", ratio, shear_governs)
 
 
+def opening_at_peak(structure: Structure, shape: Floats) -> int | None:
+    """The number of the opening beside which the mode moves most, if there is one."""
+    if not structure.case.openings:
+        return None
+    return structure.named.opening_near(int(np.square(shape[:, :3]).sum(axis=1).argmax()))
+
+
 def _driving_stress(structure: Structure, shape: Floats, displacements: Floats) -> str:
     """horizontal, vertical or shear: the web's stress that does the most work in the mode."""
     case, mesh = structure.case, structure.model.mesh
@@ -116,7 +123,5 @@ def _web_motion(named: NamedMesh, shape: Floats) -> Floats:
 
 def fold_line_ratio(named: NamedMesh, shape: Complexes, onwards: Complexes | None = None) -> float:
     """0 when the fold lines stand still, and 1 when the folds between them stay straight."""
-    motion = _web_motion(named, shape)
-    with_fold_lines = named.between_fold_lines(motion, onwards)
-    sway, bulge = named.web_norm(with_fold_lines), named.web_norm(motion - with_fold_lines)
+    sway, bulge = named.sway_and_bulge(_web_motion(named, shape), onwards)
     return sway / (sway + bulge) if sway else 0.0

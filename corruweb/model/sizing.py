@@ -17,7 +17,7 @@ from mesher.profiles import Flat
 from mesher.shapes import ElementSizes
 
 _PER_FOLD = 6
-_ACROSS_FLAT_WEB = 24
+_ACROSS_FLAT_WEB, _AROUND_OPENING = 24, 48
 _MOST_ROWS = 1_000_000
 _GROWTH = 2.5
 # Under this share of the local stress, a local mode cannot govern.
@@ -38,7 +38,9 @@ def element_sizes(case: Case) -> ElementSizes:
     shape, height = case.web.shape, case.web.height
     per_fold = settings.per_fold
     if isinstance(shape, Flat):
-        size = min(height, case.length) / math.ceil(_ACROSS_FLAT_WEB / order)
+        size = min(height, case.stiffener_spacing or case.length) / math.ceil(
+            _ACROSS_FLAT_WEB / order
+        )
         if per_fold or settings.over_height:
             length = period_of(case) or case.length
             size = length / per_fold if per_fold else height / (settings.over_height or 1)
@@ -54,6 +56,7 @@ def element_sizes(case: Case) -> ElementSizes:
         per_fold=per_fold,
         order=order,
         triangles=settings.element == "dkt",
+        around_opening=max(ElementSizes.around_opening, _AROUND_OPENING // order),
     )
 
 
@@ -147,11 +150,12 @@ def expected_stress(case: Case) -> float:
 def auto_sizes(case: Case, stress: float) -> ElementSizes:
     """One cell across a fold, and rows fine enough for any mode at or under this stress."""
     height = case.web.height
-    size = min(_fold_width(case), height / 2, case.length / 2)
+    size = min(_fold_width(case), height / 2, (case.stiffener_spacing or case.length) / 2)
     tallest = height / 3
     if case.girder and LONG_WAVES_ONLY * flange_stress(case) < stress < math.inf:
         size = min(size, 2 * Beam(case, case.girder).outstand())  # about its half-wave
-    if may_be_local := stress > LONG_WAVES_ONLY * local_stress(case):
+    # An opening leaves free edges, which buckle in short waves under any stress.
+    if may_be_local := bool(case.openings) or stress > LONG_WAVES_ONLY * local_stress(case):
         tallest = min(tallest, 2 * size)  # a local half-wave is 1.25 folds long
         if case.loading.load_type == "moment" and case.web.profile != "flat":
             size /= 2  # the buckles beside the flange are shorter than the fold is wide
@@ -191,6 +195,8 @@ def halved(case: Case, sizes: ElementSizes, times: int) -> ElementSizes:
         rows = sorted([*sizes.rows, *middles, *bottom, *(1 - y for y in top)])
         end_layer = max((sizes.end_layer or sizes.size / 3) / 4, web.thickness)
         sizes = replace(sizes, rows=tuple(rows), size=sizes.size / 2, end_layer=end_layer)
+        around = 3 * sizes.around_opening // 2
+        sizes = replace(sizes, around_opening=around, at_corner=sizes.at_corner / 2)
     return sizes
 
 

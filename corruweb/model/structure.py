@@ -9,11 +9,13 @@ from corruweb.model.geometry import plates_of, shape_of
 from corruweb.model.loads import ReferenceLoad, reference_load
 from corruweb.model.nodal_loads import nodal_loads
 from corruweb.model.supports import supports
+from fem.loads import cell_areas
 from fem.model import Model, Section
 from mesher.counting import count_shape
 from mesher.named_mesh import NamedMesh
 from mesher.shapes import ElementSizes, GmshError, ShapeError
 
+_DENSITY = 7.85e-6  # kg/mm³
 _UNMESHABLE = {
     "flange": Problem(
         "girder.flange_width",
@@ -27,6 +29,10 @@ _UNMESHABLE = {
     "horizontal": Problem(
         "stiffeners.width",
         "the horizontal stiffeners cannot be meshed in these troughs. Change their width.",
+    ),
+    "opening": Problem(
+        "openings.x",
+        "an opening cuts a stiffener or an edge of the web. Move it, or make it smaller.",
     ),
 }
 
@@ -44,6 +50,15 @@ class Structure:
     load: ReferenceLoad
     materials: tuple[Material, ...]
     named: NamedMesh
+
+    @property
+    def mass_kg(self) -> float | None:
+        """Of the plates, each measured on its mid-plane. An endless web has none."""
+        if self.case.is_endless:
+            return None
+        (block,) = self.named.mesh.blocks
+        thickness = self.model.section_table(block.parts)[:, 0]
+        return _DENSITY * float(cell_areas(self.named.mesh.points, block) @ thickness)
 
     def warnings(self) -> list[str]:
         """Where the model is not what the case asks for."""

@@ -1,4 +1,4 @@
-"""A girder's elevation and cross-section, to scale, with its supports and its load."""
+"""A girder's elevation and cross-section to scale, and the elevation of a panel with openings."""
 
 from itertools import pairwise
 
@@ -23,6 +23,7 @@ from corruweb.io.plot_style import COLOURS, blank_figure
 from corruweb.model.geometry import shape_of, stiffener_part
 from corruweb.output.girder_loads import draw_load, load_place, load_sentences
 from fem.arrays import Floats
+from mesher.shapes import Shape
 from mesher.views import Views
 
 _WEB, _RESTRAINT, _STIFFENER, _PALE = COLOURS[0], COLOURS[1], COLOURS[2], "#e3eff7"
@@ -35,8 +36,11 @@ _RESTRAINED = {
 
 
 def add_girder(document: Document, case: Case, whose: str = "The girder") -> None:
-    """The two drawings, with captions. A panel has none."""
+    """The two drawings, with captions. A panel has only an elevation, if it has openings."""
     if (girder := case.girder) is None:
+        if case.openings:
+            caption = "The panel from the front, to scale, in mm. It is loaded at its right end."
+            document.figure(panel_elevation(case), "panel-elevation", caption)
         return
     caption = f"{whose} from the front, to scale, in mm."
     if case.web.radius:
@@ -49,6 +53,8 @@ def add_girder(document: Document, case: Case, whose: str = "The girder") -> Non
     caption += f"{_RESTRAINED[girder.lateral_restraint].format(place=place)}."
     if case.stiffeners:
         caption += " The web's stiffeners are green, and horizontal ones on the back are dotted."
+    if case.openings:
+        caption += " The openings are numbered as in the inputs, and a ring stiffener is green."
     document.figure(elevation(case, girder), "girder-elevation", caption)
     caption = f"The cross-section{' at the deep end' * bool(girder.taper_angle)}, to its own scale"
     caption += ", in mm. The height and the corrugation's depth are between mid-planes."
@@ -83,14 +89,7 @@ def elevation(case: Case, girder: Girder) -> Figure:
     side = 0.6 + _dimension_offset(case)
     room, margins = (7 - 2 * side, 2.4), (side, side, 1.15, 0.75)
     figure, axes, inch = _sheet((0, length), (0, shape.height), room, margins)
-    axes.fill(*np.vstack([bottom, top[::-1]]).T, color=_PALE, lw=0, gid="web")
-    if len(views.fold_lines) * _CLOSEST_LINES * inch < length and case.web.profile != "flat":
-        _lines(axes, list(views.fold_lines), "fold lines", "#9dbdd3", 0.5)
-    spacing = 72 * length / inch / max(len(views.vertical_stiffeners), 1)
-    _lines(axes, list(views.vertical_stiffeners), "verticals", _STIFFENER, min(1, spacing / 3))
-    for stiffener in shape.horizontals:
-        drawn = _lines(axes, views.horizontal_plates(stiffener), "horizontals", _STIFFENER, 1.4)
-        drawn.set_linestyle("-" if stiffener.side > 0 else ":")
+    _draw_web(axes, shape, views, inch)
     plates = {
         "top flange": ([top], girder.top_flange.thickness),
         "bottom flange": ([bottom], girder.bottom_flange.thickness),
@@ -107,6 +106,40 @@ def elevation(case: Case, girder: Girder) -> Figure:
     _lateral_restraints(axes, girder, sections, inch)
     _dimension_elevation(axes, case, girder, sections, inch)
     return figure
+
+
+def panel_elevation(case: Case) -> Figure:
+    shape = shape_of(case)
+    views = Views(shape)
+    length = views.sections[-1, 0, 0]
+    figure, axes, inch = _sheet((0, length), (0, shape.height), (5.2, 2.6), (0.9, 0.9, 0.6, 0.2))
+    _draw_web(axes, shape, views, inch)
+    axes.add_patch(Rectangle((0, 0), length, shape.height, fill=False, ec=_WEB, zorder=3))
+    horizontal_dimension(axes, f"{case.length:.7g}", (0, length), 0, -0.35 * inch)
+    vertical_dimension(axes, f"{shape.height:.5g}", (0, shape.height), 0, -0.3 * inch)
+    return figure
+
+
+def _draw_web(axes: Axes, shape: Shape, views: Views, inch: float) -> None:
+    bottom, top = views.sections[:, 0], views.sections[:, 1]
+    length = top[-1, 0]
+    axes.fill(*np.vstack([bottom, top[::-1]]).T, color=_PALE, lw=0, gid="web")
+    if 0 < len(views.fold_lines) * _CLOSEST_LINES * inch < length:
+        _lines(axes, list(views.fold_lines), "fold lines", "#9dbdd3", 0.5)
+    spacing = 72 * length / inch / max(len(views.vertical_stiffeners), 1)
+    _lines(axes, list(views.vertical_stiffeners), "verticals", _STIFFENER, min(1, spacing / 3))
+    for stiffener in shape.horizontals:
+        drawn = _lines(axes, views.horizontal_plates(stiffener), "horizontals", _STIFFENER, 1.4)
+        drawn.set_linestyle("-" if stiffener.side > 0 else ":")
+    for number, hole in enumerate(shape.holes, start=1):
+        edge, (colour, width) = (
+            views.outline(hole),
+            (_STIFFENER, 2) if hole.ring_width else (_WEB, 1),
+        )
+        axes.fill(*edge.T, fc="white", ec=colour, lw=width, zorder=2.5, gid="opening")
+        fits = min(hole.width, hole.height) > 0.16 * inch
+        x, y = edge.mean(axis=0) + np.array([0 if fits else hole.width / 2 + 0.08 * inch, 0])
+        axes.text(x, y, str(number), ha="center", va="center_baseline", size=8)
 
 
 def _dimension_offset(case: Case) -> float:
@@ -229,7 +262,9 @@ def _stiffeners_in_section(axes: Axes, case: Case) -> list[tuple[str, Point]]:
             text = f"{given.direction} stiffeners {given.width:.4g} × {given.thickness:.4g}\n"
             text += "on both faces" if given.faces == "both" else f"on the {given.faces}"
             below = "" if given.position is None else f", {given.position:.5g} below the top"
-            notes.append((text + below, at))
+            notes.append(
+                (text + below + (f", every {given.spacing:.5g}" if given.spacing else ""), at)
+            )
     return notes
 
 

@@ -9,6 +9,7 @@ from corruweb.io.text import ABSENT, WIDTH, aligned, indented
 from corruweb.model.loads import MOMENT, STRESS, Measure
 
 BEARING_YIELD = "Yield under the load is not checked, and often comes first: collapse finds it."
+OPENING_YIELD = "Yield beside an opening is not checked, and comes before τ_y: collapse finds it."
 NOT_SHEAR = "Shear does not drive this mode, so no shear formula is shown."
 
 
@@ -22,6 +23,8 @@ def yield_caveats(cases: Sequence[Case], *, flanges_checked: bool = False) -> li
     """What a comparison of V/(t·h) with τ_y leaves out."""
     girders = [case.girder for case in cases if case.girder]
     caveats = [BEARING_YIELD] if any(case.can_fail_in_bearing for case in cases) else []
+    if any(case.openings for case in cases):
+        caveats.append(OPENING_YIELD)
     if girders and not flanges_checked:
         caveats.append("Yield of the flanges in bending is not checked.")
     if any(girder.taper_angle for girder in girders):

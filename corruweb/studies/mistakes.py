@@ -52,7 +52,7 @@ def reason(problems: Iterable[Problem], titles: Mapping[str, str] | None) -> str
 def _column(path: str, titles: Mapping[str, str] | None) -> str:
     if not path or not titles:
         return ""
-    title = titles.get(path) or titles.get(path.replace("stiffeners.", "stiffeners.1."))
+    title = titles.get(path) or titles.get(path.replace("s.", "s.1.", 1))
     return f', column "{title or column_name(path)}"'
 
 

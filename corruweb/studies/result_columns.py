@@ -20,6 +20,8 @@ ANSWER_COLUMNS = {
         "sigma_cr_mpa",
         "shear_governs",
         "half_wavelength_mm",
+        "opening_ratio",
+        "mass_kg",
     ),
     "collapse": (
         "peak_shear_kn",
@@ -34,11 +36,13 @@ ANSWER_COLUMNS = {
         "unknowns",
         "peak_moment_knm",
         "shear_governs",
+        "mass_kg",
     ),
 }
 # The results of release 0.1 lack these, so there a column of such a name is the user's own.
 LATER_COLUMNS = (
     "moment_knm", "sigma_cr_mpa", "peak_moment_knm", "shear_governs", "half_wavelength_mm",
+    "opening_ratio", "mass_kg",
 )  # fmt: skip
 LAST_COLUMNS: tuple[str, ...] = ("out_of_range", "warnings", "reason", "version", "solver")
 FIXED_COLUMNS: tuple[str, ...] = (

@@ -10,7 +10,7 @@ from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from corruweb.case.loading import read_case_data, read_toml
-from corruweb.case.model import TABLES
+from corruweb.case.model import LISTS, TABLES
 from corruweb.case.names import checked_value, column_name, column_names, flattened, path_named
 from corruweb.case.overrides import laid_over
 from corruweb.errors import InputError, suggestion
@@ -85,7 +85,7 @@ def _misplaced(data: dict[str, Any]) -> Iterator[str]:
             if name != "format" and not isinstance(value, str):
                 yield f"{name} must be text in quotes."
         elif name in TABLES:
-            if not isinstance(value, dict) and not (name == "stiffeners" and _are_tables(value)):
+            if not isinstance(value, dict) and not (name in LISTS and _are_tables(value)):
                 yield f"{name} must be a table: put its keys under [{name}]."
         elif name not in SECTIONS:
             home = (path_named(name) or "").partition(".")[0]
@@ -109,10 +109,10 @@ def _are_tables(value: Any) -> bool:
 
 def _base_case(base: dict[str, Any], data: dict[str, Any]) -> dict[str, Any]:
     own = {name: table for name, table in data.items() if name in TABLES}
-    stiffeners = {"stiffeners": own.pop("stiffeners")} if "stiffeners" in own else {}
+    lists = {name: own.pop(name) for name in LISTS if name in own}
     if not base or any("." in key for table in own.values() for key in table):
-        return {**base, **own, **stiffeners}
-    return {**own, **laid_over(base, flattened(own)), **stiffeners}
+        return {**base, **own, **lists}
+    return {**own, **laid_over(base, flattened(own)), **lists}
 
 
 def _multiplied(table: Study, factors: list[Factor]) -> list[Variation]:

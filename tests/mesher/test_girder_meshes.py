@@ -133,7 +133,7 @@ def test_vertical_stiffeners_that_collide_are_refused():
 )
 def test_any_trapezoid_takes_flanges(flat, angle, bend, length, radius):
     sharp = Trapezoid(flat, 100 / math.tan(math.radians(angle)), 100)
-    profile = Trapezoid(flat, sharp.projection, 100, bend * sharp.largest_bend_radius)
+    profile = Trapezoid(flat, sharp.projection, 100, bend * sharp.polyline.largest_bend_radius)
     named = meshed(profile, length, {"order": 3}, flanges=FLANGES, radius=radius)
     expected = 600 * named._lattice.section_x[-1]
     assert areas(named.mesh)["top_flange"] == pytest.approx(expected, rel=1e-4)

@@ -84,7 +84,7 @@ def test_any_length_is_met_without_a_sliver(profile, length):
 
 
 def test_the_largest_bend_radius_leaves_no_sliver_of_flat():
-    radius = math.floor(BRIDGE.largest_bend_radius * 100) / 100
+    radius = math.floor(BRIDGE.polyline.largest_bend_radius * 100) / 100
     for plan_radius in (None, 5000):
         named = meshed(Trapezoid(325, 274, 175, radius), radius=plan_radius)
         assert column_widths(named).min() > 6

@@ -5,10 +5,11 @@ The constants come from random webs and finer solves (benchmarks/accuracy.py).
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from corruweb.case.model import Case
 from corruweb.model.sizing import LONG_WAVES_ONLY, flange_stress, local_stress
-from mesher.profiles import Arc, Sinusoid, Trapezoid
+from mesher.profiles import Arc, Sinusoid, folds_of
 from mesher.shapes import ElementSizes
 
 _CORNERS = 8e-4
@@ -16,6 +17,7 @@ _BOUNDARY_LAYERS = 2e-3
 _WORST_CELL_IN_THICKNESSES = 12
 _POINT_RESTRAINTS = 1e-3
 _SHARP_KINKS, _STEEP_FOLD = 3.8e-3, math.radians(70)
+_FREE_EDGES = 1.2  # a margin on the rate
 _LEAST_CLAIM = 2.5e-3
 # How much too high a local mode's stress can be, by order, with one cell across a fold.
 _LOCAL_MODE_TOO_HIGH = {4: 0.08, 5: 0.012, 6: 0.001}
@@ -30,12 +32,20 @@ def has_curved_folds(case: Case) -> bool:
     return isinstance(case.web.shape, Sinusoid | Arc)
 
 
-def mesh_error(case: Case, cells: ElementSizes, stresses: Sequence[float], halvings: int) -> float:
-    """Of the last of these stresses, which come from successive orders on the same cells."""
+def mesh_error(case: Case, sizes: ElementSizes, stresses: Sequence[float], halvings: int) -> float:
+    """Of the last of these stresses, which come from the orders up to this one on its cells."""
     if len(stresses) < 2:
         return math.inf
-    error = _remaining_change(case, stresses) + unseen_error(case, cells, halvings)
+    error = _remaining_change(case, stresses) + unseen_error(case, sizes, halvings)
+    if case.openings:
+        error = max(error, _at_free_edges(stresses, sizes.order))
     return max(error, least_error(halvings))
+
+
+def _at_free_edges(stresses: Sequence[float], order: int) -> float:
+    """An opening's corners and edge layers leave an error that falls only as 1/order²."""
+    change = abs(stresses[-2] / stresses[-1] - 1)
+    return _FREE_EDGES * change * (order - 1) ** 2 / (2 * order - 1) + _CORNERS
 
 
 def unseen_error(case: Case, sizes: ElementSizes, halvings: int = 0) -> float:
@@ -57,10 +67,11 @@ def _has_sharp_kinks(case: Case) -> bool:
 
     With point restraints, the change from order to order stays large enough to cover that.
     """
-    shape = case.web.shape
-    if not isinstance(shape, Trapezoid) or shape.bend_radius or has_point_restraints(case):
+    folds = folds_of(case.web.shape)
+    if folds is None or folds.bend_radius or has_point_restraints(case):
         return False
-    return bool(shape.flat_width == 0 or shape.angle > _STEEP_FOLD)
+    has_apex = not all(a or b for a, b in pairwise([folds.flats[-1], *folds.flats]))
+    return has_apex or max(map(abs, folds.turns)) > _STEEP_FOLD
 
 
 def least_error(halvings: int = 0) -> float:

@@ -80,7 +80,7 @@ def _add_yield_check(document: Document, result: BucklingResult) -> None:
     if not verdicts:
         verdicts, caveats = {"Yield was not checked: the case has no yield_strength.": True}, []
     text = " ".join([elastic_note(result._measure), *verdicts, *caveats])
-    if any(verdicts.values()) or case.can_fail_in_bearing:
+    if any(verdicts.values()) or case.can_fail_in_bearing or case.openings:
         document.warnings([text])
     else:
         document.paragraph(text)
@@ -100,7 +100,10 @@ def _answer(result: BucklingResult) -> dict[str, str]:
         facts["Half-wavelength along the girder"] = f"{short(result.half_wavelength_mm)} mm"
     if result.sigma_cr_mpa is not None:
         facts["Compression along the folds σ_cr"] = f"{short(result.sigma_cr_mpa)} MPa"
-    return facts | _forces(result)
+    if result.opening_ratio is not None:
+        facts["Over that of the same web without openings"] = f"{result.opening_ratio:#.3g}"
+    mass = result.mass_kg
+    return facts | _forces(result) | ({"Mass of the steel": f"{short(mass)} kg"} if mass else {})
 
 
 def _forces(result: BucklingResult) -> dict[str, str]:

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 RESULT_SCHEMA = 1
 _MODE_KEYS = (
     "tau_cr_mpa", "mode", "part", "fold_line_ratio", "load_kn", "moment_knm", "half_wavelength_mm",
+    "opening",
 )  # fmt: skip
 
 
@@ -38,7 +39,7 @@ class Mode:
 
     Attributes
     ----------
-    tau_cr_mpa, load_kn, moment_knm, mode, part, fold_line_ratio, half_wavelength_mm
+    tau_cr_mpa, load_kn, moment_knm, mode, part, fold_line_ratio, half_wavelength_mm, opening
         As in `BucklingResult`.
     shape : array (node, 6)
         Three translations and three rotations in global axes. The largest translation is 1.
@@ -53,6 +54,7 @@ class Mode:
     load_kn: float | None = None
     moment_knm: float | None = None
     half_wavelength_mm: float | None = None
+    opening: int | None = None
     _endless: EndlessMode | None = field(default=None, repr=False)
 
 
@@ -104,6 +106,12 @@ class BucklingResult:
         From 0 for a local mode of the web to 1 for a global one.
     half_wavelength_mm : mm or None
         Of an endless web's mode, along the girder.
+    opening : int or None
+        The number of the opening, from 1, beside which the mode moves most.
+    opening_ratio : number or None
+        With openings: the critical load over that of the same case without them.
+    mass_kg : kg or None
+        The mass of all the plates, at 7850 kg/m³. An endless web has none.
     signature : tuple of SignaturePoint, or None
         If asked for: `tau_mpa` and `mode` at each `half_wavelength_mm`, for the web with no ends.
     tau_local_mpa : MPa or None
@@ -139,6 +147,7 @@ class BucklingResult:
     shear_governs: bool = True
     classical: tuple[ClassicalValue, ...] = ()
     corrected: bool = False
+    opening_ratio: float | None = None
     _structure: Structure = field(repr=False)
     _signature: Signature | None = field(default=None, repr=False)
 
@@ -165,6 +174,14 @@ class BucklingResult:
     @property
     def half_wavelength_mm(self) -> float | None:
         return self.modes[0].half_wavelength_mm
+
+    @property
+    def opening(self) -> int | None:
+        return self.modes[0].opening
+
+    @property
+    def mass_kg(self) -> float | None:
+        return self._structure.mass_kg
 
     @property
     def signature(self) -> tuple[SignaturePoint, ...] | None:
@@ -195,6 +212,8 @@ class BucklingResult:
             "shear_governs": self.shear_governs,
             "shear_depth_mm": self.case.shear_depth,
             "web_shear_share": self.web_shear_share,
+            "opening_ratio": self.opening_ratio,
+            "mass_kg": self.mass_kg,
             "modes": self._mode_rows(),
             "error_estimate": self.error_estimate,
             "corrected": self.corrected,

@@ -49,6 +49,11 @@ def require_panel(case: Case) -> None:
             "the signature curve is for panels, because a girder's stress does not repeat along "
             "it. Remove [girder], or leave the signature out."
         )
+    if case.openings:
+        raise InputError(
+            "the signature curve is for a web that repeats, and an opening does not. Remove "
+            "[[openings]], or leave the signature out."
+        )
 
 
 def signature_of(case: Case) -> Signature:

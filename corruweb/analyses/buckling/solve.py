@@ -16,7 +16,7 @@ from corruweb.case.plausibility import input_warnings
 from corruweb.errors import InputError
 from corruweb.formulas import evaluate
 from corruweb.model.endless import EndlessMode
-from corruweb.model.modes import ModeKind, classify
+from corruweb.model.modes import ModeKind, classify, opening_at_peak
 from corruweb.model.shear_share import web_shear_share
 from corruweb.model.sizing import element_sizes
 from fem.arrays import Complexes
@@ -51,18 +51,29 @@ def buckle(case: Case, *, modes: int = 1, signature: bool = False) -> BucklingRe
     if signature:
         require_panel(case)
     started = perf_counter()
-    if case.mesh.element == "auto":
-        result = _result(case, refine(case, modes, may_correct=True), started)
-    else:
-        result = buckle_on(case, element_sizes(case), modes=modes)
+    refinement = _solved(case, modes)
+    ratio = None
+    if case.openings:
+        ratio = refinement.stresses[0] / _solved(case.without_openings(), 1).stresses[0]
+    result = replace(_result(case, refinement, started), opening_ratio=ratio)
     return replace(result, _signature=signature_of(case)) if signature else result
+
+
+def _solved(case: Case, modes: int) -> Refinement:
+    if case.mesh.element == "auto":
+        return refine(case, modes, may_correct=True)
+    return _once(case, element_sizes(case), modes)
+
+
+def _once(case: Case, sizes: ElementSizes, modes: int) -> Refinement:
+    solution = solve(case, sizes, modes)
+    return Refinement(solution, (solution.level,), None)
 
 
 def buckle_on(case: Case, sizes: ElementSizes, *, modes: int = 1) -> BucklingResult:
     """One solve on the mesh given, whatever the case's [mesh] table says."""
     started = perf_counter()
-    solution = solve(case, sizes, modes)
-    return _result(case, Refinement(solution, (solution.level,), None), started)
+    return _result(case, _once(case, sizes, modes), started)
 
 
 def _result(case: Case, refinement: Refinement, started: float) -> BucklingResult:
@@ -103,6 +114,7 @@ def _mode(solution: Solution, shape: Complexes, stress: float, kind: ModeKind) -
         mode=kind.mode,
         part=kind.part,
         fold_line_ratio=kind.fold_line_ratio,
+        opening=opening_at_peak(structure, shape),
         shape=shape.real,
         half_wavelength_mm=endless.half_wavelength() if endless else None,
         _endless=endless,

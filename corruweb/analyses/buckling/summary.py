@@ -10,7 +10,13 @@ from corruweb.case.mode_names import mode_in_words
 from corruweb.io.text import ABSENT, aligned, indented, paragraphs, short
 from corruweb.model.first_yield import flange_yield, shear_yield
 from corruweb.model.loads import MOMENT, STRESS, UNIFORM_LOAD
-from corruweb.output.words import BEARING_YIELD, NOT_SHEAR, elastic_note, formula_table
+from corruweb.output.words import (
+    BEARING_YIELD,
+    NOT_SHEAR,
+    OPENING_YIELD,
+    elastic_note,
+    formula_table,
+)
 
 CLASSICAL_HEADERS = ("Classical value", "Critical", "At buckling", "Unit", "Ratio to FE")
 
@@ -22,7 +28,8 @@ def summary(result: BucklingResult) -> str:
 
 def mode_name(mode: Mode) -> str:
     name = mode_in_words(mode.mode)
-    return name if mode.part in ("web", name) else f"{name} ({mode.part})"
+    name += "" if mode.part in ("web", name) else f" ({mode.part})"
+    return f"{name}, at opening {mode.opening}" if mode.opening else name
 
 
 def element_name(level: Level) -> str:
@@ -35,12 +42,18 @@ def _answer(result: BucklingResult) -> Iterator[str]:
     level, measure = result.levels[-1], result._measure
     rows = {measure.critical: f"{measure.shown(result)}  {_accuracy(result.error_estimate)}"}
     rows |= dict(_other_measures(result))
+    if result.opening_ratio is not None:
+        rows["Open"] = (
+            f"{result.opening_ratio:#.3g} × {measure.critical} of the same web without openings"
+        )
     if result.web_shear_share is not None:
         rows["Web"] = f"carries {100 * result.web_shear_share:.0f} % of V"
     rows |= _against_yield(result)
     rows["Mode"] = mode_name(result.modes[0]) + _measure(result.modes[0])
     if result.half_wavelength_mm:
         rows["Wave"] = f"half-wavelength {short(result.half_wavelength_mm)} mm, along the girder"
+    if mass := result.mass_kg:
+        rows["Mass"] = f"{short(mass)} kg"
     mesh = f"{level.elements:,} {element_name(level)} elements, {level.unknowns:,} unknowns"
     rows["Mesh"] = f"{mesh}, {result.seconds:.2f} s"
     if result.corrected:
@@ -49,6 +62,8 @@ def _answer(result: BucklingResult) -> Iterator[str]:
     yield from (f"  {name:<4}  {text}" for name, text in rows.items())
     if result.case.can_fail_in_bearing:
         yield f"  {BEARING_YIELD}"
+    if result.case.openings:
+        yield f"  {OPENING_YIELD}"
 
 
 def _other_measures(result: BucklingResult) -> Iterator[tuple[str, str]]:

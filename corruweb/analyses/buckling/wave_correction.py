@@ -86,6 +86,7 @@ def _suits_a_wave(case: Case) -> bool:
     directions = {stiffener.direction for stiffener in case.stiffeners}
     return (
         case.web.profile != "flat"
+        and not case.openings
         and case.supports.longitudinal == "all-edges"
         and case.mesh.tolerance >= least_error()
         and (case.girder is None or case.has_default_load)

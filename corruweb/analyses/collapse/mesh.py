@@ -59,7 +59,7 @@ def _evenly(rows: float) -> tuple[float, ...]:
 def candidates(case: Case) -> list[ElementSizes]:
     """Even rows, since a web may yield and fold anywhere, and one cell across a fold."""
     height = case.web.height
-    size = min(height, case.length) / 4
+    size = min(height, case.stiffener_spacing or case.length) / 4
     if not isinstance(shape := case.web.shape, Flat):
         size = min(shape.widest_fold, size * 2)
     folds = min(height / size, 1000)

@@ -31,7 +31,7 @@ _PLAIN_KEYS = (
     "tau_u_over_tau_y", "deflection_at_peak_mm", "peak_step", "peak_kind", "ending", "tau_cr_mpa",
     "mode", "imperfection_mm", "other_sign_peak_shear_kn", "elements", "order", "unknowns",
     "seconds", "lower_bound_shear_kn", "still_rising", "peak_moment_knm", "lower_bound_load_kn",
-    "lower_bound_moment_knm", "other_sign_peak_moment_knm", "shear_governs",
+    "lower_bound_moment_knm", "other_sign_peak_moment_knm", "shear_governs", "mass_kg",
 )  # fmt: skip
 
 
@@ -70,6 +70,8 @@ class CollapseResult:
         The amplitude, with the sign that was used.
     other_sign_peak_shear_kn, other_sign_peak_moment_knm : kN and kNm, or None
         The higher of the two peaks, if both signs were run.
+    mass_kg : kg
+        The mass of all the plates, at 7850 kg/m³.
     elements, order, unknowns : int
         The mesh, and its degrees of freedom.
     seconds : s
@@ -106,6 +108,10 @@ class CollapseResult:
     @property
     def reached_peak(self) -> bool:
         return self.peak_step is not None
+
+    @property
+    def mass_kg(self) -> float | None:
+        return self._structure.mass_kg
 
     @property
     def peak_shear_kn(self) -> float | None:

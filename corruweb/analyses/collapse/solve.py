@@ -22,10 +22,11 @@ from corruweb.case.mode_names import mode_in_words
 from corruweb.case.model import Case, require_case
 from corruweb.errors import AnalysisError, InputError
 from corruweb.formulas import evaluate
+from corruweb.formulas.webs import Webs
 from corruweb.model.modes import ModeKind, classify
 from fem.errors import SolverError
 from fem.startup import one_blas_thread
-from mesher.profiles import Trapezoid
+from mesher.profiles import folds_of
 from mesher.shapes import ElementSizes
 
 _SIGNS = {"positive": (1,), "negative": (-1,), "worse": (1, -1)}
@@ -187,12 +188,16 @@ def _message(path: Path) -> str:
 
 def _mode_warnings(case: Case, kinds: dict[int, ModeKind], amplitude: float) -> Iterator[str]:
     settings, given = settings_of(case), f"the imperfection of {amplitude:.3g} mm"
-    fold = shape.widest_fold if isinstance(shape := case.web.shape, Trapezoid) else None
+    fold = folds.widest_fold if (folds := folds_of(case.web.shape)) else None
     if settings.imperfection == BY_MODE:
+        extras = case.stiffeners, case.openings, case.web.radius
         if not _has_own_rule(case, kinds[settings.modes[0]]):
             yield f'"{BY_MODE}" is for a corrugated web that buckles in shear, so h/200 is used.'
-        elif not fold or case.stiffeners or case.web.radius:
-            yield f'"{BY_MODE}" was chosen on straight trapezoidal webs with no stiffeners.'
+        elif Webs.of(case).profile != "trapezoidal" or any(extras):
+            yield (
+                f'"{BY_MODE}" was chosen on straight trapezoidal webs with no '
+                "stiffeners, openings or unequal flats."
+            )
     for number in settings.modes if amplitude else ():
         kind = kinds[number]
         if kind.mode == "sideways" and amplitude < _USUAL_BOW * case.length:

@@ -36,6 +36,7 @@ def facts(result: CollapseResult) -> dict[str, str]:
         "Steel": f"f_y = {case.material.yield_strength:g} MPa, {laws[0]}"
         + (f" (other parts: {others})" if others else "")
         + f", {residual} residual stress",
+        "Mass": f"{short(result.mass_kg or 0)} kg",
         "Mesh": f"{result.elements:,} order-{result.order} MITC elements, {result.unknowns:,} "
         f"unknowns, {result.curve[-1].step} steps, {result.seconds:.1f} s",
     }

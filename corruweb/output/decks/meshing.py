@@ -10,7 +10,7 @@ from corruweb.formulas.beam import Beam
 from corruweb.model.sizing import element_sizes, flange_stress
 from corruweb.model.structure import count_cells
 from mesher.division import divided
-from mesher.profiles import Trapezoid
+from mesher.profiles import folds_of
 from mesher.shapes import ElementSizes
 
 # CalculiX stiffens each fold line, so it needs more elements across a fold than up it.
@@ -69,11 +69,11 @@ def mesh_warning(case: Case) -> str | None:
 
 def _for_steep_folds(case: Case, sizes: ElementSizes) -> ElementSizes:
     """CalculiX's excess at a fold line grows with its angle, and with the elements' width."""
-    shape = case.web.shape
-    if not isinstance(shape, Trapezoid) or shape.bend_radius or shape.angle <= _STEEP + 1e-9:
+    folds = folds_of(case.web.shape)
+    if folds is None or folds.bend_radius or folds.steepest <= _STEEP + 1e-9:
         return sizes
-    per_fold = sizes.per_fold or shape.widest_fold / sizes.size
-    return replace(sizes, per_fold=round(per_fold * shape.angle / _STEEP))
+    per_fold = sizes.per_fold or folds.widest_fold / sizes.size
+    return replace(sizes, per_fold=round(per_fold * min(folds.steepest / _STEEP, 2)))
 
 
 def as_eight_node(sizes: ElementSizes, across: int, up: int) -> ElementSizes:
@@ -85,4 +85,5 @@ def as_eight_node(sizes: ElementSizes, across: int, up: int) -> ElementSizes:
         per_fold=sizes.per_fold and sizes.per_fold * across,
         order=2,
         triangles=False,
+        around_opening=sizes.around_opening * up,
     )

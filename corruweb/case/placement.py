@@ -1,0 +1,164 @@
+"""Openings that leave the web, overlap, or cut a stiffener or the load."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from corruweb.case.girder import Girder, Stiffener
+from corruweb.case.keys import Conflict
+from corruweb.case.load import Load
+from corruweb.case.openings import Opening
+from corruweb.case.web import ENDLESS, Web
+from corruweb.errors import Problem
+from mesher.profiles import Flat, folds_of, steepest
+from mesher.shapes import spaced
+
+_STEEPEST_FOR_A_RING = math.radians(80)
+_SMALLEST = 1e-4  # of the web's height
+# Of a fold. The mesher may move an end or a stiffener by nearly this much.
+_MOVED = 0.025
+
+
+def misplaced_openings(
+    openings: Sequence[Opening],
+    web: Web,
+    girder: Girder | None,
+    stiffeners: Sequence[Stiffener],
+    load: Load,
+) -> Iterator[Problem]:
+    if web.length == ENDLESS:
+        text = f'an opening needs a web with ends, not length = "{ENDLESS}". Give a length.'
+        yield Problem("web.length", text)
+        return
+    if load.load_type == "uniform" and load.load_level == "web":
+        text = 'a uniform load cannot be spread down a web with openings. Use load_level = "top".'
+        yield Problem("load.load_level", text)
+    for number, opening in enumerate(openings, start=1):
+        faults = [*_outside(opening, web, girder), *_sizes(opening, web)]
+        for key, text in faults or _cuts(opening, web, girder, stiffeners, load):
+            yield Problem(f"openings.{key}", f"opening {number} {text}")
+    for (first, one), (second, other) in combinations(enumerate(openings, start=1), 2):
+        rise = _bottom(girder, one.x) - _bottom(girder, other.x)
+        rings = ((one.ring_thickness or 0) + (other.ring_thickness or 0)) / 2
+        if _gap(one, other, rise) < (least := web.thickness + rings):
+            text = f"overlap, or leave less than {least:g} mm of web between them. Move one."
+            yield Problem("openings.x", f"openings {first} and {second} {text}")
+
+
+def _gap(one: Opening, other: Opening, rise: float) -> float:
+    """Each is a sharp rectangle, grown by its radius."""
+    (width, height, radii) = (a + b for a, b in zip(one.sizes, other.sizes, strict=True))
+    along = abs(one.x - other.x) - (width / 2 - radii)
+    up = abs(one.y + rise - other.y) - (height / 2 - radii)
+    return math.hypot(max(along, 0), max(up, 0)) - radii
+
+
+def _lost(girder: Girder | None, x: float) -> float:
+    """The depth that a taper has taken from the web at x."""
+    if girder is None:
+        return 0
+    to_load = min(x, 2 * girder.shear_span - x) / girder.shear_span
+    return girder.depth_lost * (1 - to_load if girder.is_deep_at_load else to_load)
+
+
+def _bottom(girder: Girder | None, x: float) -> float:
+    return 0 if girder is None or girder.is_top_inclined else _lost(girder, x)
+
+
+def _clearance(opening: Opening, web: Web, girder: Girder | None, level: float) -> float:
+    """The least height between the opening and the line at this share of the web's local height.
+
+    It is negative if the line cuts the opening.
+    """
+    width, height, radius = opening.sizes
+    gaps = []
+    for step in range(-32, 33):
+        angle = step * math.pi / 64
+        x = opening.x + math.copysign(width / 2 - radius, step) + radius * math.sin(angle)
+        line = _bottom(girder, x) + level * (web.height - _lost(girder, x))
+        half = height / 2 - radius + radius * math.cos(angle)
+        gaps.append(abs(opening.y + _bottom(girder, opening.x) - line) - half)
+    return min(gaps)
+
+
+def _margin(opening: Opening, web: Web, plate: float = 0) -> float:
+    """From the opening's edge to the mid-plane of a plate this thick."""
+    return max(web.thickness, plate / 2) + (opening.ring_thickness or 0) / 2
+
+
+def _reach(opening: Opening, web: Web, plate: float = 0) -> float:
+    """The same along the girder, from the opening's centre."""
+    fold = web.height / 4 if isinstance(shape := web.shape, Flat) else shape.widest_fold
+    return opening.sizes[0] / 2 + max(_margin(opening, web, plate), _MOVED * fold)
+
+
+def _outside(opening: Opening, web: Web, girder: Girder | None) -> Iterator[Conflict]:
+    length, plates = girder.length if girder else web.panel_length, [0.0, 0.0]
+    reach = _reach(opening, web, (girder and girder.resolved().end_stiffener_thickness) or 0)
+    if not reach <= opening.x <= length - reach:
+        fix = f"Use an x from {reach:.5g} to {length - reach:.5g} mm."
+        fix = fix if 2 * reach <= length else "Make it shorter."
+        yield "x", f"leaves the web, which is {length:.6g} mm long, or touches its end. {fix}"
+        return
+    if girder:
+        plates = [girder.bottom_flange.thickness, girder.top_flange.thickness]
+    height, margins = (
+        web.height - _lost(girder, opening.x),
+        [_margin(opening, web, p) for p in plates],
+    )
+    gaps = [_clearance(opening, web, girder, level) - margins[level] for level in (0, 1)]
+    if opening.y >= height or min(gaps) < 0:
+        text = f"leaves the web, which is {height:.6g} mm high there, or touches its edge."
+        yield "y", f"{text} Change y or the size, to leave at least {max(margins):g} mm."
+
+
+def _sizes(opening: Opening, web: Web) -> Iterator[Conflict]:
+    if (least := min(opening.sizes[:2])) < _SMALLEST * web.height:
+        key = "diameter" if opening.diameter else "width"
+        yield key, f"is only {least:g} mm across, too small to mesh. Give its size in mm."
+    if not opening.ring_width:
+        return
+    needed = web.shape.depth + 2 * web.thickness
+    if steepest(web.shape) > _STEEPEST_FOR_A_RING:
+        yield "ring_width", "cannot have a ring where folds are steeper than 80°. Remove the ring."
+    elif opening.ring_width < needed:
+        text = f"has a ring_width of {opening.ring_width:g}, which does not span the web's depth."
+        yield "ring_width", f"{text} Use at least {needed:g} mm."
+    elif web.radius and opening.ring_width > web.radius:
+        yield "ring_width", "has a ring_width of more than the web's radius. Give both in mm."
+
+
+def _cuts(
+    opening: Opening, web: Web, girder: Girder | None, stiffeners: Sequence[Stiffener], load: Load
+) -> Iterator[Conflict]:
+    if girder and girder.support == "simple":
+        thickness = girder.resolved().load_stiffener_thickness or 0
+        if abs(opening.x - girder.shear_span) < _reach(opening, web, thickness):
+            if thickness:
+                fix = "Move it, or set load_stiffener_thickness = 0 and load a flange."
+                yield "x", f"cuts the load stiffener, at x = {girder.shear_span:g}. {fix}"
+            elif (load.load_type, load.load_level) == ("shear", "web"):
+                yield "x", 'cuts the line of the load. Move it, or use load_level = "top".'
+    for number, stiffener in enumerate(stiffeners, start=1):
+        if stiffener.position is not None:
+            gap = _clearance(opening, web, girder, 1 - stiffener.position / web.height)
+            if gap < _margin(opening, web, stiffener.thickness):
+                yield "y", f"cuts stiffener {number}. Change its y, or the stiffener's position."
+            continue
+        x = min(_verticals(web, girder, stiffener, opening.x), key=lambda x: abs(x - opening.x))
+        if abs(x - opening.x) < _reach(opening, web, stiffener.thickness):
+            yield "x", f"cuts stiffener {number}, at x = {x:.5g}. Move it, or make it shorter."
+
+
+def _verticals(web: Web, girder: Girder | None, stiffener: Stiffener, near: float) -> list[float]:
+    """The x of the vertical stiffeners, or of those in the waves around `near`."""
+    shape = web.shape
+    if isinstance(shape, Flat):
+        length = girder.length if girder else web.panel_length
+        both_ends = girder is not None and girder.support == "simple"
+        return spaced(stiffener.spacing or length, length, from_both_ends=both_ends) or [math.inf]
+    middles = [shape.wavelength / 4, 3 * shape.wavelength / 4]
+    if folds := folds_of(shape):
+        middles = [(a + b / 2).real for a, b in zip(folds.fold_lines, folds.folds, strict=True)]
+    wave = near // shape.wavelength
+    return [(wave + step) * shape.wavelength + x for step in (-1, 0, 1) for x in middles]
