@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Iterator
+from itertools import starmap
 from pathlib import Path
 
 from benchmarks import calculix
@@ -48,17 +49,17 @@ def _row(name: str, detail: str, ours: float, theirs: float, unit: str, limit: f
     return Row(name, detail, f"{difference:+.1f} %", f"± {limit:g} %", abs(difference) <= limit)
 
 
-def buckled(name: str) -> Row:
-    ours = buckle(BUCKLING[name])
+def buckled(name: str, case: Case) -> Row:
+    ours = buckle(case)
     measure = ours._measure
     with tempfile.TemporaryDirectory() as folder:
-        deck = export(BUCKLING[name], Path(folder, "web.inp"))
+        deck = export(case, Path(folder, "web.inp"))
         (theirs,) = calculix.exported_stresses(deck, name=measure.critical.replace("τ", "tau"))
     return _row(f"Buckling, {name}", ours.mode, measure.of(ours), theirs, measure.unit, 2)
 
 
-def collapsed(name: str) -> Row:
-    ours = collapse(COLLAPSE[name].vary(stop_after_drop=0.02))
+def collapsed(name: str, case: Case) -> Row:
+    ours = collapse(case.vary(stop_after_drop=0.02))
     theirs, unit = calculix_peak(ours, None), ours._measure.unit
     detail = f"{ours.peak_kind}, at a plastic strain of {ours._highest.plastic_strain:.1%}"
     row = _row(f"Collapse, {name}", detail, ours._highest.load, theirs.highest_kn, unit, 4)
@@ -68,5 +69,5 @@ def collapsed(name: str) -> Row:
 
 
 def run() -> Iterator[Row]:
-    yield from map(buckled, BUCKLING)
-    yield from map(collapsed, COLLAPSE)
+    yield from starmap(buckled, BUCKLING.items())
+    yield from starmap(collapsed, COLLAPSE.items())

@@ -118,7 +118,7 @@ class ElementSizes:
     `flange_cell` sets aside the shape's grading of the flanges, for even cells of at most this.
     With `split_bends`, nodes lie on the middle line of each rounded bend.
     An opening has at least `around_opening` cells in each full turn of its edge. Where that edge
-    has a corner, they are `at_corner` times as long.
+    has a corner, they are `at_corner` times as long. With `edge_layer`, cells that wide line it.
     """
 
     rows: tuple[float, ...]
@@ -131,7 +131,8 @@ class ElementSizes:
     flange_cell: float | None = None
     split_bends: bool = False
     around_opening: int = 16
-    at_corner: float = 0.3
+    at_corner: float = 1.0
+    edge_layer: float | None = None
 
 
 class GmshError(RuntimeError):

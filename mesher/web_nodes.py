@@ -28,7 +28,7 @@ class WebNodes:
         plan, _, unrolled = lattice.placed
         points = lattice.lifted(plan[:, None], lattice.levels, unrolled.real[:, None])
         present, kept = np.ones(points.shape[:2], bool), _outside(lattice, windows)
-        for frame, _ in windows:
+        for frame, *_ in windows:
             low, high = sizes.order * frame.min(axis=0) + 1, sizes.order * frame.max(axis=0)
             present[low[0] : high[0], low[1] : high[1]] = False
         self.grid = np.full(present.shape, ABSENT)
@@ -68,8 +68,9 @@ class WebNodes:
         self._patchwork.add_cells(
             WEB, _halves(nodes.points, nodes.cells, numbers) if triangles else cells
         )
-        holes = [outline.hole for outline in window.cells.outlines]
-        self.rims += [(hole, numbers[rim]) for hole, rim in zip(holes, nodes.rims, strict=True)]
+        self.rims += [
+            (hole, numbers[rim]) for hole, rim in zip(window.holes, nodes.rims, strict=True)
+        ]
         grid = cells.reshape(len(cells), order + 1, -1)
         sides = np.concatenate([grid[:, 0], grid[:, -1], grid[:, :, 0], grid[:, :, -1]])
         upright = sides[np.ptp(self.stations[sides], axis=1) == 0]
@@ -128,7 +129,7 @@ class WebNodes:
 def _outside(lattice: WebLattice, windows: list[Window]) -> Flags:
     """Which of the lattice's cells (column, row) lie in no window."""
     kept = np.ones((len(lattice.edges) - 1, len(lattice.rows) - 1), bool)
-    for frame, _ in windows:
+    for frame, *_ in windows:
         (left, bottom), (right, top) = frame.min(axis=0), frame.max(axis=0)
         kept[left:right, bottom:top] = False
     return kept

@@ -13,10 +13,12 @@ _FOLDERS = (_PACKAGE / "examples", _PACKAGE.parent / "examples")
 _EXAMPLES = {
     "bridge.toml": "a panel of a bridge web",
     "stiffened-panel.toml": "a panel with a stiffener on each fold",
+    "shear-wall.toml": "a grooved sheet, drawn by its points, as a shear wall",
     "girder.toml": "a simply supported girder",
     "curved-girder.toml": "a girder with a sinusoidal web, curved in plan",
     "stiffened-girder.toml": "a girder with vertical and horizontal stiffeners",
     "tapered-cantilever.toml": "a haunch beside a pier",
+    "service-hole.toml": "a girder with a round opening and a ring stiffener",
     "bending.toml": "a girder under end moments, which buckles laterally",
     "patch.toml": "a patch load on a flange, with no stiffener under it",
     "collapse.toml": "a laboratory girder, for corruweb collapse",

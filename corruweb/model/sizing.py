@@ -20,6 +20,7 @@ _PER_FOLD = 6
 _ACROSS_FLAT_WEB, _AROUND_OPENING = 24, 48
 _MOST_ROWS = 1_000_000
 _GROWTH = 2.5
+_EDGE_LAYER = 1.5  # thicknesses, along an opening
 # Under this share of the local stress, a local mode cannot govern.
 LONG_WAVES_ONLY = 0.6
 _LAYER_UNDER_LOAD = 0.3  # of the row beside the loaded flange
@@ -164,7 +165,8 @@ def auto_sizes(case: Case, stress: float) -> ElementSizes:
     rows = _graded(size / height, tallest / height)
     if case.supports.juncture == "clamped-flats":  # singular where each clamp ends
         rows = tuple(sorted([*rows, rows[1] / 5, 1 - rows[1] / 5]))
-    sizes = ElementSizes(rows=rows, size=size, order=4)
+    layer = _EDGE_LAYER * case.web.thickness
+    sizes = ElementSizes(rows=rows, size=size, order=4, edge_layer=layer)
     return near_load(case, sizes) if may_be_local else sizes
 
 

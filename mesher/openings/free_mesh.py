@@ -17,7 +17,7 @@ _NARROW = 0.4  # a gap under this share of a cell's length
 _OPTIONS = {
     "Geometry.OCCBooleanPreserveNumbering": 1,
     "Geometry.ToleranceBoolean": 0,
-    "Mesh.Algorithm": 8,  # right-angled triangles, which pair up well
+    "Mesh.Algorithm": 6,
     "Mesh.LcIntegrationPrecision": 1e-3,
     "Mesh.MeshSizeExtendFromBoundary": 0,
     "Mesh.MeshSizeFactor": 1,

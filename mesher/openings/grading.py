@@ -11,6 +11,7 @@ _LONGEST = 2.5  # times the size of a mapped cell
 _GROWTH = 1.0  # of a cell's length, for each unit of distance
 # Of the opening's lesser size. A tighter bend is not resolved, but meshed as a corner is.
 _LEAST_RADIUS = 0.02
+_AT_SHARP_CORNER = 0.25
 
 
 class Grading:
@@ -48,7 +49,8 @@ class Grading:
         radii = np.gradient(along) / np.maximum(turns, 1e-12)
         wanted = np.minimum(usual, angle * np.maximum(radii, _LEAST_RADIUS * least))
         corners = np.array(outline.joints)[[*outline.corners, outline.corners[0]]]
-        wanted[corners] = np.minimum(wanted[corners], usual * self._sizes.at_corner)
+        at_corner = usual * self._sizes.at_corner * (1 if hole.radius else _AT_SHARP_CORNER)
+        wanted[corners] = np.minimum(wanted[corners], at_corner)
         wanted = np.minimum(wanted, self.at(outline.points))
         laps, rise = (
             np.tile(wanted, 3),

@@ -1,20 +1,19 @@
 """A window's cells. Splitting Gmsh's polygons at their middles always leaves quadrilaterals."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from fem.arrays import Flags, Floats, Ints
-from fem.elements.lagrange import rule
+from fem.elements.lagrange import line_basis, rule
 from mesher.openings.free_mesh import Polygons
 from mesher.openings.outlines import Outline
 from mesher.plan import Points
 from mesher.shapes import GmshError
 
 _LEAST_SINE = 0.02  # of the angle between a cell's two directions
-_CHECKED_ORDERS = (1, 2, 3, 4, 8)
+CURVE_ORDER = 8
 
 
 class Nodes(NamedTuple):
@@ -47,19 +46,17 @@ class _Edges:
         return found
 
 
-@dataclass(frozen=True, eq=False)
-class Quadrilaterals:
+class Quadrilaterals(NamedTuple):
     """`corners` (cell, 4) run anticlockwise. `frame` and each of `rims` are loops of vertices.
 
-    A rim lies on the outline of the same number, at the `lengths` along it.
+    An edge is straight unless `curves` has its points, from the one vertex to the other.
     """
 
     points: Points
     corners: Ints
     frame: Ints
     rims: list[Ints]
-    outlines: list[Outline]
-    lengths: list[Floats]
+    curves: dict[tuple[int, int], Points]
 
     @staticmethod
     def of(
@@ -87,13 +84,14 @@ class Quadrilaterals:
             quads = np.stack([block, after, centre, np.roll(after, 1, axis=1)], axis=-1)
             corners.append(quads.reshape(-1, 4))
             points = np.concatenate([points, centres])
-        return Quadrilaterals(
-            points, np.concatenate(corners), loops[0], loops[1:], outlines, halved
-        )
+        curves, shares = {}, np.linspace(0, 1, CURVE_ORDER + 1)
+        for rim, outline, at in zip(loops[1:], outlines, halved, strict=True):
+            sampled = outline.at(at[:-1, None] + np.diff(at)[:, None] * shares)
+            curves |= dict(zip(pairwise([*rim, rim[0]]), sampled, strict=True))
+        return Quadrilaterals(points, np.concatenate(corners), loops[0], loops[1:], curves)
 
     def nodes(self, order: int) -> Nodes:
-        """Edges are straight, except on an opening. A cell's inside blends its four edges
-        (Gordon and Hall 1973)."""
+        """A cell's inside blends its four edges (Gordon and Hall 1973)."""
         edges, shares = _Edges([self.corners]), np.linspace(0, 1, order + 1)
         inner = len(self.points) + np.arange(len(edges.ends) * (order - 1))
         on_edges = np.column_stack(
@@ -106,9 +104,8 @@ class Quadrilaterals:
 
         start, end = self.points[edges.ends.T, None]
         points = np.append(self.points, start + (end - start) * shares[1:-1])
-        for rim, outline, at in zip(self.rims, self.outlines, self.lengths, strict=True):
-            lengths = at[:-1, None] + np.diff(at)[:, None] * shares[1:-1]
-            points[along(rim)[:, 1:-1]] = outline.at(lengths)
+        curved = np.array(list(self.curves.values())) @ line_basis(CURVE_ORDER, 2 * shares - 1)[0].T
+        points[along(np.array(list(self.curves)))[:, 0, 1:-1]] = curved[:, 1:-1]
         bottom, right, top, left = along(self.corners).swapaxes(0, 1)
         cells = np.zeros((len(bottom), order + 1, order + 1), np.intp)
         cells[:, 0], cells[:, -1] = bottom, top[:, ::-1]
@@ -118,10 +115,10 @@ class Quadrilaterals:
         frame, *rims = (along(loop)[:, :-1].ravel() for loop in (self.frame, *self.rims))
         return Nodes(np.append(points, inside), cells.reshape(len(cells), -1), frame, rims)
 
-    def inside_out(self) -> Flags:
+    def inside_out(self, lowest_order: int) -> Flags:
         """Which cells are so at some order, or nearly."""
         bad = np.zeros(len(self.corners), bool)
-        for order in _CHECKED_ORDERS:
+        for order in (*range(lowest_order, 5), CURVE_ORDER):
             nodes = self.nodes(order)
             along, across = nodes.points[nodes.cells] @ rule(order).slopes_at_nodes.swapaxes(1, 2)
             areas = (along.conj() * across).imag

@@ -12,18 +12,19 @@ import numpy as np
 
 from fem.arrays import Floats, Ints
 from mesher.division import divided, nearest
+from mesher.openings.edge_layer import with_edge_layer
 from mesher.openings.free_mesh import free_mesh
 from mesher.openings.grading import Grading
 from mesher.openings.outlines import Outline, outlines
 from mesher.openings.quadrilaterals import Quadrilaterals
 from mesher.plan import Points
 from mesher.profiles import Flat
-from mesher.shapes import ElementSizes, GmshError, Shape, ShapeError
+from mesher.shapes import ElementSizes, GmshError, Hole, Shape, ShapeError
 from mesher.web_lattice import WebLattice
 
 _MARGIN = 0.3  # around an opening: of its lesser size, or of a cell if that is more
 _LONGEST_ON_A_FRAME = 1.6  # times the length that the grading wants
-_MOST_TRIES, _TRIES_WITH_QUADRILATERALS = 14, 6
+_MOST_TRIES, _TRIES_WITH_QUADRILATERALS = 14, 4
 
 
 class _Box(NamedTuple):
@@ -34,10 +35,14 @@ class _Box(NamedTuple):
 
 
 class Window(NamedTuple):
-    """`frame` is (vertex, column or row) around the mapped cells that `cells` replace."""
+    """`frame` is (vertex, column or row) around the mapped cells that `cells` replace.
+
+    `holes` has an entry for each of their rims.
+    """
 
     frame: Ints
     cells: Quadrilaterals
+    holes: list[Hole]
 
 
 class Layout(NamedTuple):
@@ -71,12 +76,26 @@ def _layout(shape: Shape, sizes: ElementSizes) -> Layout:
         grid = _graded([columns[0], rows[0]], boxes, grading)
         recombine = tries <= _TRIES_WITH_QUADRILATERALS
         windows = [_window(box, grid, lines, found, grading, recombine) for box in boxes]
-        bad = np.concatenate([c.points[c.corners[c.inside_out()]] for _, c in windows])
+        bad = _bad_cells(windows, 1)
+        if sizes.edge_layer and not len(bad):
+            layered = [
+                w._replace(cells=with_edge_layer(w.cells, sizes.edge_layer)) for w in windows
+            ]
+            if not len(bad := _bad_cells(layered, 2)):
+                windows = layered
+            elif tries > _TRIES_WITH_QUADRILATERALS:
+                bad = bad[:0]
         if not len(bad):
             return Layout(grid[0], grid[1] / shape.height, windows)
         lengths = np.abs(bad - np.roll(bad, 1, axis=1)).max(axis=1)
-        spots += zip(bad.mean(axis=1), lengths, strict=True)
+        spots += zip(bad.mean(axis=1), lengths / tries, strict=True)
     raise GmshError("the web around an opening could not be meshed. Move the opening a little.")
+
+
+def _bad_cells(windows: list[Window], lowest_order: int) -> Points:
+    """Their corners, as (cell, 4)."""
+    every = [window.cells for window in windows]
+    return np.concatenate([own.points[own.corners[own.inside_out(lowest_order)]] for own in every])
 
 
 def _walls(lattice: WebLattice) -> list[Floats]:
@@ -178,4 +197,6 @@ def _window(
     loops = [points[::2], *(line.at(at[:-1]) for line, at in zip(own, lengths, strict=True))]
     inner = lines[(lines > grid[0][left]) & (lines < grid[0][right])]
     coarse = free_mesh(loops, inner, grading, recombine=recombine)
-    return Window(frame, Quadrilaterals.of(coarse, points, own, lengths))
+    return Window(
+        frame, Quadrilaterals.of(coarse, points, own, lengths), [line.hole for line in own]
+    )

@@ -1,6 +1,7 @@
 """`element = "auto"`: raises the order, then halves the cells, until the tolerance is met."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from corruweb.analyses.buckling.error_estimate import (
     has_point_restraints,
@@ -17,6 +18,7 @@ from corruweb.model.sizing import element_sizes, halved, sized_for
 from mesher.shapes import ElementSizes
 
 _MOST_HALVINGS = 2
+_FALSE_FALL = 0.02
 
 
 def refine(case: Case, modes: int, *, may_correct: bool = False) -> Refinement:
@@ -56,6 +58,12 @@ def _never(stress: float) -> bool:
     return False
 
 
+def _gives_way(stresses: list[float]) -> bool:
+    """Whether the last order falls away from the rest, to a false mode at a held point."""
+    falls = [before / after - 1 for before, after in pairwise(stresses[-3:])]
+    return len(falls) == 2 and falls[1] > max(_FALSE_FALL, 3 * abs(falls[0]))
+
+
 def _raise_order(
     case: Case, cells: ElementSizes, halvings: int, modes: int, so_far: Refinement
 ) -> Refinement:
@@ -77,6 +85,10 @@ def _raise_order(
         solution = solve(case, ladder[0], modes, solution, is_last)
         levels += (solution.level,)
         stress = solution.stresses[0]
+        if has_point_restraints(case) and _gives_way([*stresses, stress]):
+            stresses.pop()
+            ladder = [replace(cells, order=ladder[0].order - 1)]
+            continue
         if solution.buckling.sturm_bound and is_last(stress):
             return Refinement(solution, levels, max(estimate(stress), solution.unproven))
         stresses.append(stress)

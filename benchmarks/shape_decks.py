@@ -1,0 +1,45 @@
+"""Unequal flats, a groove, a stiffened flat web and openings, beside their decks in CalculiX."""
+
+from collections.abc import Iterator
+from itertools import starmap
+from pathlib import Path
+
+from benchmarks.load_decks import buckled, collapsed
+from benchmarks.table import Row
+from corruweb import Case, load_case
+
+ON_REQUEST = True
+_EXAMPLES = Path(__file__).parents[1] / "examples"
+WALL, RINGED = (load_case(_EXAMPLES / f"{name}.toml") for name in ("shear-wall", "service-hole"))
+PLAIN_HOLE = RINGED.vary(opening_ring_width=None, opening_ring_thickness=None)
+_UNEQUAL = {"flat_width": 120, "back_flat_width": 50, "inclined_projection": 40}
+BUCKLING = {
+    "unequal flats": Case.from_dict(
+        {"web": _UNEQUAL | {"corrugation_depth": 60, "height": 1000, "thickness": 1.5, "waves": 4}}
+    ),
+    "grooved sheet": WALL.vary(height=1200, waves=4),
+    "stiffened flat girder": Case.from_dict(
+        {
+            "web": {"profile": "flat", "height": 1000, "thickness": 6},
+            "girder": {"flange_width": 300, "flange_thickness": 25, "shear_span": 2000},
+            "stiffeners": [{"direction": "vertical", "spacing": 1000, "width": 100, "thickness": 10}],
+        }
+    ),
+    "girder with a round opening": PLAIN_HOLE,
+    "the same with a ring": RINGED,
+    "tapered cantilever with a rectangular opening": PLAIN_HOLE.vary(
+        support="cantilever", taper_angle=6, opening_shape="rectangle", opening_width=400,
+        opening_height=250, opening_corner_radius=60, opening_x=560,
+    ),
+}  # fmt: skip
+COLLAPSE = {
+    "cantilever with a round opening": PLAIN_HOLE.vary(
+        support="cantilever", shear_span=640, height=600, opening_x=320, opening_y=300,
+        opening_diameter=240,
+    )
+}  # fmt: skip
+
+
+def run() -> Iterator[Row]:
+    yield from starmap(buckled, BUCKLING.items())
+    yield from starmap(collapsed, COLLAPSE.items())
