@@ -49,11 +49,12 @@ def _row(name: str, detail: str, ours: float, theirs: float, unit: str, limit: f
     return Row(name, detail, f"{difference:+.1f} %", f"± {limit:g} %", abs(difference) <= limit)
 
 
-def buckled(name: str, case: Case) -> Row:
+def buckled(name: str, case: Case, exported: Case | None = None) -> Row:
+    """`exported` is the same case with another mesh."""
     ours = buckle(case)
     measure = ours._measure
     with tempfile.TemporaryDirectory() as folder:
-        deck = export(case, Path(folder, "web.inp"))
+        deck = export(exported or case, Path(folder, "web.inp"))
         (theirs,) = calculix.exported_stresses(deck, name=measure.critical.replace("τ", "tau"))
     return _row(f"Buckling, {name}", ours.mode, measure.of(ours), theirs, measure.unit, 2)
 

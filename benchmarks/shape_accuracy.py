@@ -1,4 +1,4 @@
-"""The default's true error and its estimate on drawn profiles and openings, against finer solves."""
+"""The default's true error and its estimate on drawn profiles and on openings."""
 
 from collections.abc import Iterator
 

@@ -13,6 +13,7 @@ _EXAMPLES = Path(__file__).parents[1] / "examples"
 WALL, RINGED = (load_case(_EXAMPLES / f"{name}.toml") for name in ("shear-wall", "service-hole"))
 PLAIN_HOLE = RINGED.vary(opening_ring_width=None, opening_ring_thickness=None)
 _UNEQUAL = {"flat_width": 120, "back_flat_width": 50, "inclined_projection": 40}
+_STIFFENER = {"direction": "vertical", "spacing": 1000, "width": 100, "thickness": 10}
 BUCKLING = {
     "unequal flats": Case.from_dict(
         {"web": _UNEQUAL | {"corrugation_depth": 60, "height": 1000, "thickness": 1.5, "waves": 4}}
@@ -22,7 +23,7 @@ BUCKLING = {
         {
             "web": {"profile": "flat", "height": 1000, "thickness": 6},
             "girder": {"flange_width": 300, "flange_thickness": 25, "shear_span": 2000},
-            "stiffeners": [{"direction": "vertical", "spacing": 1000, "width": 100, "thickness": 10}],
+            "stiffeners": [_STIFFENER],
         }
     ),
     "girder with a round opening": PLAIN_HOLE,
@@ -42,4 +43,6 @@ COLLAPSE = {
 
 def run() -> Iterator[Row]:
     yield from starmap(buckled, BUCKLING.items())
+    finer = RINGED.vary(element="mitc", order=2, per_fold=9, over_height=32)
+    yield buckled("with a ring, on a finer deck", RINGED, finer)
     yield from starmap(collapsed, COLLAPSE.items())

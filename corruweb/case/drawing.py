@@ -107,7 +107,7 @@ def _dimension_corrugation(axes: Axes, shape: Corrugation, thickness: float, gap
         widest = list(map(abs, shape.folds)).index(shape.widest_fold)
         middle = shape.fold_lines[widest] + shape.folds[widest] / 2 + wave * (widest == 0)
         text = f"widest fold {shape.widest_fold:.4g}"
-        note(axes, text, _point(middle), (middle.real + gap, above if middle.imag > 0 else below))
+        note(axes, text, _point(middle), (middle.real + gap, above))
 
 
 def _dimension_folds(axes: Axes, shape: Trapezoid, above: float, below: float) -> None:
@@ -118,8 +118,9 @@ def _dimension_folds(axes: Axes, shape: Trapezoid, above: float, below: float) -
             slopes.append((start, start + fold))
         elif start.imag > 0 or not shape.has_equal_flats:
             ends = (start.real + wave, start.real + fold.real + wave)
-            level = above if start.imag > 0 else below + (below + crest) / 2
-            horizontal_dimension(axes, f"flat {fold.real:.5g}", ends, start.imag, level)
+            horizontal_dimension(axes, f"flat {fold.real:.5g}", ends, crest, above)
+            for x in ends if start.imag < 0 else ():
+                thin_line(axes, (x, crest), (x, -crest))
     if shape.projection:
         ends = (slopes[0][0].real, slopes[0][1].real)
         horizontal_dimension(axes, f"projection {shape.projection:.5g}", ends, crest, above)

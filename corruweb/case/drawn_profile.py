@@ -14,22 +14,18 @@ from mesher.profiles import Trapezoid
 _MOST_POINTS = 100
 _ROUNDING = 1e-9
 _FORM = "must be pairs of x and z in mm, such as [[0, 0], [120, 0], [160, -60], [200, 0]]"
-
-
-class WavePoints(tuple[tuple[float, float], ...]):
-    """As text, in a table's cell or a report, it reads back as the same points."""
-
-    def __str__(self) -> str:
-        return "[" + ", ".join(f"[{x:.15g}, {z:.15g}]" for x, z in self) + "]"
+WavePoints = tuple[tuple[float, float], ...]
 
 
 def read_points(value: Any) -> WavePoints:
-    """From pairs, or from text such as "[[0, 0], [120, 0], …]" or "0 0; 120 0; …"."""
+    """From pairs, or from "[[0, 0], [120, 0], …]", "0 0; 120 0; …" or "0:0 120:0 …"."""
     if isinstance(value, str):
+        if ":" in value:  # as a table of results holds them
+            value = ";".join(value.split()).replace(":", " ")
         pairs = [pair.strip(" ,") for pair in re.split(r"[][();\n]", value)]
         value = [re.split(r"\s*,\s*|\s+", pair) for pair in pairs if pair]
     try:
-        points = WavePoints((to_number(x, "mm"), to_number(z, "mm")) for x, z in value)
+        points = tuple((to_number(x, "mm"), to_number(z, "mm")) for x, z in value)
     except (TypeError, ValueError):
         raise ValueError(_FORM) from None
     if any(isinstance(pair, str) for pair in value):

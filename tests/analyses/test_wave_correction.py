@@ -6,6 +6,7 @@ import pytest
 
 from benchmarks.girder_cases import GIRDERS
 from benchmarks.panels import CONVERGED_MPA, PANELS
+from benchmarks.random_webs import hard_webs
 from corruweb import Case, Web, buckle
 from corruweb.analyses.buckling.report import case_report
 from corruweb.model.sizing import element_sizes
@@ -96,3 +97,11 @@ def test_clamped_point_restraints_are_said_not_to_converge():
     for juncture, is_singular in (("clamped", True), ("simple", False)):
         warnings = buckle(case.vary(juncture=juncture)).warnings
         assert any("no converged answer" in text for text in warnings) == is_singular
+
+
+def test_a_false_mode_at_a_held_point_is_not_the_answer():
+    result = buckle(hard_webs(28, 1303)[27])
+    stresses = [level.tau_cr_mpa for level in result.levels]
+    assert min(stresses) < 0.96 * stresses[0]  # a high order found it
+    assert result.tau_cr_mpa == pytest.approx(stresses[0], rel=0.01)
+    assert any("no converged answer" in text for text in result.warnings)

@@ -17,7 +17,6 @@ _BOUNDARY_LAYERS = 2e-3
 _WORST_CELL_IN_THICKNESSES = 12
 _POINT_RESTRAINTS = 1e-3
 _SHARP_KINKS, _STEEP_FOLD = 3.8e-3, math.radians(70)
-_FREE_EDGES = 1.2  # a margin on the rate
 _LEAST_CLAIM = 2.5e-3
 # How much too high a local mode's stress can be, by order, with one cell across a fold.
 _LOCAL_MODE_TOO_HIGH = {4: 0.08, 5: 0.012, 6: 0.001}
@@ -32,20 +31,12 @@ def has_curved_folds(case: Case) -> bool:
     return isinstance(case.web.shape, Sinusoid | Arc)
 
 
-def mesh_error(case: Case, sizes: ElementSizes, stresses: Sequence[float], halvings: int) -> float:
-    """Of the last of these stresses, which come from the orders up to this one on its cells."""
+def mesh_error(case: Case, cells: ElementSizes, stresses: Sequence[float], halvings: int) -> float:
+    """Of the last of these stresses, which come from successive orders on the same cells."""
     if len(stresses) < 2:
         return math.inf
-    error = _remaining_change(case, stresses) + unseen_error(case, sizes, halvings)
-    if case.openings:
-        error = max(error, _at_free_edges(stresses, sizes.order))
+    error = _remaining_change(case, stresses) + unseen_error(case, cells, halvings)
     return max(error, least_error(halvings))
-
-
-def _at_free_edges(stresses: Sequence[float], order: int) -> float:
-    """An opening's corners and edge layers leave an error that falls only as 1/order²."""
-    change = abs(stresses[-2] / stresses[-1] - 1)
-    return _FREE_EDGES * change * (order - 1) ** 2 / (2 * order - 1) + _CORNERS
 
 
 def unseen_error(case: Case, sizes: ElementSizes, halvings: int = 0) -> float:

@@ -75,7 +75,7 @@ def _raise_order(
         stresses, ladder = solution.stresses[:1], ladder[solution.level.order - ORDERS[0] + 1 :]
 
     def estimate(stress: float) -> float:
-        error = mesh_error(case, ladder[0], [*stresses, stress], halvings)
+        error = mesh_error(case, cells, [*stresses, stress], halvings)
         return max(error, hidden_mode_error(case, stress, ladder[0].order, halvings))
 
     def is_last(stress: float) -> bool:

@@ -1,5 +1,6 @@
 """The elastic buckling analysis."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from numbers import Integral
@@ -122,13 +123,20 @@ def _mode(solution: Solution, shape: Complexes, stress: float, kind: ModeKind) -
     )
 
 
-def _load_warnings(case: Case, mode: str) -> list[str]:
-    if (case.loading.load_type, case.web.profile, mode) != ("moment", "flat", "flange"):
-        return []
-    return [
-        "end moments enter through the flanges alone, so beside a flat web the flange's stress is "
-        "higher at the ends than in the span. It may buckle there, below the section's own moment."
-    ]
+def _load_warnings(case: Case, mode: str) -> Iterator[str]:
+    if mode != "flange" or (girder := case.girder) is None:
+        return
+    if (case.loading.load_type, case.web.profile) == ("moment", "flat"):
+        yield (
+            "end moments enter through the flanges alone, so beside a flat web the flange's stress "
+            "is higher at the ends than in the span. It may buckle there, below the section's own "
+            "moment."
+        )
+    if girder.taper_angle and girder.support == "simple" and not girder.has_load_stiffener:
+        yield (
+            "the inclined flange has a kink at mid-span and no stiffener there, so the load bends "
+            "it. Buckling counts membrane forces alone, and can be 3 % out for a mode at the kink."
+        )
 
 
 def _accuracy_warnings(case: Case, refinement: Refinement) -> list[str]:
