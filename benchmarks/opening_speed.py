@@ -20,8 +20,8 @@ from corruweb.output.decks.meshing import as_eight_node
 from mesher.shapes import ElementSizes
 
 ON_REQUEST = True
-CONVERGED_MPA = 97.9
-OUR_ORDER, THEIR_SPLIT = 4, (6, 3)
+CONVERGED_MPA = 97.92
+OUR_ORDER, THEIR_SPLIT = 3, (8, 4)
 
 
 def _ours(order: int) -> ElementSizes:
@@ -56,8 +56,8 @@ def _search() -> None:
     for order in (2, 3, 4):
         result = buckle_on(CASE, _ours(order))
         print(f"order {order}: {result.tau_cr_mpa:.2f} MPa in {result.seconds:.1f} s")
-    for split in ((2, 1), (3, 2), (4, 2), (6, 3)):
-        for at_corner in (0.3, 0.1):
+    for split in ((4, 2), (6, 3), (8, 3), (8, 4), (10, 5)):
+        for at_corner in (1, 0.3):
             found = _calculix(split, at_corner)
             print(f"S8R {split}, {at_corner}: {found.tau_cr_mpa:.2f} MPa in {found.seconds:.1f} s")
 

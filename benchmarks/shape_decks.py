@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from itertools import starmap
 from pathlib import Path
 
+from benchmarks.collapse_calculix import calculix_peak
 from benchmarks.load_decks import buckled, collapsed
-from benchmarks.table import Row
-from corruweb import Case, load_case
+from benchmarks.table import Row, at_most
+from corruweb import Case, collapse, load_case
 
 ON_REQUEST = True
 _EXAMPLES = Path(__file__).parents[1] / "examples"
@@ -33,12 +34,19 @@ BUCKLING = {
         opening_height=250, opening_corner_radius=60, opening_x=560,
     ),
 }  # fmt: skip
-COLLAPSE = {
-    "cantilever with a round opening": PLAIN_HOLE.vary(
-        support="cantilever", shear_span=640, height=600, opening_x=320, opening_y=300,
-        opening_diameter=240,
-    )
-}  # fmt: skip
+_SHORT = PLAIN_HOLE.vary(
+    support="cantilever", shear_span=640, height=600, opening_x=320, opening_y=300
+)
+COLLAPSE = {"an opening within one fold": _SHORT.vary(thickness=2, opening_diameter=100)}
+# It has no peak: the cut folds hinge, and the load creeps up.
+CUT_FOLDS = _SHORT.vary(opening_diameter=240, max_deflection=7)
+
+
+def _load_at_the_same_deflection() -> Row:
+    ours = collapse(CUT_FOLDS)
+    load, theirs = ours.curve[-1].load_kn or 0, calculix_peak(ours, None, reach=1).highest_kn
+    detail = f"at {ours.curve[-1].deflection_mm:.3g} mm: {load:.1f} kN, CalculiX {theirs:.1f} kN"
+    return at_most("Collapse, cut folds", detail, 100 * abs(load / theirs - 1), 4, "%")
 
 
 def run() -> Iterator[Row]:
@@ -46,3 +54,4 @@ def run() -> Iterator[Row]:
     finer = RINGED.vary(element="mitc", order=2, per_fold=9, over_height=32)
     yield buckled("with a ring, on a finer deck", RINGED, finer)
     yield from starmap(collapsed, COLLAPSE.items())
+    yield _load_at_the_same_deflection()

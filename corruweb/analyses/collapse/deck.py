@@ -41,11 +41,12 @@ def deck_for(
     """
     ours = result._structure
     case, order = ours.case, result.order
-    if case.girder and case.can_fail_in_bearing:
+    if case.can_fail_in_bearing or case.openings:
         # Plastic hinges then carry the load. CalculiX has two points through a layer, which make
         # one layer's plastic moment 15 % too high, and two layers' exact.
         sizes, layers = as_eight_node(ours.sizes, *(split or (2 * order, order))), 2
-        sizes = replace(sizes, flange_cell=case.girder.flange_width / _ACROSS_LOADED_FLANGE)
+        if case.girder and case.can_fail_in_bearing:
+            sizes = replace(sizes, flange_cell=case.girder.flange_width / _ACROSS_LOADED_FLANGE)
     else:
         sizes, layers = as_eight_node(ours.sizes, *(split or (order, (order + 1) // 2))), 1
     structure = build_structure(case, sizes)
