@@ -56,16 +56,19 @@ class Peak:
         return math.nan if self.still_rising else self.highest_kn
 
 
-def calculix_peak(ours: CollapseResult, split: tuple[int, int] | None, **options: float) -> Peak:
+def calculix_peak(
+    ours: CollapseResult,
+    split: tuple[int, int] | None,
+    threads: int = calculix.THREADS,
+    **options: float,
+) -> Peak:
     """The highest load of our deck in CalculiX."""
     with tempfile.TemporaryDirectory() as folder:
         deck = write_text(
             Path(folder, "web.inp"), deck_for(ours, split=split, quick=True, **options)
         )
         # It ends with an error where the curve snaps back, so only its loads tell how it went.
-        counts = dict.fromkeys(
-            ("OMP_NUM_THREADS", "CCX_NPROC_EQUATION_SOLVER"), str(calculix.THREADS)
-        )
+        counts = dict.fromkeys(("OMP_NUM_THREADS", "CCX_NPROC_EQUATION_SOLVER"), str(threads))
         job = watched([calculix.CCX or "ccx", "-i", deck.stem], deck.parent, counts)
         dat = deck.with_suffix(".dat").read_text(encoding="utf-8")
     totals = [list(map(float, line.split())) for line in re.findall(r"total force.*\s+(.*)", dat)]

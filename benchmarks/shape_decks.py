@@ -37,16 +37,26 @@ BUCKLING = {
 _SHORT = PLAIN_HOLE.vary(
     support="cantilever", shear_span=640, height=600, opening_x=320, opening_y=300
 )
-COLLAPSE = {"an opening within one fold": _SHORT.vary(thickness=2, opening_diameter=100)}
+COLLAPSE = {
+    "a flat web with an opening": _SHORT.vary(profile="flat", opening_diameter=240),
+    "an opening within one fold": _SHORT.vary(thickness=2, opening_diameter=100),
+}
 # It has no peak: the cut folds hinge, and the load creeps up.
 CUT_FOLDS = _SHORT.vary(opening_diameter=240, max_deflection=7)
+# CalculiX cannot hinge at a fold line's rigid knot, so it reads high until its elements are narrow.
+_FINER = (14, 5)
 
 
-def _load_at_the_same_deflection() -> Row:
+def _on_finer_decks() -> Iterator[Row]:
     ours = collapse(CUT_FOLDS)
-    load, theirs = ours.curve[-1].load_kn or 0, calculix_peak(ours, None, reach=1).highest_kn
-    detail = f"at {ours.curve[-1].deflection_mm:.3g} mm: {load:.1f} kN, CalculiX {theirs:.1f} kN"
-    return at_most("Collapse, cut folds", detail, 100 * abs(load / theirs - 1), 4, "%")
+    for split in (None, _FINER):
+        load, theirs = ours.curve[-1].load_kn or 0, calculix_peak(ours, split, reach=1).highest_kn
+        detail = f"{split or 'default'} deck, at 7 mm: {load:.1f} kN, CalculiX {theirs:.1f} kN"
+        yield at_most("Collapse, cut folds", detail, 100 * abs(load / theirs - 1), 4, "%")
+    ours = collapse(COLLAPSE["an opening within one fold"].vary(stop_after_drop=0.02))
+    load, theirs = ours.peak_load_kn or 0, calculix_peak(ours, _FINER).highest_kn
+    detail = f"{_FINER} deck: {load:.1f} kN, CalculiX {theirs:.1f} kN"
+    yield at_most("Collapse, within one fold", detail, 100 * abs(load / theirs - 1), 4, "%")
 
 
 def run() -> Iterator[Row]:
@@ -54,4 +64,4 @@ def run() -> Iterator[Row]:
     finer = RINGED.vary(element="mitc", order=2, per_fold=9, over_height=32)
     yield buckled("with a ring, on a finer deck", RINGED, finer)
     yield from starmap(collapsed, COLLAPSE.items())
-    yield _load_at_the_same_deflection()
+    yield from _on_finer_decks()

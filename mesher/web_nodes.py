@@ -7,13 +7,14 @@ import numpy as np
 from fem.arrays import Flags, Floats, Ints
 from mesher.division import cell_counts, divided, nearest
 from mesher.grid import grid_cells
+from mesher.openings.quadrilaterals import Nodes
 from mesher.openings.windows import Window
 from mesher.patchwork import NEW, Patchwork, line_edges
 from mesher.shapes import WEB, Hole
 from mesher.web_lattice import WebLattice
 
 ABSENT = -1
-_RING_CELL = 3  # its most width, in lengths of the opening's edges
+_RING_CELL = 3  # its largest width, in lengths of the opening's edges
 
 
 class WebNodes:
@@ -58,19 +59,14 @@ class WebNodes:
         stations, levels = nodes.points[new].real, nodes.points[new].imag / lattice.shape.height
         plan, _, unrolled = lattice.trace.place(stations)
         numbers[new] = self._patchwork.add_points(lattice.lifted(plan, levels, unrolled.real))
-        self.stations, self.levels = (
-            np.append(self.stations, stations),
-            np.append(self.levels, levels),
-        )
+        self.stations = np.append(self.stations, stations)
+        self.levels = np.append(self.levels, levels)
         self.x = np.append(self.x, unrolled.real)
         cells = numbers[nodes.cells]
-        triangles = lattice.sizes.triangles
         self._patchwork.add_cells(
-            WEB, _halves(nodes.points, nodes.cells, numbers) if triangles else cells
+            WEB, numbers[_halved(nodes)] if lattice.sizes.triangles else cells
         )
-        self.rims += [
-            (hole, numbers[rim]) for hole, rim in zip(window.holes, nodes.rims, strict=True)
-        ]
+        self.rims += zip(window.holes, (numbers[rim] for rim in nodes.rims), strict=True)
         grid = cells.reshape(len(cells), order + 1, -1)
         sides = np.concatenate([grid[:, 0], grid[:, -1], grid[:, :, 0], grid[:, :, -1]])
         upright = sides[np.ptp(self.stations[sides], axis=1) == 0]
@@ -118,10 +114,8 @@ class WebNodes:
 
         columns, rows = np.nonzero(absent)
         wanted = [self._lattice.stations[columns], height * self._lattice.levels[rows]]
-        tree, grid = (
-            KDTree(np.column_stack([self.stations, height * self.levels])),
-            self.grid.copy(),
-        )
+        tree = KDTree(np.column_stack([self.stations, height * self.levels]))
+        grid = self.grid.copy()
         grid[absent] = tree.query(np.transpose(wanted))[1]
         return grid
 
@@ -135,10 +129,9 @@ def _outside(lattice: WebLattice, windows: list[Window]) -> Flags:
     return kept
 
 
-def _halves(points: np.ndarray, cells: Ints, numbers: Ints) -> Ints:
+def _halved(nodes: Nodes) -> Ints:
     """Each four-node cell as two triangles, across its shorter diagonal."""
-    first, second = (np.abs(points[cells[:, a]] - points[cells[:, b]]) for a, b in ((0, 3), (1, 2)))
-    halves = np.where(
-        (first < second)[:, None], cells[:, [0, 1, 3, 0, 3, 2]], cells[:, [0, 1, 2, 1, 3, 2]]
-    )
-    return numbers[halves].reshape(-1, 3)
+    cells, corners = nodes.cells, nodes.points[nodes.cells].T
+    is_shorter = np.abs(corners[3] - corners[0]) < np.abs(corners[2] - corners[1])
+    rising, falling = cells[:, [0, 1, 3, 0, 3, 2]], cells[:, [0, 1, 2, 1, 3, 2]]
+    return np.where(is_shorter[:, None], rising, falling).reshape(-1, 3)

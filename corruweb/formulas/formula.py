@@ -58,7 +58,9 @@ class Formula:
         if instead_of == "unequal" and "trapezoidal" in self.profiles:
             return "webs with equal flats"
         kinds = " and ".join(kind for kind in self.profiles if kind != "unequal")
-        return {CORRUGATED: "corrugated", FOLDED: "folded"}.get(self.profiles, kinds) + " webs"
+        return {CORRUGATED: "corrugated", FOLDED: "drawn and trapezoidal"}.get(
+            self.profiles, kinds
+        ) + " webs"
 
     @cached_property
     def validity(self) -> str:

@@ -28,7 +28,7 @@ _MOST_TRIES, _TRIES_WITH_QUADRILATERALS = 14, 4
 
 
 class _Box(NamedTuple):
-    """(low or high, station or height), and the numbers of the outlines in it."""
+    """`bounds` is (low or high, station or height). `members` numbers the outlines in it."""
 
     bounds: Floats
     members: list[int]
@@ -43,6 +43,9 @@ class Window(NamedTuple):
     frame: Ints
     cells: Quadrilaterals
     holes: list[Hole]
+
+    def lined(self, width: float) -> "Window":
+        return self._replace(cells=with_edge_layer(self.cells, width))
 
 
 class Layout(NamedTuple):
@@ -64,26 +67,24 @@ def _layout(shape: Shape, sizes: ElementSizes) -> Layout:
     lattice = WebLattice(shape, sizes)
     walls = _walls(lattice)
     wanted = [_surroundings(line, sizes, walls) for line in outlines(lattice, lattice.breaks)]
-    columns = _in_pairs(lattice.edges, lattice.breaks, [box[:, 0] for box in wanted])
-    rows = _in_pairs(shape.height * lattice.rows, walls[1], [walls[1][[0, -1]]])
-    lines = _lines_to_follow(lattice, columns[1])
+    edges, even_edges = _in_pairs(lattice.edges, lattice.breaks, [box[:, 0] for box in wanted])
+    rows, even_rows = _in_pairs(shape.height * lattice.rows, walls[1], [walls[1][[0, -1]]])
+    lines = _lines_to_follow(lattice, even_edges)
     found = outlines(lattice, lines)
     wanted = [_surroundings(line, sizes, walls) for line in found]
-    boxes = _merged([_Box(_grown(box, columns[1], rows[1]), [n]) for n, box in enumerate(wanted)])
+    boxes = _merged([_Box(_grown(b, even_edges, even_rows), [n]) for n, b in enumerate(wanted)])
     spots: list[tuple[complex, float]] = []
     for tries in range(1, _MOST_TRIES + 1):
         grading = Grading(found, sizes, spots)
-        grid = _graded([columns[0], rows[0]], boxes, grading)
+        grid = _graded([edges, rows], boxes, grading)
         recombine = tries <= _TRIES_WITH_QUADRILATERALS
         windows = [_window(box, grid, lines, found, grading, recombine) for box in boxes]
         bad = _bad_cells(windows, 1)
         if sizes.edge_layer and not len(bad):
-            layered = [
-                w._replace(cells=with_edge_layer(w.cells, sizes.edge_layer)) for w in windows
-            ]
+            layered = [window.lined(sizes.edge_layer) for window in windows]
             if not len(bad := _bad_cells(layered, 2)):
                 windows = layered
-            elif tries > _TRIES_WITH_QUADRILATERALS:
+            elif not recombine:  # a sound mesh with no layer is better than none
                 bad = bad[:0]
         if not len(bad):
             return Layout(grid[0], grid[1] / shape.height, windows)
@@ -155,9 +156,8 @@ def _merged(boxes: list[_Box]) -> list[_Box]:
     for one, other in combinations(boxes, 2):
         lows, highs = np.stack([one.bounds, other.bounds], axis=1)
         if (lows.max(axis=0) < highs.min(axis=0)).all():
-            both = _Box(
-                np.array([lows.min(axis=0), highs.max(axis=0)]), one.members + other.members
-            )
+            bounds = np.array([lows.min(axis=0), highs.max(axis=0)])
+            both = _Box(bounds, one.members + other.members)
             return _merged([both, *(box for box in boxes if box is not one and box is not other)])
     return boxes
 
@@ -197,6 +197,5 @@ def _window(
     loops = [points[::2], *(line.at(at[:-1]) for line, at in zip(own, lengths, strict=True))]
     inner = lines[(lines > grid[0][left]) & (lines < grid[0][right])]
     coarse = free_mesh(loops, inner, grading, recombine=recombine)
-    return Window(
-        frame, Quadrilaterals.of(coarse, points, own, lengths), [line.hole for line in own]
-    )
+    cells = Quadrilaterals.of(coarse, points, own, lengths)
+    return Window(frame, cells, [line.hole for line in own])

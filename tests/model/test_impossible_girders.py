@@ -43,7 +43,7 @@ HALF_CIRCLES = {**FLAT_WEB, "profile": "arc", "wavelength": 160, "corrugation_de
             "stiffeners.position",
             "overlap",
         ),
-        ({"stiffeners": [VERTICAL], "web": FLAT_WEB}, "stiffeners.direction", "flat web"),
+        ({"stiffeners": [VERTICAL], "web": FLAT_WEB}, "stiffeners.spacing", "flat web"),
     ],
 )
 def test_impossible_geometry_is_refused_by_name(keys, key, words):
