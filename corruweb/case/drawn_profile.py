@@ -13,6 +13,7 @@ from mesher.profiles import Trapezoid
 
 _MOST_POINTS = 100
 _ROUNDING = 1e-9
+_NARROWEST = 5e-4  # of the wave's developed length
 _FORM = "must be pairs of x and z in mm, such as [[0, 0], [120, 0], [160, -60], [200, 0]]"
 WavePoints = tuple[tuple[float, float], ...]
 
@@ -55,8 +56,10 @@ def faults_of(points: WavePoints) -> Iterator[str]:
         yield "points end at the x where they begin. End them one wavelength further on."
     elif max(abs(step.imag) for step in steps) <= _ROUNDING * size:
         yield 'points all have the same z. Give the wave a depth, or use profile = "flat".'
-    elif Polyline.of(steps).crosses_itself:
+    elif (line := Polyline.of(steps)).crosses_itself:
         yield "points make a line that crosses or touches itself. Check their order."
+    elif (least := min(map(abs, line.folds))) < _NARROWEST * size:
+        yield f"points make a fold only {least:.2g} mm wide, too narrow to solve. Remove one of them."
 
 
 @lru_cache(maxsize=16)

@@ -108,6 +108,7 @@ def test_openings_are_varied_by_number_and_survive_a_result():
         ({"web": drawn([[0, 0], [100, 0], [-60, -50], [200, -50], [150, 0]])}, "crosses"),
         ({"web": drawn([[0, 0], [1, 2, 3], [4, 0]])}, "pairs of x and z"),
         ({"web": drawn(["12", "34", "52"])}, "pairs of x and z"),
+        ({"web": drawn([[0, 0], [100, 0], [100, -0.001], [140, -60], [200, 0]])}, "too narrow"),
         ({"web": drawn(None)}, "points is missing"),
         ({"web": SIZE | {"points": TRAPEZOID}}, 'Add profile = "points"'),
         ({"web": drawn(GROOVED, bend_radius=30)}, "does not fit"),
