@@ -59,7 +59,7 @@ def faults_of(points: WavePoints) -> Iterator[str]:
     elif (line := Polyline.of(steps)).crosses_itself:
         yield "points make a line that crosses or touches itself. Check their order."
     elif (least := min(map(abs, line.folds))) < _NARROWEST * size:
-        yield f"points make a fold only {least:.2g} mm wide, too narrow to solve. Remove one of them."
+        yield f"points make a fold only {least:.2g} mm wide, too narrow to solve. Remove a point."
 
 
 @lru_cache(maxsize=16)
