@@ -10,7 +10,7 @@ import numpy as np
 from benchmarks.random_shapes import random_openings, random_profile
 from benchmarks.table import Row, at_least
 from corruweb import AnalysisError, Case, InputError
-from corruweb.analyses.buckling.level import solve
+from corruweb.analyses.buckling.solve import buckle_on
 from corruweb.model.sizing import element_sizes
 from corruweb.model.structure import Structure, build_structure
 from fem.elements.lagrange import rule
@@ -38,13 +38,13 @@ def fault(case: Case) -> str | None:
     """On the cells of `auto`, at its first order."""
     sizes = replace(element_sizes(case), order=3)
     try:
-        solution = solve(case, sizes)
+        result = buckle_on(case, sizes)
     except (AnalysisError, InputError) as error:
         return str(error)
     if not case.openings:
         return None
     whole = build_structure(case.without_openings(), sizes)
-    lost = area_in_elevation(whole) - area_in_elevation(solution.structure)
+    lost = area_in_elevation(whole) - area_in_elevation(result._structure)
     sizes_of = [opening.sizes for opening in case.openings]
     wanted = sum(width * height - (4 - math.pi) * radius**2 for width, height, radius in sizes_of)
     return None if np.isclose(lost, wanted, _AREA_WITHIN) else f"{lost:g} mm² cut, not {wanted:g}"

@@ -21,6 +21,7 @@ from mesher.shapes import WEB
 # A hinged strip in shear buckles in half-waves of 1.25 heights.
 _HALF_WAVE_IN_HEIGHTS = 1.25
 _HARMONICS = np.arange(-4, 5)
+_NO_PHASE = 2e-3
 _SHOWN_HEIGHTS, _SHOWN_WAVES = 2, 4
 
 
@@ -76,7 +77,9 @@ class EndlessMode(NamedTuple):
         """
         named = self.structure.named
         across = self.along_centre_line()[0][named.nodes(WEB), Z]
-        wavenumbers = (self.phase + 2 * np.pi * _HARMONICS) / _period(self.structure.case)
+        phases = self.phase + 2 * np.pi * _HARMONICS
+        # Buckles that are alike in every wave have a mean, which is no wave.
+        wavenumbers = phases[np.abs(phases) > _NO_PHASE] / _period(self.structure.case)
         return math.pi / abs(float(wavenumbers[named.spectrum(across, wavenumbers).argmax()]))
 
     def on_several_waves(self) -> tuple[Structure, Floats]:

@@ -11,6 +11,7 @@ import pickle
 
 import pytest
 
+from benchmarks.random_shapes import random_profile
 from corruweb import Case, InputError, buckle, collapse, sweep
 from corruweb.case.web import Web
 from corruweb.cli.main import main
@@ -69,6 +70,11 @@ def test_an_endless_profile_drawn_backwards_is_the_same():
         for side in (1, -1)
     )
     assert one.tau_cr_mpa == pytest.approx(other.tau_cr_mpa, rel=1e-4)
+
+
+def test_buckles_that_are_alike_in_every_wave_have_a_wavelength():
+    result = buckle(random_profile(19, 1402))
+    assert result.half_wavelength_mm == pytest.approx(result.case.web.shape.wavelength / 2, 0.01)
 
 
 @pytest.mark.parametrize("length", [3000, "endless"])
