@@ -102,10 +102,8 @@ def _outside(opening: Opening, web: Web, girder: Girder | None) -> Iterator[Conf
         return
     if girder:
         plates = [girder.bottom_flange.thickness, girder.top_flange.thickness]
-    height, margins = (
-        web.height - _lost(girder, opening.x),
-        [_margin(opening, web, p) for p in plates],
-    )
+    height = web.height - _lost(girder, opening.x)
+    margins = [_margin(opening, web, plate) for plate in plates]
     gaps = [_clearance(opening, web, girder, level) - margins[level] for level in (0, 1)]
     if opening.y >= height or min(gaps) < 0:
         text = f"leaves the web, which is {height:.6g} mm high there, or touches its edge."

@@ -30,10 +30,8 @@ def without_ends(case: Case) -> Case:
     web = replace(case.web, length=ENDLESS, waves=None)
     if case.girder is None:
         return replace(case, web=web)
-    steel, supports = (
-        case.stiffener_material if case.stiffeners else None,
-        Supports(juncture="embedded"),
-    )
+    steel = case.stiffener_material if case.stiffeners else None
+    supports = Supports(juncture="embedded")
     return Case(
         web=web, material=case.material, supports=supports, mesh=case.mesh,
         stiffeners=case.stiffeners, stiffener_material=steel,
