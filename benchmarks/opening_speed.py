@@ -28,7 +28,7 @@ def _ours(order: int) -> ElementSizes:
     return replace(element_sizes(CASE), order=order)
 
 
-def _calculix(split: tuple[int, int], at_corner: float = 0.3) -> calculix.Buckling:
+def _calculix(split: tuple[int, int], at_corner: float = 1) -> calculix.Buckling:
     """Each of the cells of `auto` is split so many times, across and up."""
     sizes = replace(as_eight_node(element_sizes(CASE), *split), at_corner=at_corner)
     structure = build_structure(CASE, sizes)
