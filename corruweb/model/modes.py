@@ -16,6 +16,7 @@ from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE, WEB
 
 LOCAL_BELOW = 0.25  # the fold lines move a third as far as the folds bulge
 GLOBAL_ABOVE = 0.8  # a sine wave whose half-wave spans two folds
+_MOVING = 0.3  # of a mode's peak
 
 
 class ModeKind(NamedTuple):
@@ -62,6 +63,13 @@ def opening_at_peak(structure: Structure, shape: Floats) -> int | None:
     if not structure.case.openings:
         return None
     return structure.named.opening_near(int(np.square(shape[:, :3]).sum(axis=1).argmax()))
+
+
+def is_within_a_thickness(structure: Structure, shape: Floats) -> bool:
+    """Such a mode is false: small cells find it at a corner, where the stress is infinite."""
+    moves = np.linalg.norm(shape[:, :3], axis=1)
+    moving = structure.model.mesh.points[moves > _MOVING * moves.max()]
+    return bool(np.ptp(moving, axis=0).max() < structure.case.web.thickness)
 
 
 def _driving_stress(structure: Structure, shape: Floats, displacements: Floats) -> str:

@@ -11,7 +11,7 @@ import pickle
 
 import pytest
 
-from benchmarks.random_shapes import random_profile
+from benchmarks.random_shapes import random_openings, random_profile
 from corruweb import Case, InputError, buckle, collapse, sweep
 from corruweb.case.web import Web
 from corruweb.cli.main import main
@@ -113,6 +113,13 @@ def test_a_corrugated_panel_with_a_hole_keeps_a_ninth_and_says_so():
     assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()
     with pytest.raises(InputError, match="signature"):
         buckle(result.case, signature=True)
+
+
+def test_a_false_mode_at_a_sharp_corner_is_not_the_answer():
+    result = buckle(random_openings(12, 1402))
+    assert min(level.tau_cr_mpa for level in result.levels) < 0.9 * result.tau_cr_mpa
+    assert result.tau_cr_mpa == pytest.approx(result.levels[0].tau_cr_mpa, rel=0.05)
+    assert result.opening is None and "not converged" in " ".join(result.warnings)
 
 
 def test_a_tiny_hole_changes_almost_nothing():

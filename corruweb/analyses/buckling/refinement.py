@@ -10,10 +10,11 @@ from corruweb.analyses.buckling.error_estimate import (
     mesh_error,
     unseen_error,
 )
-from corruweb.analyses.buckling.level import ORDERS, Refinement, solve
+from corruweb.analyses.buckling.level import ORDERS, Refinement, Solution, solve
 from corruweb.analyses.buckling.wave_correction import by_the_wave
 from corruweb.case.model import Case
 from corruweb.model.memory import fits_in_memory, require_memory
+from corruweb.model.modes import is_within_a_thickness
 from corruweb.model.sizing import element_sizes, halved, sized_for
 from mesher.shapes import ElementSizes
 
@@ -38,8 +39,9 @@ def refine(case: Case, modes: int, *, may_correct: bool = False) -> Refinement:
     cells = sized_for(case, result.solution.structure.sizes, result.solution.stresses[0])
     require_memory(case, replace(cells, order=5), modes)
 
-    # Smaller cells find ever lower modes at a point restraint, where the stress is infinite.
-    most_halvings = 0 if has_point_restraints(case) else _MOST_HALVINGS
+    # Smaller cells find ever lower modes where the stress is infinite.
+    has_sharp_corners = any(not opening.sizes[2] for opening in case.openings)
+    most_halvings = 0 if has_point_restraints(case) or has_sharp_corners else _MOST_HALVINGS
     for halvings in range(most_halvings + 1):
         sizes = halved(case, cells, halvings)
         finer_fits = halvings < most_halvings and fits_in_memory(
@@ -58,10 +60,14 @@ def _never(stress: float) -> bool:
     return False
 
 
-def _gives_way(stresses: list[float]) -> bool:
-    """Whether the last order falls away from the rest, to a false mode at a held point."""
-    falls = [before / after - 1 for before, after in pairwise(stresses[-3:])]
-    return len(falls) == 2 and falls[1] > max(_FALSE_FALL, 3 * abs(falls[0]))
+def _gives_way(case: Case, solution: Solution, before: list[float]) -> bool:
+    """Whether this order, after two others, finds a false mode at a corner or a held point."""
+    if len(before) < 2:
+        return False
+    if case.openings and is_within_a_thickness(solution.structure, solution.buckling.shapes[0]):
+        return True
+    first, second = (a / b - 1 for a, b in pairwise([*before[-2:], solution.stresses[0]]))
+    return has_point_restraints(case) and second > max(_FALSE_FALL, 3 * abs(first))
 
 
 def _raise_order(
@@ -85,7 +91,7 @@ def _raise_order(
         solution = solve(case, ladder[0], modes, solution, is_last)
         levels += (solution.level,)
         stress = solution.stresses[0]
-        if has_point_restraints(case) and _gives_way([*stresses, stress]):
+        if _gives_way(case, solution, stresses):
             stresses.pop()
             ladder = [replace(cells, order=ladder[0].order - 1)]
             continue

@@ -17,7 +17,7 @@ from corruweb.case.plausibility import input_warnings
 from corruweb.errors import InputError
 from corruweb.formulas import evaluate
 from corruweb.model.endless import EndlessMode
-from corruweb.model.modes import ModeKind, classify, opening_at_peak
+from corruweb.model.modes import ModeKind, classify, is_within_a_thickness, opening_at_peak
 from corruweb.model.shear_share import web_shear_share
 from corruweb.model.sizing import element_sizes
 from fem.arrays import Complexes
@@ -100,6 +100,7 @@ def _result(case: Case, refinement: Refinement, started: float) -> BucklingResul
             *input_warnings(case),
             *structure.warnings(),
             *_load_warnings(case, kinds[0].mode),
+            *_corner_warnings(solution),
             *_accuracy_warnings(case, refinement),
         ),
         web_shear_share=web_shear_share(structure, static),
@@ -136,6 +137,15 @@ def _load_warnings(case: Case, mode: str) -> Iterator[str]:
         yield (
             "the inclined flange has a kink at mid-span and no stiffener there, so the load bends "
             "it. Buckling counts membrane forces alone, and can be 3 % out for a mode at the kink."
+        )
+
+
+def _corner_warnings(solution: Solution) -> Iterator[str]:
+    structure = solution.structure
+    if structure.case.openings and is_within_a_thickness(structure, solution.buckling.shapes[0]):
+        yield (
+            "this mode is false, and its stress too low: it lies within one thickness of a corner "
+            "of an opening. Give the opening a corner_radius, or use a coarser mesh."
         )
 
 
