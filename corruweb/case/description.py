@@ -38,9 +38,8 @@ def _openings(case: Case) -> str:
         return f"{len(case.openings)} openings" * bool(case.openings)
     (one,) = case.openings
     size = f"diameter {one.diameter:g}" if one.diameter else f"{one.width:g} x {one.height:g}"
-    return f"an opening of {size} at x = {one.x:g}, y = {one.y:g}" + ", with a ring" * bool(
-        one.ring_width
-    )
+    ring = ", with a ring" if one.ring_width else ""
+    return f"an opening of {size} at x = {one.x:g}, y = {one.y:g}{ring}"
 
 
 def load_in_words(case: Case) -> str:

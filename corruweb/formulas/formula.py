@@ -58,9 +58,8 @@ class Formula:
         if instead_of == "unequal" and "trapezoidal" in self.profiles:
             return "webs with equal flats"
         kinds = " and ".join(kind for kind in self.profiles if kind != "unequal")
-        return {CORRUGATED: "corrugated", FOLDED: "drawn and trapezoidal"}.get(
-            self.profiles, kinds
-        ) + " webs"
+        groups = {CORRUGATED: "corrugated", FOLDED: "drawn and trapezoidal"}
+        return f"{groups.get(self.profiles, kinds)} webs"
 
     @cached_property
     def validity(self) -> str:

@@ -132,10 +132,8 @@ def _draw_web(axes: Axes, shape: Shape, views: Views, inch: float) -> None:
         drawn = _lines(axes, views.horizontal_plates(stiffener), "horizontals", _STIFFENER, 1.4)
         drawn.set_linestyle("-" if stiffener.side > 0 else ":")
     for number, hole in enumerate(shape.holes, start=1):
-        edge, (colour, width) = (
-            views.outline(hole),
-            (_STIFFENER, 2) if hole.ring_width else (_WEB, 1),
-        )
+        edge = views.outline(hole)
+        colour, width = (_STIFFENER, 2) if hole.ring_width else (_WEB, 1)
         axes.fill(*edge.T, fc="white", ec=colour, lw=width, zorder=2.5, gid="opening")
         fits = min(hole.width, hole.height) > 0.16 * inch
         x, y = edge.mean(axis=0) + np.array([0 if fits else hole.width / 2 + 0.08 * inch, 0])
@@ -262,9 +260,8 @@ def _stiffeners_in_section(axes: Axes, case: Case) -> list[tuple[str, Point]]:
             text = f"{given.direction} stiffeners {given.width:.4g} × {given.thickness:.4g}\n"
             text += "on both faces" if given.faces == "both" else f"on the {given.faces}"
             below = "" if given.position is None else f", {given.position:.5g} below the top"
-            notes.append(
-                (text + below + (f", every {given.spacing:.5g}" if given.spacing else ""), at)
-            )
+            every = f", every {given.spacing:.5g}" if given.spacing else ""
+            notes.append((text + below + every, at))
     return notes
 
 

@@ -52,10 +52,8 @@ class Grading:
         at_corner = usual * self._sizes.at_corner * (1 if hole.radius else _AT_SHARP_CORNER)
         wanted[corners] = np.minimum(wanted[corners], at_corner)
         wanted = np.minimum(wanted, self.at(outline.points))
-        laps, rise = (
-            np.tile(wanted, 3),
-            _GROWTH * np.concatenate([along + n * along[-1] for n in range(3)]),
-        )
+        laps = np.tile(wanted, 3)
+        rise = _GROWTH * np.concatenate([along + n * along[-1] for n in range(3)])
         laps = np.minimum.accumulate(laps - rise) + rise  # the growth is limited, both ways round
         laps = np.minimum.accumulate((laps + rise)[::-1])[::-1] - rise
         return np.asarray(laps[len(wanted) : -len(wanted)])

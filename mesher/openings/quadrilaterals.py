@@ -84,7 +84,8 @@ class Quadrilaterals(NamedTuple):
             quads = np.stack([block, after, centre, np.roll(after, 1, axis=1)], axis=-1)
             corners.append(quads.reshape(-1, 4))
             points = np.concatenate([points, centres])
-        curves, shares = {}, np.linspace(0, 1, CURVE_ORDER + 1)
+        curves: dict[tuple[int, int], Points] = {}
+        shares = np.linspace(0, 1, CURVE_ORDER + 1)
         for rim, outline, at in zip(loops[1:], outlines, halved, strict=True):
             sampled = outline.at(at[:-1, None] + np.diff(at)[:, None] * shares)
             curves |= dict(zip(pairwise([*rim, rim[0]]), sampled, strict=True))
