@@ -15,8 +15,9 @@ PICTURE_LIBRARIES := libosmesa6
 demo: install
 	$(BIN)/corruweb buckle examples/bridge.toml --out out/demo
 
+# Each worker has a core of its own, so more BLAS threads would only spin.
 test: install
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
 
 lint: install
 	$(BIN)/ruff check .

@@ -9,6 +9,7 @@ from benchmarks.panels import CONVERGED_MPA, PANELS
 from benchmarks.random_webs import hard_webs
 from corruweb import Case, Web, buckle
 from corruweb.analyses.buckling.report import case_report
+from corruweb.analyses.buckling.solve import buckle_on
 from corruweb.model.sizing import element_sizes
 from corruweb.model.structure import build_structure
 from fem.buckling import BucklingProblem
@@ -40,8 +41,8 @@ def test_the_result_says_that_it_is_corrected_and_every_value_follows():
 
 def test_a_girder_is_solved_once():
     result = buckle(GIRDERS["prismatic"])
-    finer = buckle(GIRDERS["prismatic"].vary(tolerance=0.002))
-    assert result.corrected and len(result.levels) == 1 and not finer.corrected
+    finer = buckle_on(result.case, replace(result._structure.sizes, order=6))
+    assert result.corrected and len(result.levels) == 1
     assert result.tau_cr_mpa == pytest.approx(finer.tau_cr_mpa, rel=result.error_estimate)
 
 

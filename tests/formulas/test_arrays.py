@@ -93,7 +93,7 @@ def test_bad_keywords_are_refused(change, message):
 
 def test_a_formula_refuses_what_it_does_not_cover():
     smooth = {"wavelength": 155, "corrugation_depth": 40, "height": 1000, "thickness": 2}
-    with pytest.raises(InputError, match="for trapezoidal webs only"):
+    with pytest.raises(InputError, match="for drawn and trapezoidal webs only"):
         formulas.local(profile="sinusoidal", **smooth)
     with pytest.raises(InputError, match="yield_strength is missing"):
         formulas.moon(**WEB)
