@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from fem import factorisation
 from fem.arrays import Flags, Floats, Ints
 from fem.assembly import Elements
 from fem.condensation import Condensation, CondensedFactor, Equations
+from fem.factorisation.steps import NestedFactor
 from fem.geometric import Stress
 
 
@@ -33,6 +36,13 @@ class System(Equations):
         ]
         boundaries = self.plan.factorise(condensations, [each.kind for each in condensations])
         return CondensedFactor(self, condensations, boundaries)
+
+    def condensed(self, factor: CondensedFactor, equations: Ints) -> Floats:
+        """The matrix that `factor` leaves on the kept nodes, with these rows and columns."""
+        assert isinstance(factor.boundaries, NestedFactor)
+        lower = factor.boundaries.remainder
+        rows = equations - (self.plan.size - len(lower))
+        return np.where(np.tri(len(lower), dtype=bool), lower, lower.T).take(rows, 0).take(rows, 1)
 
     def _condensation(self, block: Elements, stress: Stress | None, shift: float) -> Condensation:
         def shifted(cells: Ints) -> Floats:

@@ -11,6 +11,7 @@ from corruweb.batch.worker import TaskFailure
 from corruweb.case.model import Case
 
 Record = dict[str, Any]
+Watcher = Callable[[int, int], None]  # takes how many cases are done, and of how many
 Runner = Callable[[Callable[[Any], Any], Iterable[Task]], Generator[tuple[Any, Any], None, None]]
 
 
@@ -39,18 +40,22 @@ class Batch:
         runner: Runner,
         *,
         progress: bool = True,
+        watch: Watcher | None = None,
     ) -> None:
+        total = self.reused + len(self.left)
         with (
             closing(runner(function, map(task_for, self.left))) as outcomes,
-            progress_bar(self.reused + len(self.left), self.reused, shown=progress) as advance,
+            progress_bar(total, self.reused, shown=progress) as advance,
         ):
-            for key, outcome in outcomes:
+            for done, (key, outcome) in enumerate(outcomes, self.reused + 1):
                 if isinstance(outcome, TaskFailure):
                     outcome = {"reason": outcome.reason}
                 elif self._store:
                     self._store.put(key, outcome)
                 self._receive(key, outcome)
                 advance()
+                if watch:
+                    watch(done, total)
 
 
 def expected_bytes(case: Case, *, collapse: bool) -> int:

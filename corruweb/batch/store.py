@@ -14,7 +14,7 @@ _RESULT = b', "result": '
 _ROOT = Path(__file__).parents[2]
 _PACKAGES = ("fem", "mesher", "corruweb")
 # What only presents a result. Any other file counts, so one that is added or moved is not missed.
-_NOT_THE_SOLVER = ("corruweb/cli/", "corruweb/fitting/", "corruweb/output/")
+_NOT_THE_SOLVER = ("corruweb/app/", "corruweb/cli/", "corruweb/fitting/", "corruweb/output/")
 
 
 def key_of(inputs: Any) -> str:

@@ -30,6 +30,11 @@ _FOLD_BESIDE_FLANGE = 0.09
 _CLAMPED_OUTSTAND = 5  # times the hinged one's stress, and more than a web's clamp can give
 
 
+def bay_length(case: Case) -> float:
+    """Between a flat web's vertical stiffeners, or else the whole length."""
+    return case.stiffener_spacing or case.length
+
+
 def element_sizes(case: Case) -> ElementSizes:
     """The case's fixed mesh, or the cells of `auto` at order 4."""
     settings = case.mesh
@@ -39,9 +44,7 @@ def element_sizes(case: Case) -> ElementSizes:
     shape, height = case.web.shape, case.web.height
     per_fold = settings.per_fold
     if isinstance(shape, Flat):
-        size = min(height, case.stiffener_spacing or case.length) / math.ceil(
-            _ACROSS_FLAT_WEB / order
-        )
+        size = min(height, bay_length(case)) / math.ceil(_ACROSS_FLAT_WEB / order)
         if per_fold or settings.over_height:
             length = period_of(case) or case.length
             size = length / per_fold if per_fold else height / (settings.over_height or 1)
@@ -151,7 +154,7 @@ def expected_stress(case: Case) -> float:
 def auto_sizes(case: Case, stress: float) -> ElementSizes:
     """One cell across a fold, and rows fine enough for any mode at or under this stress."""
     height = case.web.height
-    size = min(_fold_width(case), height / 2, (case.stiffener_spacing or case.length) / 2)
+    size = min(_fold_width(case), height / 2, bay_length(case) / 2)
     tallest = height / 3
     if case.girder and LONG_WAVES_ONLY * flange_stress(case) < stress < math.inf:
         size = min(size, 2 * Beam(case, case.girder).outstand())  # about its half-wave

@@ -1,6 +1,7 @@
 """A case as a finite-element model: meshed, supported and loaded."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from corruweb.case.material import Material
 from corruweb.case.model import Case
@@ -51,7 +52,7 @@ class Structure:
     materials: tuple[Material, ...]
     named: NamedMesh
 
-    @property
+    @cached_property
     def mass_kg(self) -> float | None:
         """Of the plates, each measured on its mid-plane. An endless web has none."""
         if self.case.is_endless:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from corruweb.batch.pool import Task
-from corruweb.batch.running import Batch, Record, Runner, expected_bytes
+from corruweb.batch.running import Batch, Record, Runner, Watcher, expected_bytes
 from corruweb.batch.store import solver_fingerprint
 from corruweb.case.model import Case
 from corruweb.errors import AnalysisError, InputError
@@ -105,14 +105,14 @@ class Run:
             "study": study.settings,
         }
 
-    def solve(self, runner: Runner, *, progress: bool) -> None:
+    def solve(self, runner: Runner, *, progress: bool, watch: Watcher | None = None) -> None:
         """Solve what is left. Whatever stops it, the table then shows how far it came."""
         if not self.left:
             return
         if (self.folder.path / CSV_NAME).exists():
             self._write_so_far()  # A kill must not leave an older study's table standing.
         try:
-            self._batch.solve(solve, self._task, runner, progress=progress)
+            self._batch.solve(solve, self._task, runner, progress=progress, watch=watch)
         except BaseException as error:
             self._write_so_far()
             if isinstance(error, AnalysisError):

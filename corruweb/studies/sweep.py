@@ -9,7 +9,7 @@ from pathlib import Path
 
 from corruweb.batch.cluster import connect, run_on_cluster
 from corruweb.batch.pool import run_tasks
-from corruweb.batch.running import Runner
+from corruweb.batch.running import Runner, Watcher
 from corruweb.case.model import Case
 from corruweb.errors import AnalysisError, InputError, Problem
 from corruweb.io.machine import usable_cores
@@ -40,6 +40,7 @@ def sweep(
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
     quiet: bool = False,
+    progress: Watcher | None = None,
 ) -> SweepResult:
     """Solve many cases, and write their table to `out`/results.csv.
 
@@ -74,6 +75,8 @@ def sweep(
         The encoding of a text table, such as "cp1250". By default it is found or guessed.
     quiet : bool
         Whether to hide the progress.
+    progress : function, optional
+        It is called after each case, with how many distinct cases are done, and of how many.
     """
     if jobs is not None and (not isinstance(jobs, Integral) or jobs < 1):
         raise InputError(f"jobs must be a whole number, at least 1, not {jobs!r}.")
@@ -92,7 +95,7 @@ def sweep(
             folder.describe(settings)
             if not quiet:
                 say(_outlook(run))
-            run.solve(runner, progress=not quiet)
+            run.solve(runner, progress=not quiet, watch=progress)
         for line in _failures(run):
             say(f"failed: {line}")
         table = run.write_tables(xlsx=xlsx)

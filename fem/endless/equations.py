@@ -6,7 +6,7 @@ from scipy.linalg import blas, lapack
 from fem.arrays import Complexes, Flags, Floats, transposed
 from fem.assembly import Elements
 from fem.errors import SolverError
-from fem.factorisation.steps import NestedFactor, require_definite
+from fem.factorisation.steps import require_definite
 from fem.geometric import Stress
 from fem.model import Model
 from fem.system import System
@@ -57,10 +57,8 @@ class Shifted:
     def __init__(self, tying: Tying, stress: Stress | None = None, shift: float = 0.0) -> None:
         self.tying, self.shift = tying, shift
         self.inner = tying.system.factorise([stress] if stress else [], shift)
-        assert isinstance(self.inner.boundaries, NestedFactor)
-        lower, signs, count = self.inner.boundaries.remainder, tying.signs, len(tying.signs)
-        rows = np.concatenate([tying.start, tying.end]) - (tying.system.plan.size - 2 * count)
-        faces = np.where(np.tri(2 * count, dtype=bool), lower, lower.T).take(rows, 0).take(rows, 1)
+        signs, count = tying.signs, len(tying.signs)
+        faces = tying.system.condensed(self.inner, np.concatenate([tying.start, tying.end]))
         self.own = faces[:count, :count] + signs[:, None] * faces[count:, count:] * signs
         self.coupling = faces[:count, count:] * signs
 

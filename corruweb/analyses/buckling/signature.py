@@ -36,10 +36,11 @@ class SignaturePoint:
 
 
 class Signature(NamedTuple):
-    """`minima` has the deepest valleys' points and their modes, from short to long."""
+    """`minima` are the deepest valleys' points. They and the `points` run from short to long."""
 
     points: tuple[SignaturePoint, ...]
-    minima: dict[SignaturePoint, EndlessMode]
+    modes: dict[SignaturePoint, EndlessMode]
+    minima: tuple[SignaturePoint, ...]
     tau_local_mpa: float
 
 
@@ -66,7 +67,7 @@ def signature_of(case: Case) -> Signature:
     except SolverError as error:
         raise AnalysisError(f"for the signature curve, {error}") from None
     points = sorted(curve, key=lambda point: point.half_wavelength_mm)
-    return Signature(tuple(points), {point: curve[point] for point in _minima(points)}, local)
+    return Signature(tuple(points), curve, tuple(_minima(points)), local)
 
 
 def _structure(case: Case, stress: float, *, split_bends: bool = False) -> Structure:
@@ -90,7 +91,7 @@ def _curve(case: Case) -> dict[SignaturePoint, EndlessMode]:
     for each in _phases(phase / _LONGEST, lowest.phase or 0):
         found, seen = problem.at_phase(each, _MODES_AT_A_PHASE), set()
         for stress, shape in zip(found.factors.tolist(), found.shapes, strict=True):
-            mode = EndlessMode(structure, shape, found.phase or 0)
+            mode = EndlessMode(structure, shape.copy(), found.phase or 0)
             length = mode.half_wavelength()
             if length not in seen and stress <= _HIGHEST * lowest.factors[0]:
                 kind = classify(structure, shape, found.static.displacements, mode.phase)

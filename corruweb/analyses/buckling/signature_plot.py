@@ -28,7 +28,7 @@ def signature_figure(signature: Signature, formulas: Sequence[FormulaValue]) -> 
     _draw_curve(axes, signature.points)
     _draw_levels(axes, signature, formulas)
     top.legend(loc="outside right upper", frameon=False, fontsize=8.5)
-    scenes = [mode_scene(*mode.on_several_waves(), "") for mode in signature.minima.values()]
+    scenes = [mode_scene(*signature.modes[at].on_several_waves(), "") for at in signature.minima]
     frames = bottom.subplots(1, len(scenes), squeeze=False).flat
     for letter, point, image, frame in zip(
         _LETTERS, signature.minima, scene_images(scenes), frames, strict=False

@@ -15,7 +15,7 @@ from corruweb.analyses.collapse.setup import settings_of
 from corruweb.case.model import Case
 from corruweb.errors import InputError
 from corruweb.io.machine import memory_limit
-from corruweb.model.sizing import element_sizes, near_load
+from corruweb.model.sizing import bay_length, element_sizes, near_load
 from corruweb.model.structure import count_cells
 from mesher.profiles import Flat
 from mesher.shapes import ElementSizes
@@ -59,7 +59,7 @@ def _evenly(rows: float) -> tuple[float, ...]:
 def candidates(case: Case) -> list[ElementSizes]:
     """Even rows, since a web may yield and fold anywhere, and one cell across a fold."""
     height = case.web.height
-    size = min(height, case.stiffener_spacing or case.length) / 4
+    size = min(height, bay_length(case)) / 4
     if not isinstance(shape := case.web.shape, Flat):
         size = min(shape.widest_fold, size * 2)
     folds = min(height / size, 1000)
