@@ -38,6 +38,20 @@ class TaskFailure:
     reason: str
 
 
+@dataclass(frozen=True)
+class _News:
+    value: Any
+
+
+_replies: list[IO[bytes]] = []  # in the child, its pipe to the parent
+
+
+def tell(value: Any) -> None:
+    """For a function that a worker is calling: pass `value` to the caller's `watch`."""
+    for pipe in _replies:
+        _send(pipe, _News(value))
+
+
 class Worker:
     """Starts its process when first called, and again after a crash."""
 
@@ -46,7 +60,12 @@ class Worker:
         self._closed = False
         self._starting = threading.Lock()
 
-    def call(self, function: Callable[[Any], Any], argument: Any) -> Any:
+    def call(
+        self,
+        function: Callable[[Any], Any],
+        argument: Any,
+        watch: Callable[[Any], object] = lambda news: None,
+    ) -> Any:
         """The function's value or a TaskFailure. A death between tasks costs no task."""
         request = pickle.dumps((function, argument))
         for _ in range(_STARTS_PER_TASK):
@@ -55,7 +74,9 @@ class Worker:
             try:
                 _send(process.stdin, request)
                 begun = pickle.load(process.stdout)
-                return pickle.load(process.stdout)
+                while isinstance(reply := pickle.load(process.stdout), _News):
+                    watch(reply.value)
+                return reply
             except _PIPE_BROKE:
                 with suppress(subprocess.TimeoutExpired):
                     process.wait(timeout=2)
@@ -113,6 +134,7 @@ def _send(pipe: IO[bytes], value: Any) -> None:
 def serve() -> None:
     """The child's side. The pipes leave descriptors 0 and 1, where libraries read and print."""
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    _replies.append(replies)
     nowhere = os.open(os.devnull, os.O_RDWR)
     os.dup2(nowhere, 0)
     os.dup2(nowhere, 1)

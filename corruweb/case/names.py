@@ -25,6 +25,7 @@ _SYNONYMS = {
     "corrugationangle": "web.angle",
 }
 _RATIO: Key = number("a ratio", at_least=0).metadata["key"]
+TABLES_WITH_FLAGS = ("web", "material", "supports", "mesh", "girder", "load", *LISTS)
 DERIVED_LENGTHS = ("widest_fold", "developed_length")
 
 
@@ -76,6 +77,12 @@ def path_of_key(name: str) -> str:
 
 def column_name(path: str) -> str:
     return "/".join(column_names().get(term, term) for term in path.split("/"))
+
+
+def flag_name(table: str, key: str) -> str:
+    """On the command line. Of several stiffeners or openings, it sets the first."""
+    prefix = f"{table[:-1]}-" if table in LISTS else ""
+    return f"--{prefix}{key.replace('_', '-')}"
 
 
 @cache

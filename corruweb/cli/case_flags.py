@@ -7,25 +7,26 @@ from pathlib import Path
 
 from corruweb.case.loading import read_case_data
 from corruweb.case.model import LISTS, TABLES, Case
+from corruweb.case.names import TABLES_WITH_FLAGS, flag_name
 from corruweb.case.overrides import laid_over
 from corruweb.errors import InputError
 from corruweb.io.text import say
 
-CASE_TABLES = ("web", "material", "supports", "mesh", "girder", "load", *LISTS)
 
-
-def add_case_flags(parser: argparse.ArgumentParser, tables: tuple[str, ...] = CASE_TABLES) -> None:
+def add_case_flags(
+    parser: argparse.ArgumentParser, tables: tuple[str, ...] = TABLES_WITH_FLAGS
+) -> None:
     parser.add_argument("case", nargs="?", type=Path, metavar="CASE.toml", help="a case file")
     for table in tables:
-        title, prefix, path = f"[{table}]", "", table
+        title, path = f"[{table}]", table
         if table in LISTS:
-            title, prefix, path = f"the first of [[{table}]]", f"{table[:-1]}-", f"{table}.1"
+            title, path = f"the first of [[{table}]]", f"{table}.1"
         group = parser.add_argument_group(title)
         for name, key in TABLES[table].known_keys().items():
             choices = f": {', '.join(key.choices)}" if key.choices else ""
             kind = "N" if key.numeric else "WORD"
             group.add_argument(
-                f"--{prefix}{name.replace('_', '-')}",
+                flag_name(table, name),
                 dest=f"{path}.{name}",
                 metavar="PAIRS" if name == "points" else key.unit.upper() or kind,
                 help=(key.help + choices).replace("%", "%%"),

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING
 
 from corruweb.analyses.collapse.measure import ON_CURVE, SHEAR, CurveMeasure
 from corruweb.analyses.collapse.setup import collapse_problems, collapse_warnings
-from corruweb.cli.case_flags import CASE_TABLES, add_case_flags, case_from_flags, say_written
+from corruweb.case.names import TABLES_WITH_FLAGS
+from corruweb.cli.case_flags import add_case_flags, case_from_flags, say_written
 from corruweb.errors import InputError
 from corruweb.io.files import json_text
 from corruweb.io.output_folder import check_folder
@@ -28,7 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--json", action="store_true", help="print one JSON object instead of the summary")
     add("--out", type=Path, metavar="DIR", help="write the curve, pictures, a report and a deck")
-    add_case_flags(parser, (*CASE_TABLES, "collapse"))
+    add_case_flags(parser, (*TABLES_WITH_FLAGS, "collapse"))
 
 
 def run(args: argparse.Namespace) -> int:

@@ -117,9 +117,9 @@ class SweepResult:
         wrong = "".join(f", {count} {status}" for status, count in counts.items() if count)
         return f"{self.path}: {self.ok} ok{wrong}{' (see the reason column)' * bool(wrong)}"
 
-    def _table(self) -> tuple[list[str], list[list[str]]]:
+    def _table(self, most: int = _MOST_ROWS) -> tuple[list[str], list[list[str]]]:
         varied = sorted(self._varied, key=lambda name: name != "load_type")
-        inputs, rows = ["case_number", *varied[:_MOST_INPUTS]], self.rows[:_MOST_ROWS]
+        inputs, rows = ["case_number", *varied[:_MOST_INPUTS]], self.rows[:most]
         valid = [row for row in rows if row["status"] != "invalid"] or rows
         results = [*dict.fromkeys(self._outcome(row).column for row in valid), "mode", "status"]
         return [*inputs, *results], [

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 from matplotlib.figure import Figure
 
@@ -25,6 +26,14 @@ from corruweb.output.pictures.scene import Scene
 from corruweb.output.pictures.shapes import mode_scene
 from corruweb.output.sections import add_formulas, add_inputs
 from corruweb.output.words import NOT_SHEAR, elastic_note, yield_caveats
+
+
+class YieldCheck(NamedTuple):
+    """Each of the `verdicts` is a sentence, with whether it is a warning."""
+
+    verdicts: dict[str, bool]
+    caveats: list[str]
+    warns: bool
 
 
 def case_report(
@@ -52,16 +61,21 @@ def opening(result: BucklingResult) -> Document:
     """How the report begins, which is also what a notebook shows."""
     kind = "Elastic shear buckling" if result.case.has_default_load else "Elastic buckling"
     document = Document(result.case.title or kind, description(result.case))
-    _add_yield_check(document, result)
+    check = yield_check(result)
+    text = " ".join([elastic_note(result._measure), *check.verdicts, *check.caveats])
+    if check.warns:
+        document.warnings([text])
+    else:
+        document.paragraph(text)
     document.heading("Result")
-    document.facts(_answer(result))
+    document.facts(facts(result))
     document.warnings(result.warnings)
     return document
 
 
-def _add_yield_check(document: Document, result: BucklingResult) -> None:
+def yield_check(result: BucklingResult) -> YieldCheck:
     case, goal = result.case, result._measure.critical
-    verdicts: dict[str, bool] = {}  # each with whether it is a warning
+    verdicts: dict[str, bool] = {}
     if (yielding := shear_yield(case)) and result.tau_cr_mpa:
         rule, how = ("√(3 + (σ/τ)²)", "") if result.sigma_cr_mpa else ("√3", " in shear")
         stress = f"τ_y = f_y/{rule} = {short(yielding.tau_mpa)} MPa"
@@ -79,17 +93,14 @@ def _add_yield_check(document: Document, result: BucklingResult) -> None:
     caveats = yield_caveats([case], flanges_checked=bool(moment)) if result.tau_cr_mpa else []
     if not verdicts:
         verdicts, caveats = {"Yield was not checked: the case has no yield_strength.": True}, []
-    text = " ".join([elastic_note(result._measure), *verdicts, *caveats])
-    if any(verdicts.values()) or case.can_fail_in_bearing or case.openings:
-        document.warnings([text])
-    else:
-        document.paragraph(text)
+    warns = any(verdicts.values()) or case.can_fail_in_bearing or bool(case.openings)
+    return YieldCheck(verdicts, caveats, warns)
 
 
-def _answer(result: BucklingResult) -> dict[str, str]:
+def facts(result: BucklingResult) -> dict[str, str]:
     estimate, measure = result.error_estimate, result._measure
     noun = {STRESS: "stress", MOMENT: "moment"}.get(measure, "load")
-    facts = {
+    found = {
         f"Elastic critical {noun} {measure.critical}": measure.shown(result),
         "Estimated mesh error": "not known: the mesh is fixed"
         if estimate is None
@@ -97,35 +108,35 @@ def _answer(result: BucklingResult) -> dict[str, str]:
         "Mode": mode_name(result.modes[0]),
     }
     if result.half_wavelength_mm:
-        facts["Half-wavelength along the girder"] = f"{short(result.half_wavelength_mm)} mm"
+        found["Half-wavelength along the girder"] = f"{short(result.half_wavelength_mm)} mm"
     if result.sigma_cr_mpa is not None:
-        facts["Compression along the folds σ_cr"] = f"{short(result.sigma_cr_mpa)} MPa"
+        found["Compression along the folds σ_cr"] = f"{short(result.sigma_cr_mpa)} MPa"
     if result.opening_ratio is not None:
-        facts["Over that of the same web without openings"] = f"{result.opening_ratio:#.3g}"
+        found["Over that of the same web without openings"] = f"{result.opening_ratio:#.3g}"
     mass = result.mass_kg
-    return facts | _forces(result) | ({"Mass of the steel": f"{short(mass)} kg"} if mass else {})
+    return found | _forces(result) | ({"Mass of the steel": f"{short(mass)} kg"} if mass else {})
 
 
 def _forces(result: BucklingResult) -> dict[str, str]:
     case, measure, shear, load = result.case, result._measure, result.shear_force_kn, result.load_kn
     if shear is None or load is None:
         return {}
-    facts = {}
+    found = {}
     if measure == UNIFORM_LOAD:
-        facts["Along the girder, q_cr"] = f"{short(1000 * load / case.length)} kN/m"
-    facts["V_cr = τ_cr·t·h"] = f"{short(shear)} kN, with h = {case.shear_depth:.6g} mm"
+        found["Along the girder, q_cr"] = f"{short(1000 * load / case.length)} kN/m"
+    found["V_cr = τ_cr·t·h"] = f"{short(shear)} kN, with h = {case.shear_depth:.6g} mm"
     if measure != STRESS:
-        facts["Shear stress τ_cr at that load"] = STRESS.shown(result)
+        found["Shear stress τ_cr at that load"] = STRESS.shown(result)
     if yielding := shear_yield(case):
         share = f"{yielding.shear_kn / shear:#.3g} × V_cr"
-        facts["Shear yield V_y = τ_y·t·h"] = f"{short(yielding.shear_kn)} kN, or {share}"
+        found["Shear yield V_y = τ_y·t·h"] = f"{short(yielding.shear_kn)} kN, or {share}"
     if measure == STRESS and not math.isclose(load, shear):
-        facts["Whole load at V_cr"] = f"{short(load)} kN"
+        found["Whole load at V_cr"] = f"{short(load)} kN"
     if result.moment_knm:
-        facts["Largest moment"] = MOMENT.shown(result)
+        found["Largest moment"] = MOMENT.shown(result)
     if result.web_shear_share is not None:
-        facts["Share of V in the web"] = percent(result.web_shear_share, 0)
-    return facts
+        found["Share of V in the web"] = percent(result.web_shear_share, 0)
+    return found
 
 
 def _add_modes(

@@ -16,7 +16,9 @@ from corruweb.io.text import short
 from corruweb.output.pictures.rendering import scene_images
 from corruweb.output.pictures.shapes import mode_scene
 
-_WIDEST_STEP = 1.5  # a ratio of half-wavelengths; the line breaks at a wider gap
+Line = tuple[str, float, str, Any]  # its name, stress, colour and dashes
+
+WIDEST_STEP = 1.5  # a ratio of half-wavelengths; the line breaks at a wider gap
 _DASHES = ((5, 2), (1.2, 1.5), (6, 2, 1.2, 2), (10, 3))
 _LETTERS = "ABC"
 
@@ -46,7 +48,7 @@ def signature_figure(signature: Signature, formulas: Sequence[FormulaValue]) -> 
 
 def _draw_curve(axes: Axes, points: Sequence[SignaturePoint]) -> None:
     lengths, stresses = np.array([(p.half_wavelength_mm, p.tau_mpa) for p in points]).T
-    gaps = np.flatnonzero(lengths[1:] > _WIDEST_STEP * lengths[:-1]) + 1
+    gaps = np.flatnonzero(lengths[1:] > WIDEST_STEP * lengths[:-1]) + 1
     broken = (np.insert(values, gaps, np.nan) for values in (lengths, stresses))
     axes.loglog(*broken, color="#b8b8b8", linewidth=1)
     modes = np.array([point.mode for point in points])
@@ -57,19 +59,24 @@ def _draw_curve(axes: Axes, points: Sequence[SignaturePoint]) -> None:
     axes.set(xlabel="Half-wavelength along the girder (mm)", ylabel=plot_style.stress_label("τ_cr"))
 
 
-def _draw_levels(axes: Axes, signature: Signature, formulas: Sequence[FormulaValue]) -> None:
-    """A line beyond the frame is still named in the legend, with its value."""
+def level_lines(
+    signature: Signature, formulas: Sequence[FormulaValue]
+) -> tuple[list[Line], float, float]:
+    """The lines to draw across the curve, and the lowest and highest stress of the frame."""
     stresses = [point.tau_mpa for point in signature.points]
-    levels: list[tuple[str, float, str, Any]] = [
-        ("Fold lines held", signature.tau_local_mpa, "k", (None, None))
-    ]
+    levels: list[Line] = [("Fold lines held", signature.tau_local_mpa, "#000000", (None, None))]
     for kind in WEB_MODES:
         own = [item for item in formulas if item.kind == kind and item.headline and item.tau_mpa]
         for item, dashes in zip(own, _DASHES, strict=False):
             name = item.label + ("" if item.in_range else ", out of range")
             levels.append((name, item.tau_mpa, plot_style.MODE_COLOURS[kind], dashes))
     near = [level[1] for level in levels if min(stresses) / 3 < level[1] < 2 * max(stresses)]
-    low, high = min(*stresses, *near) / 1.12, max(*stresses, *near) * 1.12
+    return levels, min(*stresses, *near) / 1.12, max(*stresses, *near) * 1.12
+
+
+def _draw_levels(axes: Axes, signature: Signature, formulas: Sequence[FormulaValue]) -> None:
+    """A line beyond the frame is still named in the legend, with its value."""
+    levels, low, high = level_lines(signature, formulas)
     for name, stress, colour, pattern in levels:
         where = "above" if stress > high else "below" if stress < low else ""
         label = f"{name}: {short(stress)}" + (where and f" ({where})")
