@@ -1,4 +1,4 @@
-# `make demo` and `make test` set everything up first. For Windows, see docs/install.md.
+# `make demo`, `make app` and `make test` set everything up first. For Windows, see docs/install.md.
 
 VENV ?= .venv
 BIN := $(VENV)/bin
@@ -10,10 +10,13 @@ GMSH_LIBRARIES := $(shell cat mesher/system_packages.txt)
 # PyVista draws with OSMesa where there is no screen.
 PICTURE_LIBRARIES := libosmesa6
 
-.PHONY: demo test lint install libraries clean
+.PHONY: app demo test lint install libraries clean
 
 demo: install
 	$(BIN)/corruweb buckle examples/bridge.toml --out out/demo
+
+app: install
+	$(BIN)/corruweb serve
 
 # Each worker has a core of its own, so more BLAS threads would only spin.
 test: install

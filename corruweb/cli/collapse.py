@@ -59,19 +59,11 @@ def run(args: argparse.Namespace) -> int:
     return 0 if result.reached_peak else 1
 
 
-def _line(point: CurvePoint, measure: CurveMeasure) -> str:
-    return (
-        f"step {point.step}: {measure.symbol} = {measure.of(point):.5g} {measure.unit}, "
-        f"deflection {point.deflection_mm:.3g} mm, "
-        f"plastic strain {100 * point.plastic_strain:.2f} %"
-    )
-
-
 @contextmanager
 def step_display(measure: CurveMeasure = SHEAR) -> Iterator[Callable[[CurvePoint], None]]:
     """Gives the function that shows each new point: one changing line, or a line each in a log."""
     if not sys.stderr.isatty():
-        yield lambda point: say(_line(point, measure))
+        yield lambda point: say(measure.line(point))
         return
     from rich.console import Console
     from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
@@ -79,4 +71,4 @@ def step_display(measure: CurveMeasure = SHEAR) -> Iterator[Callable[[CurvePoint
     columns = (SpinnerColumn(), TimeElapsedColumn(), "{task.description}")
     with Progress(*columns, console=Console(stderr=True), transient=True) as display:
         task = display.add_task(_STARTING, total=None)
-        yield lambda point: display.update(task, description=_line(point, measure))
+        yield lambda point: display.update(task, description=measure.line(point))

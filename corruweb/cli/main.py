@@ -25,6 +25,7 @@ _COMMANDS = {
     "sweep": "run a study or a table of cases",
     "fit": "compare the formulas with a study, and fit a correction",
     "export": "write a CalculiX, Abaqus or ANSYS deck, or the mesh",
+    "serve": "open a page in the browser, to type a web and see it buckle",
     "example": "list the examples, or print one",
 }
 _EXIT_FAILED, _EXIT_BAD_INPUT, _EXIT_INTERRUPTED = 1, 2, 130

@@ -112,7 +112,7 @@ class Document:
             trim_blocks=True,
             undefined=StrictUndefined,
         )
-        templates.filters["typeset"] = _typeset
+        templates.filters["typeset"] = typeset
         heading = {"title": self._title, "subtitle": self._subtitle, "version": __version__}
         return templates.get_template("page.html").render(heading, blocks=self._blocks, whole=whole)
 
@@ -121,7 +121,7 @@ class Document:
         return self._blocks[-1]
 
 
-def _typeset(text: str) -> Markup:
+def typeset(text: str) -> Markup:
     """The text, escaped, with the subscripts of τ_cr and its like lowered and powers raised."""
     html = re.sub(r"\b([τσVPWMfq])_(cr|u|y)\b", r"\1<sub>\2</sub>", str(escape(text)))
     return Markup(re.sub(r"(?<=\))\^(-?\d+\.\d+)", r"<sup>\1</sup>", html))

@@ -45,6 +45,12 @@ def case_report(
     _add_modes(document, result, pictures)
     if result._signature:
         _add_signature(document, result, signature or result.plot())
+    add_theory(document, result)
+    return document
+
+
+def add_theory(document: Document, result: BucklingResult) -> None:
+    """The values to judge the answer by: theory's, and those of each mesh."""
     if rows := classical_rows(result):
         document.heading("Classical values")
         caption = "Beam and plate theory. Only the value for the mode that was found has a ratio."
@@ -54,7 +60,6 @@ def case_report(
     elif result.tau_cr_mpa:
         document.paragraph(NOT_SHEAR)
     _add_levels(document, result)
-    return document
 
 
 def opening(result: BucklingResult) -> Document:

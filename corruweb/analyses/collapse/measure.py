@@ -23,6 +23,14 @@ class CurveMeasure(NamedTuple):
     def shown(self, point: "CurvePoint") -> str:
         return f"{short(self.of(point))} {self.unit}"
 
+    def line(self, point: "CurvePoint") -> str:
+        """For a display of progress."""
+        return (
+            f"step {point.step}: {self.symbol} = {self.of(point):.5g} {self.unit}, "
+            f"deflection {point.deflection_mm:.3g} mm, "
+            f"plastic strain {100 * point.plastic_strain:.2f} %"
+        )
+
 
 SHEAR = CurveMeasure("V", "kN", "shear_kn", "shear")
 ON_CURVE = {
