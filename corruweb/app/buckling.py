@@ -17,6 +17,7 @@ from corruweb.case.plausibility import input_warnings
 
 _PAUSE_SECONDS = 0.12  # between keystrokes, in which no solve starts
 _REST_SECONDS = 0.3  # after an answer, before the slower signature curve
+_ABOUT_CURVE = "For this web with no ends. Click a point to see its mode."
 
 
 @dataclass
@@ -75,6 +76,7 @@ class Buckling:
                 self._viewer = Viewer()
             with card("Signature curve", "signature") as self._signature:
                 self._chart = ui.echart({}, self._clicked, renderer="svg")
+                self._legend = ui.html().classes("legend")
                 with box("actions") as self._steps:
                     button("Shorter", partial(self._step, -1), "chevron_left").props("dense")
                     button("Longer", partial(self._step, 1), "chevron_right").props("dense")
@@ -82,15 +84,19 @@ class Buckling:
                     self._back.props("dense")
                 self._curve_note = ui.label().classes("quiet")
             with card("Elevation", "elevation") as self._elevation:
-                self._drawing = ui.html()
-        with box("pair details") as self._details:
-            with card("Formulas against FE"):
-                self._theory = ui.html().classes("theory")
+                self._drawing = ui.html().classes("drawing")
+        with box("details") as self._details:
             with card("Forces and mass"):
                 self._facts = ui.html()
+            with card("Formulas against FE"):
+                self._theory = ui.html().classes("theory")
 
-    def show_elevation(self, html: str) -> None:
-        self._drawing.content = html
+    def show_elevation(self, html: str | None) -> None:
+        """It takes the place of the signature curve, which its cases lack. None fades it."""
+        if html is None:
+            self._drawing.classes("stale")
+            return
+        self._drawing.classes(remove="stale").set_content(html)
         self._elevation.visible, self._signature.visible = bool(html), not html
 
     def follow(self, case: Case | None, mistakes: list[str]) -> None:
@@ -133,7 +139,7 @@ class Buckling:
                 self._curve_note.text = str(error)
                 return
             self.kept, self._steps.visible = self._curve.kept, True
-            self._curve_note.text = "For this web with no ends. Click a point to see its mode."
+            self._legend.content = self._curve.legend_html
             self._draw_curve()
 
     def _reset(self, state: str, *, busy: bool = False) -> None:
@@ -158,8 +164,8 @@ class Buckling:
         self._note.say("")
         self._solve.visible, self._cancel.visible = bool(self._case) and not busy, busy
         self._pin.visible = self._steps.visible = self._chart.visible = False
-        self._curve_note.text = "Solving…" * busy
-        self._facts.content = self._theory.content = ""
+        self._curve_note.text = "Solving…" if busy else "There is no curve yet."
+        self._facts.content = self._theory.content = self._legend.content = ""
         self._details.visible = busy
         self._viewer.classes("stale")
         if not busy:
@@ -215,6 +221,7 @@ class Buckling:
             chosen = None if self._point is None else curve.points[self._point][:2]
             pinned = self.pin.signature if self.pin else []
             self._chart.props["options"] = charts.marked(curve.options, pinned, chosen)
+            self._curve_note.text = _ABOUT_CURVE + " Grey points are pinned." * bool(pinned)
             self._chart.visible, self._back.enabled = True, chosen is not None
 
     def _pin_answer(self) -> None:

@@ -8,17 +8,22 @@ from nicegui import ui
 from corruweb import AnalysisError, Case
 from corruweb.analyses.collapse.setup import collapse_problems, collapse_warnings
 from corruweb.app import charts, jobs, views
-from corruweb.app.widgets import Notes, Text, Viewer, box, button, card, download
+from corruweb.app.widgets import Notes, Text, Viewer, box, button, card, reveal
 from corruweb.app.workers import Lane, Pool
 from corruweb.errors import Problem
 
 _ABOUT = "Follows an imperfect, yielding web to its peak load. It takes up to a few minutes."
-_FILES = {"Report": "report.html", "Curve (CSV)": "curve.csv", "CalculiX deck": "collapse.inp"}
+_FILES = {
+    "report.html": "Report",
+    "curve.csv": "Curve (CSV)",
+    "collapse.inp": "CalculiX deck",
+    jobs.ARCHIVE: "All (ZIP)",
+}
 
 
 class Collapse:
     def __init__(self, pool: Pool, mark: Callable[[Iterable[Problem]], None]) -> None:
-        self._pool, self._mark, self._lane = pool, mark, Lane()
+        self._pool, self._mark, self._lane, self._saving = pool, mark, Lane(), Lane()
         self._case: Case | None = None
         self._curves: list[list[charts.Point]] = []
         self._axis = ""
@@ -32,7 +37,7 @@ class Collapse:
                 self._chart = ui.echart({}, renderer="svg")
             with card("Stress", "stress") as self._stress:
                 self._viewer = Viewer()
-        with box("pair details") as self._details:
+        with box("details") as self._details:
             with card("Result", "result"):
                 self._facts = ui.html()
             with card("Strength formulas against FE"):
@@ -74,17 +79,29 @@ class Collapse:
         self._details.visible = self._stress.visible = self._pictures.visible = True
         self._viewer.show(result.shape)
         self._rest(result.headline)
+        self._saving.start(partial(self._offer, result.kept))
+
+    async def _offer(self, kept: bytes) -> None:
         with self._downloads:
-            for text, file in _FILES.items():
-                job = partial(jobs.saved, result.kept, file)
-                button(text, partial(download, self._pool, file, job), "download").props("dense")
+            ui.label("Preparing the files…").classes("quiet")
+        files, warn = {}, partial(self._notes.add, kind="warning")
+        try:
+            files = await self._pool.run(partial(jobs.saved, kept, *_FILES), warn)
+        except AnalysisError as error:
+            warn(str(error))
+        with self._downloads.clear():
+            for file, content in files.items():
+                fetch = partial(ui.download.content, content, file)
+                button(_FILES[file], fetch, "download").props("dense")
 
     def _add(self, step: views.Step) -> None:
         if not self._curves or step.number < len(self._curves[-1]):
             self._curves.append([(0, 0)] if step.number else [])
         self._curves[-1].append((step.deflection_mm, step.load))
         self._state.say(step.line)
-        self._axis, self._pictures.visible = step.axis, True
+        if not self._pictures.visible:
+            reveal(self._pictures)
+        self._axis = step.axis
         self._chart.props["options"] = charts.collapse(self._curves, step.axis)
 
     def _rest(self, state: str) -> None:
@@ -93,6 +110,7 @@ class Collapse:
 
     def _clear(self, state: str) -> None:
         self._lane.stop()
+        self._saving.stop()
         self._rest(state)
         self._curves = []
         self._pictures.visible = self._stress.visible = self._details.visible = False

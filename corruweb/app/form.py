@@ -31,6 +31,7 @@ _COMMON = (
     "material.yield_strength",
     "supports.juncture",
 )
+_FIRST = ("web", "girder", "material", "supports", "load", *LISTS)
 _TITLES = {
     "web": "More of the web",
     "girder": "More of the girder",
@@ -87,10 +88,10 @@ class Field(ui.element):
         if isinstance(self.control, ui.input) and self.control.props.get("placeholder") != text:
             self.control.props["placeholder"] = text
 
-    def mark(self, message: str) -> None:
+    def show_mistake(self, message: str) -> None:
         if self._mistake.text != message:
             self._mistake.text = message
-            self.control.props.update({"error": bool(message), "aria-invalid": bool(message)})
+            self.control.props["aria-invalid"] = bool(message)
 
 
 class Form(ui.element):
@@ -107,11 +108,12 @@ class Form(ui.element):
 
     def load(self, draft: Draft) -> None:
         self.draft, self._fields, self._sections = draft, {}, {}
+        self._help.text = _HINT
         with self._body.clear():
             kind = ui.toggle({False: "Web panel", True: "Whole girder"}, value=draft.is_girder)
             kind.props("no-caps unelevated spread").on_value_change(self._set_kind)
             self._add_fields(_COMMON)
-            for table in TABLES:
+            for table in dict.fromkeys([*_FIRST, *TABLES]):
                 self._sections[table] = ui.expansion(_TITLES.get(table, words(table))).props(
                     "dense"
                 )
@@ -120,14 +122,14 @@ class Form(ui.element):
             title.props("dense outlined").classes("title")
         self._sync()
 
-    def mark(self, problems: Iterable[Problem]) -> None:
+    def show_problems(self, problems: Iterable[Problem]) -> None:
         """Each message goes beside its field, and its section opens."""
         messages: dict[str, list[str]] = {}
         for key, message in problems:
             if path := next(filter(self._fields.__contains__, self.draft.faults(key)), None):
                 messages.setdefault(path, []).append(message)
         for path, field in self._fields.items():
-            field.mark(" ".join(messages.get(path, ())))
+            field.show_mistake(" ".join(messages.get(path, ())))
             if path in messages and path not in _COMMON:
                 self._sections[path.partition(".")[0]].open()
 
@@ -136,6 +138,7 @@ class Form(ui.element):
         implied: dict[str, Any] = {}
         if case:
             implied = {"web.length": case.length} | flattened(case.to_dict())
+            implied.setdefault("web.wavelength", getattr(case.web.shape, "wavelength", ""))
             if case.girder:
                 implied |= flattened({"flange_material": case.flange_steel.to_dict()})
         for path, field in self._fields.items():

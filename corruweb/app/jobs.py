@@ -20,6 +20,8 @@ from corruweb.app.draft import Draft
 from corruweb.batch.worker import tell
 from corruweb.case.loading import read_case_data
 
+ARCHIVE = "results.zip"
+
 
 def warm_up() -> None:
     from corruweb.app import presenting
@@ -88,19 +90,17 @@ def read_case(name: str, content: bytes) -> Draft:
         return Draft.of(read_case_data(path))
 
 
-def saved(kept: bytes, file: str | None) -> bytes:
-    """One file of what the result saves, or else all of them as a ZIP archive."""
-    with TemporaryDirectory() as scratch, redirect_stderr(io.StringIO()) as said:
+def saved(kept: bytes, *names: str) -> dict[str, bytes]:
+    """Those of these files that the result saves. ARCHIVE holds all. Tells each warning."""
+    with TemporaryDirectory() as scratch, redirect_stderr(_Lines(Path(scratch), "")):
         folder = Path(scratch, "results")
         pickle.loads(kept).save(folder)
-        if file is None:
-            return Path(shutil.make_archive(str(folder), "zip", folder)).read_bytes()
-        if not (folder / file).exists():
-            raise corruweb.AnalysisError(said.getvalue())
-        return (folder / file).read_bytes()
+        if ARCHIVE in names:
+            Path(shutil.make_archive(str(folder), "zip", folder)).rename(folder / ARCHIVE)
+        return {name: (folder / name).read_bytes() for name in names if (folder / name).exists()}
 
 
-def deck(case: Case, file: str, solver: str) -> bytes:
+def deck(case: Case, file: str, solver: str) -> dict[str, bytes]:
     """Tells each warning."""
     with TemporaryDirectory() as scratch, warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
@@ -108,7 +108,7 @@ def deck(case: Case, file: str, solver: str) -> bytes:
     for warning in caught:
         if warning.category is UserWarning:
             tell(str(warning.message))
-    return content
+    return {file: content}
 
 
 @contextmanager

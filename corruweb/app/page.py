@@ -100,10 +100,12 @@ class Page:
                         ui.menu_item(text[0].upper() + text[1:], partial(self._load_example, file))
             self._picks_a_file(button("Open", None, "folder_open"))
             with button("Download", None, "download"), ui.menu():
-                self._of_case = [ui.menu_item("Case file", self._download_case)]
+                self._of_case: list[ui.menu_item | ui.button] = [
+                    ui.menu_item("Case file", self._download_case)
+                ]
                 self._of_result = [
                     ui.menu_item("Report", partial(self._download_result, "report.html")),
-                    ui.menu_item("All results (ZIP)", partial(self._download_result, None)),
+                    ui.menu_item("All results (ZIP)", partial(self._download_result, jobs.ARCHIVE)),
                 ]
                 for name, deck in _DECKS.items():
                     item = ui.menu_item(f"{name} deck", partial(self._download_deck, *deck))
@@ -116,7 +118,7 @@ class Page:
         with box("pair first"):
             self._buckling.build_answer()
             with named(box("card profile", "section"), "Profile"):
-                self._profile = ui.html()
+                self._profile = ui.html().classes("drawing")
         with ui.tabs().props("no-caps dense align=left") as self._tabs:
             for name in ("Buckling", "Collapse", "Study"):
                 ui.tab(name)
@@ -125,7 +127,7 @@ class Page:
         with self._panes["Buckling"]:
             self._buckling.build_pane()
         with self._panes["Collapse"]:
-            self._collapse = Collapse(self._pool, self._form.mark)
+            self._collapse = Collapse(self._pool, self._form.show_problems)
         with self._panes["Study"]:
             self._study = Study(self._pool, self._picks_a_file)
         self._tabs.on_value_change(self._show_pane).set_value("Buckling")
@@ -146,7 +148,7 @@ class Page:
             self._buckling.follow(case, [problem.message for problem in problems])
             self._collapse.follow(case)
             self._study.follow(case)
-        self._form.mark(problems)
+        self._form.show_problems(problems)
         self._form.imply(case)
         if case != before:
             self._drawing.start(partial(self._draw, case))
@@ -154,14 +156,13 @@ class Page:
 
     async def _draw(self, case: Case | None) -> None:
         self._profile.classes("stale")
-        profile = elevation = ""
+        self._buckling.show_elevation(None)
         if case:
             await asyncio.sleep(0.03)  # keys that came together draw once
             with suppress(AnalysisError):  # the solve names the same mistake
                 profile, elevation = await self._pool.run(partial(jobs.drawings, case))
-        if profile:
-            self._profile.classes(remove="stale").set_content(profile)
-        self._buckling.show_elevation(elevation)
+                self._profile.classes(remove="stale").set_content(profile)
+                self._buckling.show_elevation(elevation)
 
     def _refresh(self) -> None:
         for item in self._of_case:
@@ -201,9 +202,9 @@ class Page:
         if self._case:
             ui.download.content(self._form.draft.case_file(), CASE_FILE)
 
-    def _download_result(self, file: str | None) -> None:
+    def _download_result(self, file: str) -> None:
         if kept := self._buckling.kept:
-            download(self._pool, file or "results.zip", partial(jobs.saved, kept, file))
+            download(self._pool, file, partial(jobs.saved, kept, file))
 
     def _download_deck(self, file: str, solver: str) -> None:
         if self._case:

@@ -13,7 +13,7 @@ from matplotlib.colors import Normalize, to_hex
 from corruweb import BucklingResult, Case, CollapseResult, InputError, SweepResult
 from corruweb.analyses.buckling import report
 from corruweb.analyses.buckling.signature import require_panel
-from corruweb.analyses.buckling.signature_plot import WIDEST_STEP, level_lines
+from corruweb.analyses.buckling.signature_plot import WIDEST_STEP, level_label, level_lines
 from corruweb.analyses.collapse import report as collapse_report
 from corruweb.analyses.collapse import summary as collapse_summary
 from corruweb.analyses.collapse.curve import CurvePoint
@@ -75,11 +75,15 @@ def signature_curve(result: BucklingResult) -> views.SignatureCurve:
     assert signature
     points = [(point.half_wavelength_mm, point.tau_mpa, point.mode) for point in signature.points]
     levels, low, high = level_lines(signature, result.formulas)
-    lines = [(f"{name}: {short(stress)}", stress, *style) for name, stress, *style in levels]
+    lines: list[charts.Line] = [
+        (level_label(name, stress, low, high), stress, colour, [2 * d for d in dashes if d])
+        for name, stress, colour, dashes in levels
+    ]
     colours = {mode: MODE_COLOURS.get(mode, GREY) for _, _, mode in points}
     options = charts.signature(points, colours, lines, (low, high), WIDEST_STEP)
     lowest = min(range(len(points)), key=lambda index: points[index][1])
-    return views.SignatureCurve(points, lowest, options, pickle.dumps(result))
+    legend = charts.legend(colours, lines)
+    return views.SignatureCurve(points, lowest, options, legend, pickle.dumps(result))
 
 
 def signature_mode(result: BucklingResult, index: int) -> views.Shape:

@@ -1,5 +1,6 @@
 """The pane that runs a table of cases, or the present case over a range of one dimension."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -9,7 +10,7 @@ from nicegui import ui
 from corruweb import AnalysisError, Case
 from corruweb.app import jobs, views
 from corruweb.app.form import label_of
-from corruweb.app.widgets import Notes, box, button, card, download, named
+from corruweb.app.widgets import Notes, box, button, card, download, named, reveal
 from corruweb.app.workers import Lane, Pool
 from corruweb.case.description import description
 from corruweb.case.keys import number
@@ -18,6 +19,10 @@ from corruweb.io.page import typeset
 
 _MOST_NOTES = 50
 _COUNT = number("how many cases", at_least=2, at_most=1000, whole=True).metadata["key"]
+_ON_FLAGS = (
+    "On this page, the boxes above stand for --sheet, --decimal, --base and --analysis. For "
+    "another flag, change the file or use corruweb sweep."
+)
 _DECIMALS = {"": "find it", "point": "point", "comma": "comma"}
 
 
@@ -26,7 +31,7 @@ class Study:
         self._pool, self._lane, self._plotting = pool, Lane(), Lane()
         self._case: Case | None = None
         self._base: Case | None = None  # of the study on show
-        self._table: tuple[str, bytes] | None = None
+        self._table = ("", b"")  # the last that was uploaded, with its name
         self._numbers: dict[str, float] = {}
         with box("pair"):
             self._build_range()
@@ -67,9 +72,7 @@ class Study:
             with box("actions"):
                 self._sheet = _small(ui.input("Sheet"))
                 self._decimal = _small(ui.select(_DECIMALS, value="", label="Decimal mark"))
-                self._again = button(
-                    "Run it again", lambda: self._table and self.run_table(*self._table)
-                )
+                self._again = button("Run it again", lambda: self.run_table(*self._table))
                 self._again.props("dense").disable()
             self._fill = ui.checkbox("Take what the table leaves out from this case").props("dense")
 
@@ -138,10 +141,14 @@ class Study:
             self._result = result = await self._pool.run(job, self._hear)
         except AnalysisError as error:
             self._notes.add(str(error), "error")
+            if re.search(r"\s--\w", str(error)):
+                self._notes.add(_ON_FLAGS, "warning")
+            reveal(self._notes)
             self._rest("Nothing was solved.")
             return
         self._rest(result.counts)
-        self._rows.content, self._results.visible = result.table_html, True
+        self._rows.content = result.table_html
+        reveal(self._results)
         with self._downloads:
             for file, content in sorted(result.tables.items()):
                 button(file, partial(ui.download.content, content, file), "download").props("dense")

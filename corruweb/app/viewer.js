@@ -23,6 +23,7 @@ export default {
       <div ref="stage" class="stage" tabindex="0" role="img" @keydown="press" @dblclick="reset"
            :aria-label="(shape?.caption ?? 'No shape') + '. Arrow keys turn it, plus and minus zoom.'">
         <p v-if="failed" class="quiet">This browser has no WebGL. The report has a picture.</p>
+        <p v-else-if="!shape" class="quiet">There is no shape yet.</p>
       </div>
       <figcaption v-if="shape">
         <div class="caption">{{ shape.caption }}</div>
@@ -63,7 +64,7 @@ export default {
       this.$refs.stage.append(this.renderer.domElement);
       this.camera = new THREE.OrthographicCamera();
       this.camera.up.set(...this.shape.up);
-      const lamp = new THREE.DirectionalLight("white", 1.7);
+      const lamp = new THREE.DirectionalLight("white", 1.35);
       lamp.position.set(...this.shape.light);
       this.camera.add(lamp, lamp.target);
       const behindLines = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
@@ -72,7 +73,7 @@ export default {
       const ink = new THREE.LineBasicMaterial({ color: "#30343a", opacity: 0.55, transparent: true });
       this.lines = new THREE.LineSegments(undefined, ink);
       this.scene = new THREE.Scene();
-      this.scene.add(this.camera, this.surface, this.lines, new THREE.AmbientLight("white", 1.6));
+      this.scene.add(this.camera, this.surface, this.lines, new THREE.AmbientLight("white", 2.0));
     },
     build() {
       if (this.shape && !this.renderer && !this.failed) this.start();

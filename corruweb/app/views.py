@@ -42,6 +42,7 @@ class SignatureCurve:
     points: list[tuple[float, float, str]]
     lowest: int
     options: dict[str, Any]
+    legend_html: str
     kept: bytes
 
 

@@ -71,11 +71,19 @@ def named(element: Any, name: str) -> Any:
     return element
 
 
-def download(pool: Pool, file: str, job: Callable[[], bytes]) -> None:
+def reveal(element: ui.element) -> None:
+    """Show it, and scroll no further than it takes to see it."""
+    element.visible = True
+    scroll = f"getHtmlElement({element.id}).scrollIntoView({{block: 'nearest'}})"
+    element.client.run_javascript(f"setTimeout(() => {scroll}, 50)")
+
+
+def download(pool: Pool, file: str, job: Callable[[], dict[str, bytes]]) -> None:
     async def fetch() -> None:
         waiting = ui.notification(f"Preparing {file}…", spinner=True, timeout=None)
         try:
-            ui.download.content(await pool.run(job, partial(tell_user, kind="warning")), file)
+            for content in (await pool.run(job, partial(tell_user, kind="warning"))).values():
+                ui.download.content(content, file)
         except AnalysisError as error:
             tell_user(str(error))
         finally:

@@ -22,6 +22,10 @@ _GRACE_SECONDS = 2.0  # for a job that nobody awaits: to let it end is cheaper t
 _LONG_SECONDS = 10.0  # after a longer job a worker is replaced, which frees its memory
 
 
+def _ignore(news: Any) -> None:
+    pass
+
+
 class Pool:
     """Workers that have loaded the solver, shared by all tabs."""
 
@@ -41,24 +45,20 @@ class Pool:
         for worker in list(self._workers):
             worker.close()
 
-    async def run(self, job: Callable[[], T], watch: Callable[[Any], object] | None = None) -> T:
+    async def run(self, job: Callable[[], T], watch: Callable[[Any], object] = _ignore) -> T:
         """The job's value. `watch` hears what it tells, until the caller is cancelled."""
-        loop, caller = asyncio.get_running_loop(), asyncio.current_task()
-        assert caller
-
-        def hear(news: Any) -> None:
-            if watch and not caller.cancelling():
-                watch(news)
-
+        loop, news = asyncio.get_running_loop(), asyncio.Queue[Any]()
         worker, start = await self._take(), time.monotonic()
-        call = self._call(worker, job, lambda news: loop.call_soon_threadsafe(hear, news))
+        call = self._call(worker, job, lambda item: loop.call_soon_threadsafe(news.put_nowait, item))
         call.add_done_callback(lambda _: self._give_back(worker, time.monotonic() - start))
+        call.add_done_callback(news.put_nowait)
         try:
-            outcome = await asyncio.shield(call)
-        except asyncio.CancelledError:
+            while (item := await news.get()) is not call:
+                watch(item)
+        finally:
             grace = max(0, start + _GRACE_SECONDS - time.monotonic())
             loop.call_later(grace, lambda: None if call.done() else self._retire(worker))
-            raise
+        outcome = call.result()
         if isinstance(outcome, TaskFailure):
             raise AnalysisError(outcome.reason)
         return outcome
@@ -89,7 +89,7 @@ class Pool:
 
         self._workers.add(worker := Worker())
         self._starting += 1
-        call = self._call(worker, jobs.warm_up, lambda news: None)
+        call = self._call(worker, jobs.warm_up, _ignore)
         call.add_done_callback(ready)
         return call
 

@@ -6,12 +6,20 @@ from pathlib import Path
 
 import psutil
 
+from corruweb.batch.worker import tell
+
 
 def square_or_fail(number):
     if number == "crash":
         os._exit(7)
     print("noise on standard output")
     return number**2
+
+
+def count_aloud(last):
+    for number in range(last):
+        tell(number)
+    return "done"
 
 
 def nap(seconds):

@@ -35,6 +35,14 @@ def test_a_worker_killed_between_tasks_costs_no_task():
     assert second != first
 
 
+def test_what_a_task_tells_comes_in_order_before_its_value():
+    worker, heard = Worker(), []
+    assert worker.call(chores.count_aloud, 3, heard.append) == "done"
+    assert worker.call(chores.count_aloud, 2) == "done"
+    worker.close()
+    assert heard == [0, 1, 2]
+
+
 def test_each_worker_has_one_blas_thread(monkeypatch):
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "8")
     [(_, threads)] = run_tasks(chores.blas_threads, [Task(0, None)])

@@ -74,12 +74,16 @@ def level_lines(
     return levels, min(*stresses, *near) / 1.12, max(*stresses, *near) * 1.12
 
 
-def _draw_levels(axes: Axes, signature: Signature, formulas: Sequence[FormulaValue]) -> None:
+def level_label(name: str, stress: float, low: float, high: float) -> str:
     """A line beyond the frame is still named in the legend, with its value."""
+    where = "above" if stress > high else "below" if stress < low else ""
+    return f"{name}: {short(stress)}" + (where and f" ({where})")
+
+
+def _draw_levels(axes: Axes, signature: Signature, formulas: Sequence[FormulaValue]) -> None:
     levels, low, high = level_lines(signature, formulas)
     for name, stress, colour, pattern in levels:
-        where = "above" if stress > high else "below" if stress < low else ""
-        label = f"{name}: {short(stress)}" + (where and f" ({where})")
+        label = level_label(name, stress, low, high)
         axes.axhline(stress, color=colour, dashes=pattern, linewidth=1, label=label)
     axes.set_ylim(low, high)
     for axis, steps in ((axes.xaxis, (1, 2, 5)), (axes.yaxis, (1, 1.5, 2, 3, 5, 7))):
