@@ -17,5 +17,9 @@ for file in result.json mode-1.vtu mode-1.png report.html; do
 done
 venv/bin/corruweb formulas bridge.toml --json >/dev/null
 venv/bin/corruweb export bridge.toml bridge.inp
+# The page is an extra, but its own files come with every wheel.
+for file in viewer.js page.css; do
+    test -s venv/lib/python*/site-packages/corruweb/app/$file || { echo "The wheel has no $file." >&2; exit 1; }
+done
 # This reads the papers' tables, which the wheel must carry.
 venv/bin/corruweb validate barakat2015 >/dev/null

@@ -59,7 +59,7 @@ class Buckling:
         with named(box("card answer", "section"), "Answer"):
             with box("headline").props("role=status"):
                 self._name, self._value = Text("", "h2"), ui.label().classes("value")
-                self._about = ui.label().classes("about")
+                self._about = ui.label().classes("lines")
             self._note = Text("quiet")
             with box("actions"):
                 self._solve = button("Solve", self.solve, "play_arrow", main=True)
@@ -158,7 +158,8 @@ class Buckling:
     def _clear(self, state: str, busy: bool) -> None:
         self._choosing.stop()
         self._answer = self._curve = self._point = self.kept = None
-        self._notes.show(input_warnings(self._case) if self._case else (), "warning")
+        self._notes.clear()
+        self._notes.warn(*(input_warnings(self._case) if self._case else ()))
         self._name.say("Elastic buckling")
         self._value.text, self._about.text = "–", state
         self._note.say("")
@@ -167,22 +168,22 @@ class Buckling:
         self._curve_note.text = "Solving…" if busy else "There is no curve yet."
         self._facts.content = self._theory.content = self._legend.content = ""
         self._details.visible = busy
-        self._viewer.classes("stale")
-        if not busy:
-            self._viewer.show(None)
+        if busy:
+            self._viewer.classes("stale")
+        else:
+            self._viewer.classes(remove="stale").show(None)
         self._show_pin()
 
     def _show(self, answer: views.Answer) -> None:
         self._answer = answer
         self._notes.clear()
         self._notes.add(
-            " ".join(answer.verdicts), "warning" if any(answer.verdicts.values()) else "good"
+            " ".join(answer.verdicts), "warning" if any(answer.verdicts.values()) else "plain"
         )
-        for warning in answer.warnings:
-            self._notes.add(warning, "warning")
+        self._notes.warn(*answer.warnings)
         self._name.say(answer.name)
         self._value.text = answer.shown
-        self._about.text = f"Mode: {answer.mode}. Estimated mesh error: {answer.error}."
+        self._about.text = f"Mode: {answer.mode}\nEstimated mesh error: {answer.error}"
         self._note.say(answer.note)
         self._cancel.visible, self._pin.visible = False, True
         self._facts.content = answer.facts_html

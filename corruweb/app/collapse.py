@@ -59,7 +59,7 @@ class Collapse:
                 self._mark(problems)
                 self._notes.show(problem.message for problem in problems)
                 return
-            self._notes.show(collapse_warnings(case), "warning")
+            self._notes.warn(*collapse_warnings(case))
             self._state.say("Finding the buckling mode…")
             self._button.text, self._button.icon = "Cancel", "stop"
             self._lane.start(partial(self._run, case))
@@ -84,11 +84,13 @@ class Collapse:
     async def _offer(self, kept: bytes) -> None:
         with self._downloads:
             ui.label("Preparing the files…").classes("quiet")
-        files, warn = {}, partial(self._notes.add, kind="warning")
+        files = {}
         try:
-            files = await self._pool.run(partial(jobs.saved, kept, *_FILES), warn)
+            files = await self._pool.run(
+                partial(jobs.saved, kept, *_FILES), partial(self._notes.add, kind="warning")
+            )
         except AnalysisError as error:
-            warn(str(error))
+            self._notes.warn(str(error))
         with self._downloads.clear():
             for file, content in files.items():
                 fetch = partial(ui.download.content, content, file)

@@ -12,8 +12,8 @@ from corruweb.case.model import CASE_FORMAT, LISTS, TABLES
 from corruweb.case.names import TABLES_WITH_FLAGS, flag_name, flattened, in_case_order, key_at
 from corruweb.case.openings import NOT_FOR_SHAPE
 from corruweb.case.overrides import laid_over
-from corruweb.case.presets import SMOOTH_PRESETS
-from corruweb.case.web import NOT_FOR_PROFILE
+from corruweb.case.presets import PRESETS, SMOOTH_PRESETS
+from corruweb.case.web import NOT_FOR_PROFILE, PRESET_KEYS
 from corruweb.io.quantities import Nominal
 
 CASE_FILE = "case.toml"
@@ -69,7 +69,7 @@ class Draft:
         table, _, key = path.partition(".")
         if {path, table} & set(_OF_PANELS if self.is_girder else _OF_GIRDERS):
             return False
-        if path in self.values:
+        if path in self.values or path == "web.preset":
             return True
         if table == "openings":
             number, _, key = key.partition(".")
@@ -83,11 +83,25 @@ class Draft:
 
     def change(self, path: str, text: str) -> None:
         """As a flag does, a value displaces the other ways of saying the same thing."""
+        if path == "web.preset":
+            self._leave_profile(keep_sizes=not text)
         if text.strip():
             changed = flattened(laid_over(self._tables(self.values), {path: text}))
             self.values = {path: as_text(value) for path, value in changed.items()}
         else:
             self.values.pop(path, None)
+
+    def _leave_profile(self, *, keep_sizes: bool) -> None:
+        """A preset can be chosen from any profile, and leaves its sizes behind when it goes."""
+        preset = self.values.pop("web.preset", "")
+        sizes = SMOOTH_PRESETS.get(preset) or dict(
+            zip(PRESET_KEYS, PRESETS.get(preset, ()), strict=False)
+        )
+        if keep_sizes:
+            self.values |= {f"web.{key}": as_text(size) for key, size in sizes.items()}
+        else:
+            for key in ("profile", "points", "wavelength"):
+                self.values.pop(f"web.{key}", None)
 
     def make_girder(self, is_girder: bool) -> None:
         self.is_girder = is_girder

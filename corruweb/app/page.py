@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import re
 from contextlib import suppress
 from dataclasses import asdict
 from functools import partial
@@ -217,7 +218,8 @@ class Page:
         with self._dialog.clear(), ui.card().classes("command"):
             ui.label("This command gives the same answer in a terminal.")
             with ui.element("code"):
-                ui.label(command)
+                for words in re.split(r"(?<= )(?=--)", command):  # no line breaks inside a flag
+                    ui.label(words)
             with box("actions"):
                 copy = button("Copy", self._dialog.close, "content_copy", main=True).props(
                     "autofocus"

@@ -57,7 +57,6 @@ def serve(port: int | None, *, browser: bool) -> None:
         language="en-GB",
         tailwind=False,
         reconnect_timeout=_RECONNECT_SECONDS,
-        message_history_length=0,  # it would hold every picture that was sent
         gzip_middleware_factory=None,
         show_welcome_message=False,
     )

@@ -164,8 +164,8 @@ class Study:
             done, total = news
             self._state.text, self._progress.value = f"{done:,} of {total:,}", done / total
         elif (count := len(self._notes.default_slot.children)) < _MOST_NOTES:
-            kind, _, text = news.partition(": ")
-            self._notes.add(text or news, "warning" if kind == "warning" else "error")
+            kind = "warning" if news.startswith("warning") else "error"
+            self._notes.add(news[:1].upper() + news[1:], kind)
         elif count == _MOST_NOTES:
             self._notes.add("There are more. The table's reason column has them all.", "error")
 

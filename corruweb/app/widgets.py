@@ -42,6 +42,10 @@ class Notes(ui.element):
         with self:
             Text(f"note {kind}").say(text)
 
+    def warn(self, *texts: str) -> None:
+        for text in texts:
+            self.add(f"Warning: {text}", "warning")
+
     def show(self, texts: Iterable[str], kind: str = "error") -> None:
         self.clear()
         for text in texts:

@@ -37,7 +37,7 @@ class Pool:
         self._closed = False
 
     def start(self) -> None:
-        """One worker goes first, since the first solve of all compiles what the others load."""
+        """One worker goes first, so that the first answer need not share the cores."""
         self._add().add_done_callback(lambda _: self._top_up())
 
     def close(self) -> None:
@@ -49,7 +49,9 @@ class Pool:
         """The job's value. `watch` hears what it tells, until the caller is cancelled."""
         loop, news = asyncio.get_running_loop(), asyncio.Queue[Any]()
         worker, start = await self._take(), time.monotonic()
-        call = self._call(worker, job, lambda item: loop.call_soon_threadsafe(news.put_nowait, item))
+        call = self._call(
+            worker, job, lambda item: loop.call_soon_threadsafe(news.put_nowait, item)
+        )
         call.add_done_callback(lambda _: self._give_back(worker, time.monotonic() - start))
         call.add_done_callback(news.put_nowait)
         try:

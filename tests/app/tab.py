@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-PATIENCE_MS = 120_000  # the first solve of a new install compiles
+PATIENCE_MS = 120_000  # the first collapse of a new install compiles
 expect.set_options(timeout=PATIENCE_MS)
 
 

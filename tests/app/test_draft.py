@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from corruweb import Case, InputError, load_case
+from corruweb import Case, InputError, Web, load_case
 from corruweb.app import jobs
 from corruweb.app.draft import Draft
 from corruweb.cli import collapse
@@ -77,6 +77,15 @@ def test_a_value_displaces_its_rivals_as_a_flag_does():
     assert draft.case().web.corrugation_depth == 220 and "web.preset" not in draft.values
     draft.change("web.preset", "sin-beam")
     assert draft.applies("web.wavelength") and not draft.applies("web.flat_width")
+
+
+@pytest.mark.parametrize("file", ["bridge.toml", "shear-wall.toml", "curved-girder.toml"])
+@pytest.mark.parametrize("preset", ["he", "sin-beam"])
+def test_a_preset_replaces_any_profile_and_leaves_its_sizes(file, preset):
+    draft, own = draft_of(file), Web(preset=preset, height=1000, thickness=3).shape
+    for text in (preset, ""):
+        draft.change("web.preset", text)
+        assert draft.case().web.shape == own
 
 
 def test_a_mistake_is_placed_at_its_own_stiffener_and_goes_with_it():

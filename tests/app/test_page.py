@@ -126,7 +126,9 @@ def test_a_late_answer_is_never_shown_and_two_tabs_keep_apart(new_tab):
 
 def test_a_collapse_is_drawn_as_it_runs_and_survives_a_cancel_and_a_crash(tab, server):
     def workers():
-        return set(psutil.Process(server.process.pid).children())
+        children = psutil.Process(server.process.pid).children()
+        found = psutil.process_iter(["cmdline"])
+        return {p for p in found if p in children and "worker" in str(p.info["cmdline"])}
 
     tab.upload("panel.toml", tomli_w.dumps(SMALL | {"mesh": COARSE | {"over_height": 40}}))
     expect(tab.field("Height")).to_have_value("600")

@@ -35,6 +35,12 @@ def results(tmp_path_factory):
     }
 
 
+def test_a_sweep_tells_its_progress_in_distinct_cases(tmp_path):
+    heard, cases = [], [PANEL, PANEL, PANEL.vary(thickness=3)]
+    corruweb.sweep(cases, tmp_path, jobs=1, report=False, progress=lambda *n: heard.append(n))
+    assert heard == [(1, 2), (2, 2)]
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_result_pickles_prints_and_plots(results, kind):
     result = pickle.loads(pickle.dumps(results[kind]))
