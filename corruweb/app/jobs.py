@@ -4,10 +4,12 @@
 """
 
 import io
+import os
 import pickle
 import shutil
+import tempfile
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -21,6 +23,12 @@ from corruweb.batch.worker import tell
 from corruweb.case.loading import read_case_data
 
 ARCHIVE = "results.zip"
+
+
+def within(folder: str, job: Callable[[], Any]) -> Any:
+    """Temporary files go to `folder`, this worker's and those of any that it starts."""
+    tempfile.tempdir = os.environ["TMPDIR"] = folder
+    return job()
 
 
 def warm_up() -> None:

@@ -2,7 +2,6 @@
 
 import os
 import socket
-import tempfile
 import threading
 import webbrowser
 from collections.abc import AsyncIterator
@@ -34,15 +33,12 @@ def serve(port: int | None, *, browser: bool) -> None:
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
-        # A worker that is stopped cannot tidy up, so all keep their files in one folder.
-        with tempfile.TemporaryDirectory(prefix="corruweb-", ignore_cleanup_errors=True) as folder:
-            os.environ["TMPDIR"] = folder
-            pool.start()
-            print(f"The page is at {address}. Ctrl-C stops it.", flush=True)
-            if browser:
-                threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-            yield
-            pool.close()
+        pool.start()
+        print(f"The page is at {address}. Ctrl-C stops it.", flush=True)
+        if browser:
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        yield
+        pool.close()
 
     pool, app = Pool(), FastAPI(lifespan=lifespan, openapi_url=None)
 

@@ -1,11 +1,12 @@
 """Every solve and drawing runs in another process, so that none can freeze or crash the page."""
 
 import asyncio
-import operator
 import time
 from collections.abc import Callable, Coroutine
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
+from tempfile import TemporaryDirectory
 from typing import Any, TypeVar
 
 from nicegui import background_tasks, ui
@@ -35,6 +36,8 @@ class Pool:
         self._threads = ThreadPoolExecutor(64)
         self._starting = 0
         self._closed = False
+        # A worker that is stopped cannot tidy up, so all keep their files in one folder.
+        self._folder = TemporaryDirectory(prefix="corruweb-", ignore_cleanup_errors=True)
 
     def start(self) -> None:
         """One worker goes first, so that the first answer need not share the cores."""
@@ -44,6 +47,7 @@ class Pool:
         self._closed = True
         for worker in list(self._workers):
             worker.close()
+        self._folder.cleanup()
 
     async def run(self, job: Callable[[], T], watch: Callable[[Any], object] = _ignore) -> T:
         """The job's value. `watch` hears what it tells, until the caller is cancelled."""
@@ -70,7 +74,7 @@ class Pool:
     ) -> asyncio.Future[Any]:
         def call() -> Any:
             try:
-                return worker.call(operator.call, job, watch)
+                return worker.call(partial(jobs.within, self._folder.name), job, watch)
             except RuntimeError as closed:
                 return TaskFailure(str(closed))
 
