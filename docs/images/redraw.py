@@ -1,0 +1,47 @@
+"""Draws every picture in this folder again. From the clone's root: python -m docs.images.redraw"""
+
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from PIL import Image
+
+HERE = Path(__file__).parent
+WIDEST = 1400
+# Each command, and the picture that each of its files becomes.
+COMMANDS = {
+    "buckle examples/bridge.toml --convergence": {
+        "mode-1.png": "bridge-mode",
+        "convergence.png": "bridge-convergence",
+    },
+    "buckle --preset 1600 --height 8000 --thickness 24 --signature": {"signature.png": "signature"},
+    "buckle examples/patch.toml": {"mode-1.png": "patch-mode"},
+    "buckle examples/bending.toml": {"mode-1.png": "bending-mode"},
+    "buckle examples/service-hole.toml": {"mode-1.png": "service-hole-mode"},
+    "buckle examples/shear-wall.toml": {"mode-1.png": "shear-wall-mode"},
+    "collapse examples/collapse.toml": {
+        "curve.png": "collapse-curve",
+        "stress.png": "collapse-stress",
+    },
+}
+
+
+def run(*words: object) -> None:
+    subprocess.run([sys.executable, "-m", *map(str, words)], check=True)
+
+
+def keep(source: Path, name: str) -> None:
+    picture = Image.open(source).convert("RGB")
+    picture.thumbnail((WIDEST, WIDEST), Image.Resampling.LANCZOS)
+    picture.save(HERE / f"{name}.png", optimize=True)
+
+
+for command, pictures in COMMANDS.items():
+    with TemporaryDirectory() as out:
+        run("corruweb", *command.split(), "--out", out)
+        for file, name in pictures.items():
+            keep(Path(out, file), name)
+for script in ("girder", "opening_mesh", "page"):
+    run(f"docs.images.draw_{script}")
+run("benchmarks.flange_ratio", HERE / "flange-ratio.png")
