@@ -15,7 +15,7 @@ from corruweb.model.memory import needed_bytes
 from corruweb.model.sizing import element_sizes, halved, sized_for
 
 ON_REQUEST = True
-_SEED = 1304  # no constant was set on these
+_SEED = 1305  # no constant was set on these
 _ORDER_6_UP_TO_BYTES, _HALVED_AGAIN_UP_TO_BYTES = 1.5e9, 6e9
 
 

@@ -21,6 +21,12 @@ class Views:
         self.fold_lines = self._upright(lattice.fold_lines)
         self.vertical_stiffeners = self._upright(lattice.verticals)
 
+    def widest_bay(self) -> float:
+        """The widest strip of web with no fold line or upright plate in it, along the web."""
+        lattice = self._lattice
+        lines = np.concatenate([lattice.fold_lines, lattice.verticals, lattice.sections])
+        return float(np.diff(np.sort(lines)).max())
+
     def outline(self, hole: Hole) -> Floats:
         """An opening's edge, as (point, xy)."""
         quarters = np.arange(4)[:, None]

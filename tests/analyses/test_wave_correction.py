@@ -10,6 +10,7 @@ from benchmarks.random_webs import hard_webs
 from corruweb import Case, Web, buckle
 from corruweb.analyses.buckling.report import case_report
 from corruweb.analyses.buckling.solve import buckle_on
+from corruweb.analyses.buckling.wave_correction import by_the_wave
 from corruweb.model.sizing import element_sizes
 from corruweb.model.structure import build_structure
 from fem.buckling import BucklingProblem
@@ -67,6 +68,20 @@ def test_no_correction_where_the_wave_cannot_speak(case):
     result = buckle(case)
     assert not result.corrected and result.raw_tau_cr_mpa == result.tau_cr_mpa
     assert "Raw" not in result.summary()
+
+
+@pytest.mark.parametrize(("shear_span", "speaks"), [(1253.5, False), (1116.5, True)])
+def test_the_wave_does_not_speak_for_a_fold_that_has_lost_its_stiffener(shear_span, speaks):
+    """The first span leaves one out beside the load. That fold buckles 9 % before the others."""
+    web = {"flat_width": 117.9, "angle": 42.5, "corrugation_depth": 96.6, "height": 1150}
+    case = Case.from_dict(
+        {
+            "web": web | {"thickness": 2.68},
+            "girder": {"flange_width": 327, "flange_thickness": 24.6, "shear_span": shear_span},
+            "stiffeners": {"direction": "vertical", "width": 51.8, "thickness": 2.68},
+        }
+    )
+    assert (by_the_wave(case, element_sizes(case)) is not None) == speaks
 
 
 def test_several_modes_come_uncorrected_from_a_finer_mesh():

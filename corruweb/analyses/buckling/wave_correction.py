@@ -18,6 +18,7 @@ from corruweb.analyses.buckling.level import Refinement, Solution, solve, solve_
 from corruweb.case.model import Case
 from corruweb.errors import AnalysisError, InputError
 from corruweb.model.endless import EndlessMode, expected_phase, without_ends
+from corruweb.model.geometry import shape_of
 from corruweb.model.modes import GLOBAL_ABOVE, LOCAL_BELOW, classify
 from corruweb.model.sizing import (
     LONG_WAVES_ONLY,
@@ -29,8 +30,9 @@ from corruweb.model.sizing import (
 from fem.buckling import Buckling, BucklingProblem
 from fem.endless.buckling import EndlessProblem
 from fem.model import Model
-from mesher.profiles import Flat, Trapezoid
+from mesher.profiles import Flat, Trapezoid, folds_of
 from mesher.shapes import BOTTOM_FLANGE, TOP_FLANGE, ElementSizes
+from mesher.views import Views
 
 # The error that the wave does not share: of the correction, of the rise, and of their product.
 _PANEL, _GIRDER = (0.03, 0.04, 4.0), (0.6, 0.01, 0.0)
@@ -114,9 +116,17 @@ def _at_its_phase(wave: _Solved, sizes: ElementSizes) -> Solution:
 
 
 def _nearness(case: Case, stress: float) -> float:
-    """A vertical stiffener halves the fold, and has a cell on either side."""
-    halved = any(stiffener.direction == "vertical" for stiffener in case.stiffeners)
-    return nearness_to_local(case, stress) / (4 if halved else 1)
+    return nearness_to_local(case, stress) * _free_share(case) ** 2
+
+
+def _free_share(case: Case) -> float:
+    """Of the widest fold. A vertical stiffener halves it, and has a cell on either side. But one
+    is left out beside an end or a load, and the wave knows nothing of that wider bay."""
+    if not any(stiffener.direction == "vertical" for stiffener in case.stiffeners):
+        return 1
+    if case.is_endless or not (folds := folds_of(case.web.shape)):
+        return 0.5
+    return max(0.5, Views(shape_of(case)).widest_bay() / folds.widest_fold)
 
 
 def _fine_sizes(case: Case, wave: _Solved) -> ElementSizes:
