@@ -7,6 +7,8 @@ from tempfile import TemporaryDirectory
 
 from PIL import Image
 
+import corruweb
+
 HERE = Path(__file__).parent
 WIDEST = 1400
 # Each command, and the picture that each of its files becomes.
@@ -42,6 +44,11 @@ for command, pictures in COMMANDS.items():
         run("corruweb", *command.split(), "--out", out)
         for file, name in pictures.items():
             keep(Path(out, file), name)
+with TemporaryDirectory() as out:
+    study = corruweb.sweep("examples/embedded-study.toml", out, report=False)
+    ratios = ["height/corrugation_depth", "corrugation_depth/thickness", "angle"]
+    fit = corruweb.fit(study, formula="easley", mode="global", ratios=ratios)
+    fit.plot().savefig(HERE / "embedded-correction.png", dpi=110)
 for script in ("girder", "opening_mesh", "page"):
     run(f"docs.images.draw_{script}")
 run("benchmarks.flange_ratio", HERE / "flange-ratio.png")
