@@ -114,9 +114,8 @@ class Form(ui.element):
             kind.props("no-caps unelevated spread").on_value_change(self._set_kind)
             self._add_fields(_COMMON)
             for table in dict.fromkeys([*_FIRST, *TABLES]):
-                self._sections[table] = ui.expansion(_TITLES.get(table, words(table))).props(
-                    "dense"
-                )
+                self._sections[table] = ui.expansion(_TITLES.get(table, words(table)))
+                self._sections[table].props("dense")
                 self._fill(table)
             title = ui.input("Title", value=draft.title, on_change=self._set_title)
             title.props("dense outlined").classes("title")
@@ -174,10 +173,11 @@ class Form(ui.element):
         self._fill(table)
         self._sync()
         # The button that was pressed is gone, and the keyboard's place with it.
-        first = self._fields.get(
-            f"{table}.{self.draft.counts[table]}.{next(iter(TABLES[table].known_keys()))}"
-        )
-        place = f"#{first.html_id} [tabindex='0']" if first and not removed else f".add-{table}"
+        place = f".add-{table}"
+        if not removed:
+            first = next(iter(TABLES[table].known_keys()))
+            field = self._fields[f"{table}.{self.draft.counts[table]}.{first}"]
+            place = f"#{field.html_id} [tabindex='0']"
         self.client.run_javascript(f'setTimeout(() => document.querySelector("{place}")?.focus())')
 
     def _change(self, path: str, text: str) -> None:

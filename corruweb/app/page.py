@@ -212,22 +212,17 @@ class Page:
             download(self._pool, file, partial(jobs.deck, self._case, file, solver))
 
     def _show_command(self) -> None:
-        command = self._form.draft.command(
-            "collapse" if self._tabs.value == "Collapse" else "buckle"
-        )
+        analysis = "collapse" if self._tabs.value == "Collapse" else "buckle"
+        command = self._form.draft.command(analysis)
         with self._dialog.clear(), ui.card().classes("command"):
             ui.label("This command gives the same answer in a terminal.")
             with ui.element("code"):
                 for words in re.split(r"(?<= )(?=--)", command):  # no line breaks inside a flag
                     ui.label(words)
             with box("actions"):
-                copy = button("Copy", self._dialog.close, "content_copy", main=True).props(
-                    "autofocus"
-                )
-                copy.on(
-                    "click",
-                    js_handler=f"() => navigator.clipboard.writeText({json.dumps(command)})",
-                )
+                copy = button("Copy", self._dialog.close, "content_copy", main=True)
+                write = f"() => navigator.clipboard.writeText({json.dumps(command)})"
+                copy.props("autofocus").on("click", js_handler=write)
                 if command.endswith(CASE_FILE):
                     button(f"Download {CASE_FILE}", self._download_case, "download")
                 button("Close", self._dialog.close)

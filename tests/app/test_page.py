@@ -15,6 +15,7 @@ import tomli_w
 from playwright.sync_api import expect
 
 import corruweb
+from corruweb.case.model import LISTS, TABLES
 from corruweb.cli.main import main
 from tests.collapse.cases import COARSE, WEB
 
@@ -84,6 +85,8 @@ def test_a_bad_value_is_named_beside_its_field_and_takes_the_answer_away(tab, ca
 
 
 def test_a_girder_waits_for_a_click(tab):
+    keys = sum(len(kind.known_keys()) for name, kind in TABLES.items() if name not in LISTS)
+    expect(tab.page.locator(".field")).to_have_count(keys)
     tab.menu("Examples", "A simply supported girder")
     tab.shows(stress_of("buckle examples/girder.toml"))
     tab.field("Flange thickness").fill("20")

@@ -9,7 +9,8 @@ from html import unescape
 
 import pytest
 
-_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
+from benchmarks.browser import chromium_path
+
 _QUIET = (
     "--headless",
     "--disable-gpu",
@@ -39,7 +40,7 @@ onload = () => {{
 
 
 def chromium(folder, *arguments):
-    browser = next(filter(None, map(shutil.which, _NAMES)), None)
+    browser = chromium_path()
     if browser is None:
         pytest.skip("no Chromium or Chrome on PATH")
     as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
