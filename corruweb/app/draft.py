@@ -169,9 +169,8 @@ class Draft:
         tables |= {name: [{} for _ in range(count)] for name, count in self.counts.items() if count}
         for path, value in values.items():
             table, *number, key = path.split(".")
-            (tables[table][int(number[0]) - 1] if number else tables.setdefault(table, {}))[key] = (
-                value
-            )
+            entry = tables[table][int(number[0]) - 1] if number else tables.setdefault(table, {})
+            entry[key] = value
         return tables
 
 

@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 _READY = 3  # for an answer, its drawing and its signature curve
 _PATIENCE_SECONDS = 0.5  # for a free worker, before another is started
-_GRACE_SECONDS = 2.0  # for a job that nobody awaits: to let it end is cheaper than a new worker
+_GRACE_SECONDS = 4.0  # for a job that nobody awaits: to let it end is cheaper than a new worker
 _LONG_SECONDS = 10.0  # after a longer job a worker is replaced, which frees its memory
 
 
