@@ -13,7 +13,7 @@ from matplotlib.colors import Normalize, to_hex
 from corruweb import BucklingResult, Case, CollapseResult, InputError, SweepResult
 from corruweb.analyses.buckling import report
 from corruweb.analyses.buckling.signature import require_panel
-from corruweb.analyses.buckling.signature_plot import WIDEST_STEP, level_label, level_lines
+from corruweb.analyses.buckling.signature_plot import WIDEST_STEP, level_lines
 from corruweb.analyses.collapse import report as collapse_report
 from corruweb.analyses.collapse import summary as collapse_summary
 from corruweb.analyses.collapse.curve import CurvePoint
@@ -76,8 +76,8 @@ def signature_curve(result: BucklingResult) -> views.SignatureCurve:
     points = [(point.half_wavelength_mm, point.tau_mpa, point.mode) for point in signature.points]
     levels, low, high = level_lines(signature, result.formulas)
     lines: list[charts.Line] = [
-        (level_label(name, stress, low, high), stress, colour, [2 * d for d in dashes if d])
-        for name, stress, colour, dashes in levels
+        (label, stress, colour, [2 * d for d in dashes if d])
+        for label, stress, colour, dashes in levels
     ]
     colours = {mode: MODE_COLOURS.get(mode, GREY) for _, _, mode in points}
     options = charts.signature(points, colours, lines, (low, high), WIDEST_STEP)
@@ -104,7 +104,7 @@ def step(case: Case, point: CurvePoint) -> views.Step:
 
 def collapse(result: CollapseResult) -> views.Collapse:
     facts, formulas = Document(""), Document("")
-    facts.warnings(result.warnings if result.reached_peak else (result.message, *result.warnings))
+    facts.warnings(collapse_report.cautions(result))
     facts.facts(found := collapse_summary.facts(result))
     if result.formulas:
         add_formulas(formulas, collapse_summary.strengths(result), result.case, result.mode)

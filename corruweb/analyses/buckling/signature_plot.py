@@ -16,7 +16,7 @@ from corruweb.io.text import short
 from corruweb.output.pictures.rendering import scene_images
 from corruweb.output.pictures.shapes import mode_scene
 
-Line = tuple[str, float, str, Any]  # its name, stress, colour and dashes
+Line = tuple[str, float, str, Any]  # its label, stress, colour and dashes
 
 WIDEST_STEP = 1.5  # a ratio of half-wavelengths; the line breaks at a wider gap
 _DASHES = ((5, 2), (1.2, 1.5), (6, 2, 1.2, 2), (10, 3))
@@ -71,19 +71,18 @@ def level_lines(
             name = item.label + ("" if item.in_range else ", out of range")
             levels.append((name, item.tau_mpa, plot_style.MODE_COLOURS[kind], dashes))
     near = [level[1] for level in levels if min(stresses) / 3 < level[1] < 2 * max(stresses)]
-    return levels, min(*stresses, *near) / 1.12, max(*stresses, *near) * 1.12
-
-
-def level_label(name: str, stress: float, low: float, high: float) -> str:
-    """A line beyond the frame is still named in the legend, with its value."""
-    where = "above" if stress > high else "below" if stress < low else ""
-    return f"{name}: {short(stress)}" + (where and f" ({where})")
+    low, high = min(*stresses, *near) / 1.12, max(*stresses, *near) * 1.12
+    lines = []
+    for name, stress, colour, dashes in levels:
+        # A line beyond the frame is still named in the legend, with its value.
+        where = " (above)" if stress > high else " (below)" if stress < low else ""
+        lines.append((f"{name}: {short(stress)}{where}", stress, colour, dashes))
+    return lines, low, high
 
 
 def _draw_levels(axes: Axes, signature: Signature, formulas: Sequence[FormulaValue]) -> None:
     levels, low, high = level_lines(signature, formulas)
-    for name, stress, colour, pattern in levels:
-        label = level_label(name, stress, low, high)
+    for label, stress, colour, pattern in levels:
         axes.axhline(stress, color=colour, dashes=pattern, linewidth=1, label=label)
     axes.set_ylim(low, high)
     for axis, steps in ((axes.xaxis, (1, 2, 5)), (axes.yaxis, (1, 1.5, 2, 3, 5, 7))):

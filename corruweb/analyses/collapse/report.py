@@ -92,10 +92,13 @@ def opening(result: CollapseResult) -> Document:
     document = Document(result.case.title or kind, description(result.case))
     document.heading("Result")
     document.facts(facts(result))
-    document.warnings(
-        result.warnings if result.reached_peak else (result.message, *result.warnings)
-    )
+    document.warnings(cautions(result))
     return document
+
+
+def cautions(result: CollapseResult) -> tuple[str, ...]:
+    """The warnings, led by why the run ended if it found no peak."""
+    return result.warnings if result.reached_peak else (result.message, *result.warnings)
 
 
 def collapse_report(result: CollapseResult, pictures: Mapping[Path, str]) -> Document:
