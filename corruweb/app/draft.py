@@ -12,8 +12,8 @@ from corruweb.case.model import CASE_FORMAT, LISTS, TABLES
 from corruweb.case.names import TABLES_WITH_FLAGS, flag_name, flattened, in_case_order, key_at
 from corruweb.case.openings import NOT_FOR_SHAPE
 from corruweb.case.overrides import laid_over
-from corruweb.case.presets import PRESETS, SMOOTH_PRESETS
-from corruweb.case.web import NOT_FOR_PROFILE, PRESET_KEYS
+from corruweb.case.presets import spelled_out
+from corruweb.case.web import NOT_FOR_PROFILE
 from corruweb.io.quantities import Nominal
 
 CASE_FILE = "case.toml"
@@ -58,6 +58,10 @@ class Draft:
             for path, value in flattened(data).items()
             if value is not None
         }
+        for name in ("flange_material", "stiffener_material"):
+            # An empty table leaves out the web's hardening, so it needs a field to stay.
+            if data.get(name) == {}:
+                values[f"{name}.law"] = getattr(case, name).law_name
         counts = {name: len(getattr(case, name)) for name in LISTS}
         return Draft(values, counts, case.girder is not None, case.title)
 
@@ -78,8 +82,8 @@ class Draft:
 
     @property
     def profile(self) -> str:
-        smooth = SMOOTH_PRESETS.get(self.values.get("web.preset", ""), {})
-        return self.values.get("web.profile", str(smooth.get("profile", "trapezoidal")))
+        implied = spelled_out(self.values.get("web.preset", ""))
+        return self.values.get("web.profile", str(implied.get("profile", "trapezoidal")))
 
     def change(self, path: str, text: str) -> None:
         """As a flag does, a value displaces the other ways of saying the same thing."""
@@ -93,10 +97,7 @@ class Draft:
 
     def _leave_profile(self, *, keep_sizes: bool) -> None:
         """A preset can be chosen from any profile, and leaves its sizes behind when it goes."""
-        preset = self.values.pop("web.preset", "")
-        sizes = SMOOTH_PRESETS.get(preset) or dict(
-            zip(PRESET_KEYS, PRESETS.get(preset, ()), strict=False)
-        )
+        sizes = spelled_out(self.values.pop("web.preset", ""))
         if keep_sizes:
             self.values |= {f"web.{key}": as_text(size) for key, size in sizes.items()}
         else:

@@ -4,9 +4,9 @@ from typing import Any
 
 from corruweb.case.model import LISTS
 from corruweb.case.openings import NOT_FOR_SHAPE
-from corruweb.case.presets import PRESETS, SMOOTH_PRESETS
+from corruweb.case.presets import PRESET_KEYS, PRESETS, SMOOTH_PRESETS, spelled_out
 from corruweb.case.trapezoid import DIMENSIONS, governing, is_sufficient
-from corruweb.case.web import NOT_FOR_PROFILE, PRESET_KEYS, Web, array_of_webs, contradictions
+from corruweb.case.web import NOT_FOR_PROFILE, Web, array_of_webs, contradictions
 
 # Beside the depth, each of these says how far an inclined fold leans.
 _LEANS = ("inclined_projection", "inclined_width", "angle")
@@ -73,7 +73,7 @@ def _spell_out_preset(web: dict[str, Any]) -> None:
     preset = str(web.get("preset")).lower()
     if preset in PRESETS:
         del web["preset"]
-        for key, size in zip(PRESET_KEYS, PRESETS[preset], strict=True):
+        for key, size in spelled_out(preset).items():
             web.setdefault(key, size)
 
 

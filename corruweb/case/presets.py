@@ -1,6 +1,7 @@
 """Named profiles, in mm."""
 
-# Trapezoids: the flat width, the inclined projection and the depth.
+PRESET_KEYS = ("flat_width", "inclined_projection", "corrugation_depth")
+# Trapezoids, by those keys of [web].
 PRESETS: dict[str, tuple[float, float, float]] = {
     # Tong et al. (2024), Tables 1, 3 and 4
     "1000": (280, 220, 160),
@@ -34,3 +35,10 @@ PRESETS: dict[str, tuple[float, float, float]] = {
 SMOOTH_PRESETS: dict[str, dict[str, str | float]] = {
     "sin-beam": {"profile": "sinusoidal", "wavelength": 155.0, "corrugation_depth": 40.0},
 }
+
+
+def spelled_out(preset: str) -> dict[str, str | float]:
+    """The keys of [web] that a preset stands for. There are none for an unknown name."""
+    if preset in PRESETS:
+        return dict(zip(PRESET_KEYS, PRESETS[preset], strict=True))
+    return dict(SMOOTH_PRESETS.get(preset, {}))

@@ -27,7 +27,6 @@ from mesher.profiles import Arc, Flat, Profile, Sinusoid, Trapezoid, folds_of, m
 ENDLESS: Literal["endless"] = "endless"
 _DEFAULT_LENGTH_IN_HEIGHTS = 3
 _WIDEST_FOLD_IN_HEIGHTS = 25
-PRESET_KEYS = ("flat_width", "inclined_projection", "corrugation_depth")
 _OF_TRAPEZOIDS = (
     "preset",
     "flat_width",

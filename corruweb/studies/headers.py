@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from corruweb.case.names import column_name, key_at, squashed
-from corruweb.case.web import PRESET_KEYS
+from corruweb.case.presets import PRESET_KEYS
 from corruweb.errors import near_misses, suggestion
 from corruweb.io.grades import nominal_yield_strength
 from corruweb.io.sheet import Sheet

@@ -8,9 +8,9 @@ from typing import Any
 from corruweb.case.keys import to_number
 from corruweb.case.model import TABLES, Case
 from corruweb.case.names import column_name, flattened, key_at, rounded
-from corruweb.case.presets import PRESETS
+from corruweb.case.presets import PRESET_KEYS, PRESETS
 from corruweb.case.trapezoid import DIMENSIONS, measured
-from corruweb.case.web import PRESET_KEYS, Web
+from corruweb.case.web import Web
 from corruweb.errors import InputError, Problem
 from mesher.profiles import Flat, Trapezoid
 

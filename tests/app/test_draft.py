@@ -37,6 +37,16 @@ def test_the_form_its_file_and_its_command_hold_the_same_case(file, tmp_path, mo
     assert Draft.of(case.to_dict()).case().to_dict() == case.to_dict()
 
 
+@pytest.mark.parametrize("table", ["flange_material", "stiffener_material"])
+def test_an_empty_table_of_steel_does_not_take_the_webs_law(table):
+    tables = tomllib.loads(example_path("girder.toml").read_text("utf-8"))
+    tables |= {"material": {"yield_strength": 355, "law": "ramberg-osgood"}, table: {}}
+    draft = Draft.of(tables)
+    for case in (draft.case(), Case.from_dict(tomllib.loads(draft.case_file()))):
+        steel = getattr(case, table)
+        assert (steel.yield_strength, steel.law_name) == (355, "perfectly-plastic")
+
+
 def test_a_command_has_plain_values_that_any_shell_passes_on():
     draft = draft_of("shear-wall.toml")
     typed = {
