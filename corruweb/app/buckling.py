@@ -177,9 +177,7 @@ class Buckling:
     def _show(self, answer: views.Answer) -> None:
         self._answer = answer
         self._notes.clear()
-        self._notes.add(
-            " ".join(answer.verdicts), "warning" if any(answer.verdicts.values()) else "plain"
-        )
+        self._notes.add(answer.verdict, "warning" if answer.warns else "plain")
         self._notes.warn(*answer.warnings)
         self._name.say(answer.name)
         self._value.text = answer.shown

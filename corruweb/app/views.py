@@ -12,7 +12,7 @@ Shape = dict[str, Any]  # what viewer.js draws
 
 @dataclass(frozen=True)
 class Answer:
-    """`verdicts` are sentences on yield, each with whether it is a warning."""
+    """`verdict` says whether the web yields first, and `warns` whether that is a warning."""
 
     name: str
     symbol: str
@@ -22,7 +22,8 @@ class Answer:
     mode: str
     mass_kg: float | None
     note: str
-    verdicts: dict[str, bool]
+    verdict: str
+    warns: bool
     warnings: list[str]
     facts_html: str
     shape: Shape

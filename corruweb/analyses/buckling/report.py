@@ -29,10 +29,9 @@ from corruweb.output.words import NOT_SHEAR, elastic_note, yield_caveats
 
 
 class YieldCheck(NamedTuple):
-    """Each of the `verdicts` is a sentence, with whether it is a warning."""
+    """Whether yield comes before buckling, in sentences, and whether they are a warning."""
 
-    verdicts: dict[str, bool]
-    caveats: list[str]
+    text: str
     warns: bool
 
 
@@ -67,7 +66,7 @@ def opening(result: BucklingResult) -> Document:
     kind = "Elastic shear buckling" if result.case.has_default_load else "Elastic buckling"
     document = Document(result.case.title or kind, description(result.case))
     check = yield_check(result)
-    text = " ".join([elastic_note(result._measure), *check.verdicts, *check.caveats])
+    text = f"{elastic_note(result._measure)} {check.text}"
     if check.warns:
         document.warnings([text])
     else:
@@ -99,7 +98,7 @@ def yield_check(result: BucklingResult) -> YieldCheck:
     if not verdicts:
         verdicts, caveats = {"Yield was not checked: the case has no yield_strength.": True}, []
     warns = any(verdicts.values()) or case.can_fail_in_bearing or bool(case.openings)
-    return YieldCheck(verdicts, caveats, warns)
+    return YieldCheck(" ".join([*verdicts, *caveats]), warns)
 
 
 def facts(result: BucklingResult) -> dict[str, str]:
