@@ -19,6 +19,7 @@ from corruweb.model.shear_share import web_shear_share
 from corruweb.model.structure import build_structure
 from corruweb.model.supports import X
 from fem.buckling import BucklingProblem
+from fem.startup import one_blas_thread
 
 ON_REQUEST = True
 RATIOS = (1, 2, 3, 5, 8, 12, 20)
@@ -48,7 +49,8 @@ def web_stress(case: Case, *, shear_only: bool = False) -> Point:
     structure = build_structure(case, _GRID.sizes(case))
     if shear_only:
         structure.model.constrained[structure.named.nodes("top", "bottom"), X] = True
-    buckling = BucklingProblem(structure.model).solve()
+    with one_blas_thread():
+        buckling = BucklingProblem(structure.model).solve()
     share = web_shear_share(structure, buckling.static.displacements) or 1
     return Point(buckling.factors[0] * share, buckled_part(structure, buckling.shapes[0]))
 
