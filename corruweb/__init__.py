@@ -2,6 +2,14 @@
 
 The names here and in `corruweb.formulas` are the public interface. Each is imported when it is
 first used, so that the command line starts quickly.
+
+Examples
+--------
+`help()` on any name shows an example, which needs only `import corruweb` before it.
+
+>>> major, minor = map(int, corruweb.__version__.split(".")[:2])
+>>> (major, minor) >= (0, 1)
+True
 """
 
 from importlib import import_module

@@ -25,6 +25,14 @@ class InputError(ValueError):
     ----------
     *problems : Problem or str
         Each mistake. The attribute `problems` has them all, with a `key` and a `message`.
+
+    Examples
+    --------
+    >>> try:
+    ...     corruweb.Web(preset="1600", height=8000, thickness=-24)
+    ... except corruweb.InputError as error:
+    ...     print([problem.key for problem in error.problems])
+    ['web.thickness']
     """
 
     def __init__(self, *problems: Problem | str) -> None:
@@ -36,7 +44,20 @@ class InputError(ValueError):
 
 
 class AnalysisError(RuntimeError):
-    """The input was valid, but the analysis could not give a trustworthy answer."""
+    """The input was valid, but the analysis could not give a trustworthy answer.
+
+    Examples
+    --------
+    Residual stresses alone buckle a plate this thin.
+
+    >>> web = corruweb.Web(profile="flat", height=1000, length=1000, thickness=1)
+    >>> case = corruweb.Case(web=web, mesh=corruweb.MeshSettings(element="mitc", size=500))
+    >>> try:
+    ...     corruweb.collapse(case.vary(yield_strength=355, residual_stress=True))
+    ... except corruweb.AnalysisError:
+    ...     print("no answer")
+    no answer
+    """
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

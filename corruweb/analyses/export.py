@@ -43,6 +43,13 @@ def export(
     UserWarning
         If a deck has a fixed mesh, which may be far too stiff, or if `path` was another program's
         file, which is then renamed.
+
+    Examples
+    --------
+    >>> web = corruweb.Web(profile="flat", height=1000, length=1000, thickness=10)
+    >>> deck = corruweb.export(corruweb.Case(web=web), "plate.inp", solver="calculix")
+    >>> deck.name, "*BUCKLE" in deck.read_text()
+    ('plate.inp', True)
     """
     told: list[str] = []
     written = write_export(case, Path(path), solver, modes, told.append)

@@ -23,7 +23,19 @@ def _size(help: str, unit: str) -> Any:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class AppliedLoad(Table):
-    """One load on a girder, with its size. An analysis finds a factor on all of them together."""
+    """One load on a girder, with its size. An analysis finds a factor on all of them together.
+
+    Examples
+    --------
+    The design load is 1.5 × 80 kN, and the nearer support takes three quarters of it.
+
+    >>> web = corruweb.Web(preset="sin-beam", height=500, thickness=2)
+    >>> girder = corruweb.Girder(spans=["4 m"], flange_width=200, flange_thickness=15)
+    >>> hoist = corruweb.AppliedLoad(x="1 m", force="80 kN")
+    >>> case = corruweb.Case(web=web, girder=girder, loads=[hoist]).vary(yield_strength=235)
+    >>> [round(force) for force in corruweb.check(case, quick=True).reactions_kn["largest"]]
+    [90, 30]
+    """
 
     name = "loads"
 

@@ -24,7 +24,7 @@ _LONG_DOTTED_KEY = re.compile(r"(?:\.[\w\"' \t-]+){200}")
 
 
 def load_case(path: str | os.PathLike[str], *, encoding: str | None = None) -> Case:
-    """Read a case.
+    r"""Read a case.
 
     Parameters
     ----------
@@ -32,6 +32,14 @@ def load_case(path: str | os.PathLike[str], *, encoding: str | None = None) -> C
         A TOML case file, or the JSON file of a result.
     encoding : str, optional
         The file's encoding, such as "cp1250", if the one that is detected is wrong.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> text = '[web]\npreset = "1600"\nheight = 8000\nthickness = 24'
+    >>> _ = Path("bridge.toml").write_text(text)
+    >>> corruweb.load_case("bridge.toml").web.height
+    8000.0
     """
     return Case.from_dict(read_case_data(Path(path), encoding))
 

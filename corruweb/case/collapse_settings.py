@@ -48,7 +48,17 @@ def _to_modes(value: Any) -> int | tuple[int, ...]:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class CollapseSettings(Table):
-    """The imperfection, the residual stress, and how far to follow the curve."""
+    """The imperfection, the residual stress, and how far to follow the curve.
+
+    Examples
+    --------
+    >>> web = corruweb.Web(profile="flat", height=1000, length=1000, thickness=40)
+    >>> settings = corruweb.CollapseSettings(imperfection="h/500", max_steps=2)
+    >>> case = corruweb.Case(web=web, collapse=settings).vary(element="mitc", size=500)
+    >>> result = corruweb.collapse(case.vary(yield_strength=355))
+    >>> result.imperfection_mm, result.ending
+    (2.0, 'max_steps')
+    """
 
     name = "collapse"
 

@@ -15,7 +15,19 @@ def _partial_factor(help: str, default: float) -> Any:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Design(Table):
-    """The partial factors and limits of `check` and `size`, and a panel's design shear."""
+    """The partial factors and limits of `check` and `size`, and a panel's design shear.
+
+    Examples
+    --------
+    The shear resistance is divided by `gamma_m1`.
+
+    >>> web = corruweb.Web(preset="sin-beam", height=500, thickness=2)
+    >>> design = corruweb.Design(shear_force="100 kN", gamma_m1=1.1)
+    >>> case = corruweb.Case(web=web, design=design).vary(yield_strength=235)
+    >>> bridge, building = (corruweb.check(c, quick=True) for c in (case, case.vary(gamma_m1=1)))
+    >>> round(bridge.utilisation / building.utilisation, 2)
+    1.1
+    """
 
     name = "design"
 

@@ -50,7 +50,17 @@ class Flange(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Girder(Table):
-    """Flanges, spans, supports and their stiffeners. The web's `height` is its greatest."""
+    """Flanges, spans, supports and their stiffeners. The web's `height` is its greatest.
+
+    Examples
+    --------
+    A simple span is twice its `shear_span`.
+
+    >>> web = corruweb.Web(preset="sin-beam", height=500, thickness=2)
+    >>> girder = corruweb.Girder(shear_span="2 m", flange_width=200, flange_thickness=15)
+    >>> corruweb.Case(web=web, girder=girder).length
+    4000.0
+    """
 
     name = "girder"
 
@@ -251,6 +261,17 @@ class Stiffener(Table):
     """Plates on the web: vertical ones at the middle of each fold, or horizontal in each trough.
 
     On a flat web, vertical ones stand at a `spacing`.
+
+    Examples
+    --------
+    These divide a long plate into squares, with k = 5.34 + 4 times π²E/(12(1−ν²))·(t/h)² = 18.98
+    MPa.
+
+    >>> web = corruweb.Web(profile="flat", height=1000, length=3000, thickness=10)
+    >>> ribs = corruweb.Stiffener(direction="vertical", width=120, thickness=12, spacing=1000)
+    >>> case = corruweb.Case(web=web, stiffeners=[ribs])
+    >>> print(f"{corruweb.formulas.flat_plate(case) / 18.98:.2f}")
+    9.34
     """
 
     name = "stiffeners"

@@ -19,7 +19,20 @@ def reversed_ends(start: float | None, end: float | None) -> Iterator[Conflict]:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Segment(Table):
-    """A stretch of a girder with other plates. Those not given are as in [web] and [girder]."""
+    """A stretch of a girder with other plates. Those not given are as in [web] and [girder].
+
+    Examples
+    --------
+    The first metre has a design shear of 1.5 × 105 kN. A 2 mm web would yield at 136 kN.
+
+    >>> web = corruweb.Web(preset="sin-beam", height=500, thickness=2)
+    >>> girder = corruweb.Girder(spans=["4 m"], flange_width=200, flange_thickness=15)
+    >>> loads = [corruweb.AppliedLoad(x="1 m", force="140 kN")]
+    >>> thicker = corruweb.Segment(start=0, end="1.2 m", thickness=3)
+    >>> case = corruweb.Case(web=web, girder=girder, loads=loads, segments=[thicker])
+    >>> corruweb.check(case.vary(yield_strength=235), quick=True).verdict
+    'passes'
+    """
 
     name = "segments"
 
@@ -39,7 +52,20 @@ class Segment(Table):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Restraint(Table):
-    """A lateral restraint of a girder, at a point or along a stretch."""
+    """A lateral restraint of a girder, at a point or along a stretch.
+
+    Examples
+    --------
+    The design moment of 108 kNm would buckle this girder sideways, but for the purlin.
+
+    >>> web = corruweb.Web(preset="sin-beam", height=500, thickness=2)
+    >>> girder = corruweb.Girder(spans=["8 m"], flange_width=150, flange_thickness=12)
+    >>> loads = [corruweb.AppliedLoad(x="4 m", force="36 kN")]
+    >>> purlin = corruweb.Restraint(x="4 m", level="top")
+    >>> case = corruweb.Case(web=web, girder=girder, loads=loads, restraints=[purlin])
+    >>> corruweb.check(case.vary(lateral_restraint="ends", yield_strength=235), quick=True).verdict
+    'passes'
+    """
 
     name = "restraints"
 
@@ -64,7 +90,20 @@ class Restraint(Table):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Bearing(Table):
-    """Changes one support of a girder."""
+    """Changes one support of a girder.
+
+    Examples
+    --------
+    With no stiffener, the reaction presses on the web.
+
+    >>> web = corruweb.Web(preset="sin-beam", height=500, thickness=2)
+    >>> girder = corruweb.Girder(spans=["4 m"], flange_width=200, flange_thickness=15)
+    >>> loads = [corruweb.AppliedLoad(intensity="20 kN/m")]
+    >>> seat = corruweb.Bearing(x=0, bearing_length=100, stiffener_thickness=0)
+    >>> case = corruweb.Case(web=web, girder=girder, loads=loads, bearings=[seat])
+    >>> corruweb.check(case.vary(yield_strength=235), quick=True).governing
+    'patch'
+    """
 
     name = "bearings"
 

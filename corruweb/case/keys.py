@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import MISSING, Field, dataclass, field, fields
+from inspect import cleandoc
 from numbers import Real
 from typing import Any, ClassVar, Self
 
@@ -47,6 +48,12 @@ class Key:
         except ValueError as error:
             end = "" if str(error)[-1] in ".?" else "."
             raise ValueError(f"{name} = {value!r} {error}{end}") from None
+
+
+def before_examples(docstring: str | None, lines: list[str]) -> str:
+    """The docstring with these lines added, so that its Examples section stays last."""
+    text, heading, examples = cleandoc(docstring or "").partition("\n\nExamples\n")
+    return "\n".join([text, "", *lines]) + heading + examples
 
 
 def to_number(value: Any, unit: str | None = None, *, grades: bool = False) -> float:
@@ -146,7 +153,7 @@ class Table:
         """Each key is described once, and that serves the flags' help and this docstring."""
         keys = {name: item for name, item in vars(cls).items() if isinstance(item, Field)}
         entries = [item.metadata["key"].documented(n, item.default) for n, item in keys.items()]
-        cls.__doc__ = "\n".join([cls.__doc__ or "", "", "Parameters", "----------", *entries])
+        cls.__doc__ = before_examples(cls.__doc__, ["Parameters", "----------", *entries])
 
     def __repr__(self) -> str:
         return short_repr(self)

@@ -13,7 +13,18 @@ _MOST_TENSION = 3
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Load(Table):
-    """The kind of load, and where it acts. Its size is what an analysis finds."""
+    """The kind of load, and where it acts. Its size is what an analysis finds.
+
+    Examples
+    --------
+    In almost pure compression, a square plate buckles at k = 4 times π²E/(12(1−ν²))·(t/h)² = 18.98
+    MPa.
+
+    >>> web = corruweb.Web(profile="flat", height=1000, length=1000, thickness=10)
+    >>> case = corruweb.Case(web=web, load=corruweb.Load(compression_ratio=100))
+    >>> round(corruweb.buckle(case).sigma_cr_mpa / 18.98, 1)
+    4.0
+    """
 
     name = "load"
 

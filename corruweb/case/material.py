@@ -52,7 +52,17 @@ def _to_points(value: Any) -> Points:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Material(Table):
-    """A steel, or a flange's concrete. Only `collapse` reads `law` and the keys of a law."""
+    """A steel, or a flange's concrete. Only `collapse` reads `law` and the keys of a law.
+
+    Examples
+    --------
+    A fold 250 mm wide buckles at 4.83·E·(t/w)².
+
+    >>> steel = corruweb.Material(elastic_modulus="200 GPa", yield_strength="S355")
+    >>> web = corruweb.Web(preset="shinkai", height=6000, thickness=10)
+    >>> round(corruweb.formulas.en1993_local(corruweb.Case(web=web, material=steel)))
+    1546
+    """
 
     name = "material"
 

@@ -77,6 +77,13 @@ class Case(Tables):
         Supports that differ from the others.
     design : Design, optional
         The partial factors and limits of a design check, and a panel's design shear.
+
+    Examples
+    --------
+    >>> case = corruweb.Case(web=corruweb.Web(preset="1600", height=8000, thickness=24))
+    >>> thinner = case.vary(thickness=14)
+    >>> case.web.thickness, thinner.web.thickness
+    (24.0, 14.0)
     """
 
     def __post_init__(self) -> None:

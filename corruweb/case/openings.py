@@ -11,7 +11,18 @@ _NEEDED = {"circle": ("diameter",), "rectangle": ("width", "height")}
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Opening(Table):
-    """A hole, cut straight through the web as it is seen in elevation."""
+    """A hole, cut straight through the web as it is seen in elevation.
+
+    Examples
+    --------
+    No design rule covers an opening, so a check cannot pass it.
+
+    >>> web = corruweb.Web(preset="sin-beam", height=500, thickness=2)
+    >>> hole = corruweb.Opening(diameter=150, x=750, y=250)
+    >>> case = corruweb.Case(web=web, openings=[hole], design=corruweb.Design(shear_force="50 kN"))
+    >>> corruweb.check(case.vary(yield_strength=235), quick=True).verdict
+    'incomplete'
+    """
 
     name = "openings"
 

@@ -8,7 +8,17 @@ from corruweb.case.keys import Conflict, Table, choice, number
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Supports(Table):
-    """How a panel's edges are supported. A girder's web is supported by its flanges instead."""
+    """How a panel's edges are supported. A girder's web is supported by its flanges instead.
+
+    Examples
+    --------
+    A clamped square plate buckles at k = 14.64 times π²E/(12(1−ν²))·(t/h)² = 4.745 MPa.
+
+    >>> web = corruweb.Web(profile="flat", height=1000, length=1000, thickness=5)
+    >>> case = corruweb.Case(web=web, supports=corruweb.Supports(juncture="clamped"))
+    >>> round(corruweb.buckle(case).tau_cr_mpa / (14.64 * 4.745), 2)
+    1.0
+    """
 
     name = "supports"
 
@@ -26,7 +36,17 @@ class Supports(Table):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class MeshSettings(Table):
-    """`auto` refines to `tolerance`. The other elements solve once, on the mesh given."""
+    """`auto` refines to `tolerance`. The other elements solve once, on the mesh given.
+
+    Examples
+    --------
+    A square plate buckles at k = 9.3 times π²E/(12(1−ν²))·(t/h)² = 18.98 MPa.
+
+    >>> web = corruweb.Web(profile="flat", height=1000, length=1000, thickness=10)
+    >>> mesh = corruweb.MeshSettings(element="mitc", order=4, size=250)
+    >>> round(corruweb.buckle(corruweb.Case(web=web, mesh=mesh)).tau_cr_mpa / 18.98, 1)
+    9.3
+    """
 
     name = "mesh"
 

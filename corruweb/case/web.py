@@ -132,7 +132,16 @@ NOT_FOR_PROFILE = {
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Web(Table):
-    """The web's profile and size. `resolved()` fills in what a preset or a default implies."""
+    """The web's profile and size. `resolved()` fills in what a preset or a default implies.
+
+    Examples
+    --------
+    The preset has flats of 430 mm and inclined folds of 370 mm, so a wave is 1600 mm long.
+
+    >>> web = corruweb.Web(preset="1600", height="8 m", thickness=24, waves=10)
+    >>> print(f"{web.height:.0f} by {corruweb.Case(web=web).length:.0f} mm")
+    8000 by 16000 mm
+    """
 
     name = "web"
 

@@ -42,6 +42,17 @@ class FitResult(Findings):
         `comparison` and start with the function itself.
     warnings : tuple of str
         Doubts about the rows or the fit. They are not printed.
+
+    Examples
+    --------
+    Square plates whose stresses are twice those of plate theory:
+
+    >>> import pandas
+    >>> plates = dict(profile="flat", height=1000, length=1000, thickness=range(4, 16))
+    >>> table = pandas.DataFrame(plates).eval("tau_cr_mpa = 2 * 9.34 * 0.1898 * thickness**2")
+    >>> result: corruweb.FitResult = corruweb.fit(table)
+    >>> result.comparison[0].formula, round(result.comparison[0].mean, 2)
+    ('flat_plate_simple', 0.5)
     """
 
     def __call__(self, case: Case | None = None, /, **keywords: Any) -> Any:

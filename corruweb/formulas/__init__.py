@@ -8,6 +8,14 @@ case file's keys as numbers or arrays that broadcast, or of both:
     easley(preset="1600", height=[6000, 8000], thickness=24, juncture="clamped")
 
 Each has `source`, `equation`, `validity` and `in_range(...)`.
+
+Examples
+--------
+Folds 250 mm wide buckle at 4.83·E·(t/w)².
+
+>>> from corruweb import formulas
+>>> formulas.en1993_local(preset="shinkai", height=6000, thickness=[5, 10]).round().tolist()
+[406.0, 1623.0]
 """
 
 from corruweb.formulas.angles import FoldAngles, fold_angles

@@ -18,6 +18,15 @@ class FoldAngles(NamedTuple):
         An inclined fold against the girder's axis.
     outer, inner : degrees
         The bends at the outer and the inner flat folds.
+
+    Examples
+    --------
+    On a straight web, each is arctan(150/200).
+
+    >>> from corruweb.formulas import FoldAngles, fold_angles
+    >>> angles: FoldAngles = fold_angles(preset="shinkai", radius=float("inf"))
+    >>> print(f"{angles.inclined:.2f} {angles.outer:.2f} {angles.inner:.2f}")
+    36.87 36.87 36.87
     """
 
     inclined: Values
@@ -34,6 +43,14 @@ def fold_angles(case: Case | None = None, /, **keywords: Any) -> FoldAngles:
         A trapezoidal web with a `radius`.
     **keywords
         The profile and `radius` in mm, as for any formula. They replace the case's values.
+
+    Examples
+    --------
+    The Shinkai bridge's web, as the paper prints it:
+
+    >>> angles = corruweb.formulas.fold_angles(preset="shinkai", radius=30000)
+    >>> print(*(f"{angle:.2f}" for angle in angles))
+    36.77 37.30 36.44
     """
     web, shape = webs_from(case, keywords, needs=("radius",))
     if web.profile != "trapezoidal":

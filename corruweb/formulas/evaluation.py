@@ -87,6 +87,15 @@ class FormulaValue:
         Its authors, where it is printed, and its range.
     mode, lower_bound_mpa : str and MPa, or None
         From `unified` alone: the mode that it expects, and a stress that 99 % of webs exceed.
+
+    Examples
+    --------
+    Plate theory gives 1622 MPa for this web's folds, which are 250 mm wide.
+
+    >>> case = corruweb.Case(web=corruweb.Web(preset="shinkai", height=6000, thickness=10))
+    >>> value: corruweb.formulas.FormulaValue = corruweb.formulas.evaluate(case)[0]
+    >>> value.name, round(value.tau_mpa), value.in_range
+    ('local_simple', 1622, True)
     """
 
     name: str
@@ -109,7 +118,15 @@ class FormulaValue:
 
 
 class LeftOut(NamedTuple):
-    """A formula that does not apply to a case: its `name`, `label` and `kind`, and the `reason`."""
+    """A formula that does not apply to a case: its `name`, `label` and `kind`, and the `reason`.
+
+    Examples
+    --------
+    >>> case = corruweb.Case(web=corruweb.Web(preset="shinkai", height=6000, thickness=10))
+    >>> first: corruweb.formulas.LeftOut = corruweb.formulas.left_out(case)[0]
+    >>> first.name, first.reason
+    ('flat_plate_simple', 'it is for flat webs')
+    """
 
     name: str
     label: str
@@ -136,6 +153,15 @@ def evaluate(
         A collapse stress, for the strength formulas' `ratio_to_fe`.
     exponent : number
         Lindner and Aschinger's n.
+
+    Examples
+    --------
+    A fold 250 mm wide buckles at 4.83·E·(t/w)².
+
+    >>> case = corruweb.Case(web=corruweb.Web(preset="shinkai", height=6000, thickness=10))
+    >>> stresses = {value.name: value.tau_mpa for value in corruweb.formulas.evaluate(case)}
+    >>> round(stresses["en1993_local"])
+    1623
     """
     return at_section(case, None, fe_tau_mpa, fe_ultimate_mpa, exponent)
 
@@ -155,7 +181,14 @@ def at_section(
 
 
 def left_out(case: Case) -> tuple[LeftOut, ...]:
-    """Every formula that `evaluate` omits for this `case`, with the reason."""
+    """Every formula that `evaluate` omits for this `case`, with the reason.
+
+    Examples
+    --------
+    >>> case = corruweb.Case(web=corruweb.Web(preset="shinkai", height=6000, thickness=10))
+    >>> {item.name: item.reason for item in corruweb.formulas.left_out(case)}["en1993"]
+    'it needs yield_strength'
+    """
     with np.errstate(all="ignore"):
         return tuple(
             item for item in _outcomes(case, None, None, None, 2) if isinstance(item, LeftOut)

@@ -9,7 +9,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from corruweb.case.keys import Key
+from corruweb.case.keys import Key, before_examples
 from corruweb.case.model import Case
 from corruweb.errors import InputError
 from corruweb.formulas.ranges import Limit
@@ -28,7 +28,18 @@ case : Case, optional and positional
 
 
 class OutOfRangeWarning(UserWarning):
-    """A formula was evaluated outside its range of validity."""
+    """A formula was evaluated outside its range of validity.
+
+    Examples
+    --------
+    Easley's formula needs a depth of five thicknesses, and this web has three.
+
+    >>> import warnings
+    >>> with warnings.catch_warnings(action="error", category=corruweb.formulas.OutOfRangeWarning):
+    ...     corruweb.formulas.easley(preset="shinkai", height=6000, thickness=50)
+    Traceback (most recent call last):
+    corruweb.formulas.formula.OutOfRangeWarning: easley: 1 of 1 webs lie outside its range ...
+    """
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -101,7 +112,7 @@ class Formula:
 
     def documented(self, text: str | None) -> Self:
         keys = [key.documented(name) for name, key in self._keywords.items()]
-        object.__setattr__(self, "__doc__", "\n".join([f"{text}\n", _USAGE, *keys]))
+        object.__setattr__(self, "__doc__", before_examples(text, [_USAGE, *keys]))
         return self
 
     def details(self, web: Webs, stress: float) -> dict[str, Any]:

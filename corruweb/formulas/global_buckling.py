@@ -37,7 +37,18 @@ def _manual_strong_stiffness(web: Webs) -> Values:
     junctures=BOTH_JUNCTURES,
 )
 def easley(web: Webs) -> Values:
-    """k·D_weak^¼·D_strong^¾/(t·h²), with k = 36 or 68.4."""
+    """k·D_weak^¼·D_strong^¾/(t·h²), with k = 36 or 68.4.
+
+    Examples
+    --------
+    Here D_weak = 1.575e7 N·mm and D_strong = 8.75e9 N·mm.
+
+    >>> web = dict(preset="shinkai", height=6000, thickness=10)
+    >>> round(corruweb.formulas.easley(**web))
+    180
+    >>> round(corruweb.formulas.easley(**web, juncture="clamped"))
+    342
+    """
     return easley_stress(web, web.by_juncture(36, 68.4))
 
 
@@ -51,7 +62,18 @@ def easley(web: Webs) -> Values:
     junctures=BOTH_JUNCTURES,
 )
 def elgaaly(web: Webs) -> Values:
-    """Easley's formula with k = 31.6 or 59.2."""
+    """Easley's formula with k = 31.6 or 59.2.
+
+    Examples
+    --------
+    Here D_weak = 1.575e7 N·mm and D_strong = 8.75e9 N·mm.
+
+    >>> web = dict(preset="shinkai", height=6000, thickness=10)
+    >>> round(corruweb.formulas.elgaaly(**web))
+    158
+    >>> round(corruweb.formulas.elgaaly(**web, juncture="clamped"))
+    296
+    """
     return easley_stress(web, web.by_juncture(31.6, 59.2))
 
 
@@ -64,7 +86,16 @@ def elgaaly(web: Webs) -> Values:
     junctures=BOTH_JUNCTURES,
 )
 def abbas(web: Webs) -> Values:
-    """k·F(θ, b/c)·E·t^½·b^1.5/(12·h²), with k = 31.6 or 59.2: Elgaaly's value, rearranged."""
+    """k·F(θ, b/c)·E·t^½·b^1.5/(12·h²), with k = 31.6 or 59.2: Elgaaly's value, rearranged.
+
+    Examples
+    --------
+    Here b = c = 250 mm and sin θ = 0.6.
+
+    >>> web = dict(preset="shinkai", height=6000, thickness=10)
+    >>> round(corruweb.formulas.abbas(**web))
+    158
+    """
     ratio, angle = web.shape.flat_width / web.shape.inclined_width, np.radians(web.angle)
     # F·β^1.5 and c^1.5 stand for F and b^1.5, which keeps a triangular profile (β = 0) finite.
     shape = np.sqrt((1 + ratio) * np.sin(angle) ** 3 / (ratio + np.cos(angle)))
@@ -82,7 +113,16 @@ def abbas(web: Webs) -> Values:
     junctures=BOTH_JUNCTURES,
 )
 def japanese_manual(web: Webs) -> Values:
-    """Easley's formula with D_strong = E·t·(e² + t²)/(6η) and D_weak = η·E·t³/(12(1−ν²))."""
+    """Easley's formula with D_strong = E·t·(e² + t²)/(6η) and D_weak = η·E·t³/(12(1−ν²)).
+
+    Examples
+    --------
+    Here e = 150 mm and η = 0.9.
+
+    >>> web = dict(preset="shinkai", height=6000, thickness=10)
+    >>> round(corruweb.formulas.japanese_manual(**web))
+    185
+    """
     weak = web.plate_stiffness * web.length_ratio
     return _orthotropic(web, web.by_juncture(36, 68.4), weak, _manual_strong_stiffness(web))
 
@@ -96,7 +136,16 @@ def japanese_manual(web: Webs) -> Values:
     junctures=("simple",),
 )
 def moon_global(web: Webs) -> Values:
-    """5.72·(e/t)^1.5·π²E/(12(1−ν²))·(t/h)²."""
+    """5.72·(e/t)^1.5·π²E/(12(1−ν²))·(t/h)².
+
+    Examples
+    --------
+    Here e = 150 mm.
+
+    >>> web = dict(preset="shinkai", height=6000, thickness=10)
+    >>> round(corruweb.formulas.moon_global(**web))
+    175
+    """
     return plate_stress(web, 5.72 * (web.shape.depth / web.thickness) ** 1.5, web.height)
 
 
@@ -121,7 +170,16 @@ def _wang2021_coefficient(web: Webs) -> Values:
 )
 def wang2021(web: Webs) -> Values:
     """Easley's formula with k = 75.62 + 1.31·e/t − 5.44·h/q or 80.59 + 1.04·e/t − 4.97·h/q,
-    and Tong's floor of 36."""
+    and Tong's floor of 36.
+
+    Examples
+    --------
+    Here e/t = 11 and h/q = 5, so k = 62.83 in place of Easley's 36.
+
+    >>> web = dict(preset="1600", height=8000, thickness=20)
+    >>> print(f"{36 * corruweb.formulas.wang2021(**web) / corruweb.formulas.easley(**web):.2f}")
+    62.83
+    """
     return easley_stress(web, np.maximum(_wang2021_coefficient(web), _WANG_FLOOR))
 
 
@@ -140,7 +198,16 @@ def wang2021(web: Webs) -> Values:
     covers=(),
 )
 def modified_easley(web: Webs) -> Values:
-    """Easley's stress divided by 0.11852·(h/e)^0.4642 or 0.31218·(h/e)^0.3582."""
+    """Easley's stress divided by 0.11852·(h/e)^0.4642 or 0.31218·(h/e)^0.3582.
+
+    Examples
+    --------
+    Here Easley's stress is 180.2 MPa, and h/e = 40.
+
+    >>> web = dict(preset="shinkai", height=6000, thickness=10)
+    >>> round(corruweb.formulas.modified_easley(**web))
+    274
+    """
     factor, power = TONG_CORRECTIONS["clamped" if web.clamped else "simple"]
     return easley.stress(web) / (factor * (web.height / web.shape.depth) ** power)
 
@@ -162,7 +229,16 @@ def modified_easley(web: Webs) -> Values:
 )
 def wang2018(web: Webs) -> Values:
     """Easley's formula with k = 35.03 + 43.83·g + 8.16·g², g = 5·D_weak·h⁴/(2π⁴R²t²·D_strong),
-    D_weak = E·t³/(12(1−ν²)) and the Japanese manual's D_strong."""
+    D_weak = E·t³/(12(1−ν²)) and the Japanese manual's D_strong.
+
+    Examples
+    --------
+    The Shinkai bridge's web at two radii, as the paper prints it:
+
+    >>> web = dict(preset="shinkai", height=2700, thickness=10)
+    >>> corruweb.formulas.wang2018(**web, radius=[110000, 30000]).round(1).tolist()
+    [916.2, 951.5]
+    """
     weak, strong = web.plate_stiffness, _manual_strong_stiffness(web)
     gain = 5 * weak * web.height**4 / (2 * np.pi**4 * (web.radius * web.thickness) ** 2) / strong
     return _orthotropic(web, 35.03 + 43.83 * gain + 8.16 * gain**2, weak, strong)
@@ -176,5 +252,14 @@ def wang2018(web: Webs) -> Values:
     profiles=(*ANY_FLATS, "sinusoidal"),
 )
 def en1993_global(web: Webs) -> Values:
-    """Easley's formula with k = 32.4 and D_weak = η·E·t³/(12(1−ν²))."""
+    """Easley's formula with k = 32.4 and D_weak = η·E·t³/(12(1−ν²)).
+
+    Examples
+    --------
+    Here η = 0.9 and D_strong = 8.75e9 N·mm.
+
+    >>> web = dict(preset="shinkai", height=6000, thickness=10)
+    >>> round(corruweb.formulas.en1993_global(**web))
+    166
+    """
     return _orthotropic(web, 32.4, web.plate_stiffness * web.length_ratio, web.strong_stiffness)

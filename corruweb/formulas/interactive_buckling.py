@@ -26,7 +26,18 @@ def interaction(first: Values, second: Values, exponent: Values) -> Values:
     options=("exponent",),
 )
 def lindner_aschinger(web: Webs) -> Values:
-    """1/τⁿ = 1/τ_Lⁿ + 1/τ_Gⁿ, on plate theory and Easley. `exponent` is n (default 2)."""
+    """1/τⁿ = 1/τ_Lⁿ + 1/τ_Gⁿ, on plate theory and Easley. `exponent` is n (default 2).
+
+    Examples
+    --------
+    Here τ_L = 1622 MPa and τ_G = 180.2 MPa.
+
+    >>> web = dict(preset="shinkai", height=6000, thickness=10)
+    >>> round(corruweb.formulas.lindner_aschinger(**web))
+    179
+    >>> round(corruweb.formulas.lindner_aschinger(**web, exponent=1))
+    162
+    """
     return interaction(local.stress(web), easley.stress(web), web.exponent)
 
 
@@ -40,7 +51,16 @@ def lindner_aschinger(web: Webs) -> Values:
     junctures=BOTH_JUNCTURES,
 )
 def yi(web: Webs) -> Values:
-    """1/τ = 1/τ_L + 1/τ_G, on plate theory and Easley."""
+    """1/τ = 1/τ_L + 1/τ_G, on plate theory and Easley.
+
+    Examples
+    --------
+    Here τ_L = 1622 MPa and τ_G = 180.2 MPa.
+
+    >>> web = dict(preset="shinkai", height=6000, thickness=10)
+    >>> round(corruweb.formulas.yi(**web))
+    162
+    """
     return interaction(local.stress(web), easley.stress(web), 1)
 
 
@@ -53,7 +73,16 @@ def yi(web: Webs) -> Values:
     junctures=("simple",),
 )
 def moon_interactive(web: Webs) -> Values:
-    """k·π²E/(12(1−ν²))·(t/h)², with k = 30.54/(5.34·(e/t)^−1.5 + 5.72·(w/h)²)."""
+    """k·π²E/(12(1−ν²))·(t/h)², with k = 30.54/(5.34·(e/t)^−1.5 + 5.72·(w/h)²).
+
+    Examples
+    --------
+    Here e = 150 mm and w = 250 mm.
+
+    >>> web = dict(preset="shinkai", height=6000, thickness=10)
+    >>> round(corruweb.formulas.moon_interactive(**web))
+    158
+    """
     depth, fold = web.shape.depth / web.thickness, web.shape.widest_fold / web.height
     return plate_stress(web, 30.54 / (5.34 * depth**-1.5 + 5.72 * fold**2), web.height)
 
@@ -70,7 +99,14 @@ def moon_interactive(web: Webs) -> Values:
 )
 def hassanein_kharoob_tapered(web: Webs) -> Values:
     """τ_prismatic/(1 + tan α), for taper case I. The source takes τ_prismatic from finite
-    elements: give it as `prismatic_tau_mpa`. Without it, Moon's interactive stress stands in."""
+    elements: give it as `prismatic_tau_mpa`. Without it, Moon's interactive stress stands in.
+
+    Examples
+    --------
+    >>> web = dict(preset="tohamy-100", height=1000, thickness=2, taper_angle=10)
+    >>> round(corruweb.formulas.hassanein_kharoob_tapered(**web, prismatic_tau_mpa=200))
+    170
+    """
     prismatic = web.prismatic_tau_mpa
     if prismatic is None:
         prismatic = moon_interactive.stress(web)

@@ -146,5 +146,16 @@ unified = _Unified(
     options=("juncture",),
 ).documented(
     """τ⁻ⁿ = τ_L⁻ⁿ + τ_D⁻ⁿ + τ_G⁻ⁿ: a fold, the fold lines, and the whole web. It is fitted to our
-    own finite elements. `unified.mode` and `unified.lower_bound` take the same arguments."""
+    own finite elements. `unified.mode` and `unified.lower_bound` take the same arguments.
+
+    Examples
+    --------
+    Tong et al. (2024) give 478.9 MPa for this web, by a fit that scatters by 5 %.
+
+    >>> web = dict(preset="1600", height=8000, thickness=30)
+    >>> print(f"{corruweb.formulas.unified(**web) / 478.9:.1f}")
+    1.0
+    >>> print(corruweb.formulas.unified.mode(**web))
+    global
+    """
 )

@@ -37,6 +37,18 @@ class SweepResult:
         How many distinct cases were solved, and how many the folder already held.
     ok, failed, invalid : int
         How many rows have each status.
+
+    Examples
+    --------
+    A fold 250 mm wide buckles at 4.83·E·(t/w)².
+
+    >>> case = corruweb.Case(web=corruweb.Web(preset="shinkai", height=6000, thickness=10))
+    >>> cases = [case.vary(thickness=t) for t in (5, 10)]
+    >>> result: corruweb.SweepResult = corruweb.sweep(
+    ...     cases, "folds", analysis="formulas", report=False, quiet=True
+    ... )
+    >>> result.path.name, [round(row["en1993_local_mpa"]) for row in result.rows]
+    ('results.csv', [406, 1623])
     """
 
     path: Path

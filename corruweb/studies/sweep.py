@@ -79,6 +79,16 @@ def sweep(
         Whether to hide the progress.
     progress : function, optional
         It is called after each case, with how many distinct cases are done, and of how many.
+
+    Examples
+    --------
+    A square plate buckles at 9.32·π²E/(12(1−ν²))·(t/h)².
+
+    >>> web = corruweb.Web(profile="flat", height=1000, length=1000, thickness=10)
+    >>> cases = [corruweb.Case(web=web).vary(thickness=t) for t in (4, 5)]
+    >>> result = corruweb.sweep(cases, "plates", jobs=1, report=False, quiet=True)
+    >>> [round(row["tau_cr_mpa"]) for row in result.rows]
+    [28, 44]
     """
     if jobs is not None and (not isinstance(jobs, Integral) or jobs < 1):
         raise InputError(f"jobs must be a whole number, at least 1, not {jobs!r}.")

@@ -89,6 +89,15 @@ class BucklingResult(BucklingValues):
         A girder's lateral-torsional moment, where it applies, and its flange's plate stress.
     warnings : tuple of str
         Doubts about the input or the accuracy. They are not printed.
+
+    Examples
+    --------
+    A square plate buckles at τ = 9.32·π²E/(12(1−ν²))·(t/h)², and V = τ·t·h.
+
+    >>> web = corruweb.Web(profile="flat", height=1000, length=1000, thickness=4)
+    >>> result: corruweb.BucklingResult = corruweb.buckle(corruweb.Case(web=web))
+    >>> print(f"{result.tau_cr_mpa:.0f} MPa, {result.shear_force_kn:.0f} kN")
+    28 MPa, 113 kN
     """
 
     def summary(self) -> str:

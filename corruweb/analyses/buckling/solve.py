@@ -47,6 +47,14 @@ def buckle(case: Case, *, modes: int = 1, signature: bool = False) -> BucklingRe
         If the case cannot be solved as given.
     AnalysisError
         If the analysis fails.
+
+    Examples
+    --------
+    A square plate buckles at k = 9.3 times π²E/(12(1−ν²))·(t/h)² = 18.98 MPa.
+
+    >>> web = corruweb.Web(profile="flat", height=1000, length=1000, thickness=10)
+    >>> round(corruweb.buckle(corruweb.Case(web=web)).tau_cr_mpa / 18.98, 1)
+    9.3
     """
     require_case(case, "buckle")
     if not isinstance(modes, Integral) or not 1 <= modes <= _MOST_MODES:

@@ -45,6 +45,16 @@ class CheckResult(CheckValues):
         of the design loads, and `deflection_mm` of the unfactored ones.
     case : Case
         The case, with every implied dimension and factor written out.
+
+    Examples
+    --------
+    This web yields in shear at 500 × 2 × 235/√3 = 136 kN.
+
+    >>> web = corruweb.Web(preset="sin-beam", height=500, thickness=2)
+    >>> case = corruweb.Case(web=web).vary(yield_strength=235, shear_force="140 kN")
+    >>> result: corruweb.CheckResult = corruweb.check(case, quick=True)
+    >>> result.verdict, result.governing
+    ('fails', 'shear')
     """
 
     def summary(self) -> str:

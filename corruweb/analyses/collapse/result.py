@@ -74,6 +74,17 @@ class CollapseResult(CollapseValues):
         Every formula that applies.
     warnings : tuple of str
         Doubts about the input or the result. They are not printed.
+
+    Examples
+    --------
+    A run that stops early has no peak, only a lower bound. This plate yields at 8198 kN.
+
+    >>> web = corruweb.Web(profile="flat", height=1000, length=1000, thickness=40)
+    >>> case = corruweb.Case(web=web, mesh=corruweb.MeshSettings(element="mitc", size=500))
+    >>> short = case.vary(yield_strength=355, max_steps=2)
+    >>> result: corruweb.CollapseResult = corruweb.collapse(short)
+    >>> result.reached_peak, result.peak_shear_kn, result.lower_bound_shear_kn < 8198
+    (False, None, True)
     """
 
     def summary(self) -> str:

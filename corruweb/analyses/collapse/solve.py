@@ -68,6 +68,15 @@ def collapse(case: Case, *, progress: Progress | None = None) -> CollapseResult:
         If the case cannot be solved as given.
     AnalysisError
         If the analysis cannot start.
+
+    Examples
+    --------
+    A stocky plate reaches its shear yield stress.
+
+    >>> web = corruweb.Web(profile="flat", height=1000, length=1000, thickness=40)
+    >>> case = corruweb.Case(web=web, mesh=corruweb.MeshSettings(element="mitc", size=500))
+    >>> round(corruweb.collapse(case.vary(yield_strength=355)).tau_u_over_tau_y, 1)
+    1.0
     """
     require_case(case, "collapse")
     if problems := collapse_problems(case):

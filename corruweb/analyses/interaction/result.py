@@ -33,6 +33,17 @@ class InteractionResult(Curve):
         The model's restraints and plates, and doubts. They are not printed.
     case : Case
         The case, with every implied dimension written out.
+
+    Examples
+    --------
+    A square plate follows the parabola (τ/τ₀)² + σ/σ₀ = 1.
+
+    >>> web = corruweb.Web(profile="flat", height=1000, length=1000, thickness=10)
+    >>> curve: corruweb.InteractionResult = corruweb.interaction(corruweb.Case(web=web), count=3)
+    >>> shear, both, axial = curve.points
+    >>> tau, sigma = both.tau_cr_mpa / shear.tau_cr_mpa, both.sigma_cr_mpa / axial.sigma_cr_mpa
+    >>> round(tau**2 + sigma, 1)
+    1.0
     """
 
     def summary(self) -> str:

@@ -90,6 +90,16 @@ class SizeResult:
         How many there were to choose from.
     warnings : tuple of str
         Candidates that were left out, and the check's own warnings. They are not printed.
+
+    Examples
+    --------
+    A 2 mm web yields in shear at 136 kN, and a 3 mm one at 204 kN.
+
+    >>> web = corruweb.Web(preset="sin-beam", height=500, thickness=2)
+    >>> case = corruweb.Case(web=web).vary(yield_strength=235, shear_force="140 kN")
+    >>> result: corruweb.SizeResult = corruweb.size(case, {"thickness": [2, 3, 4]}, quick=True)
+    >>> result.chosen, result.check.verdict, [choice.chosen for choice in result.runners_up]
+    ({'thickness': 3.0}, 'passes', [{'thickness': 4.0}])
     """
 
     runners_up: tuple[Choice, ...]
