@@ -1,216 +1,263 @@
-"""The form. Its fields come from the case model, so a new key appears by itself."""
+"""The form. Its fields come from the case model, so a new key appears by itself.
 
-from collections.abc import Callable, Iterable
-from dataclasses import MISSING, fields
+A field with a value is always in sight. Only empty ones are folded away.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
 from nicegui import ui
 
 from corruweb import Case
-from corruweb.app.draft import Draft, as_text
-from corruweb.app.widgets import box, button, named
+from corruweb.app.draft import SPANS, Draft, as_text
+from corruweb.app.field import Field
+from corruweb.app.mistakes import Mistake
+from corruweb.app.widgets import box, button, named, set_prop, small, tell_user
+from corruweb.app.wording import SECTIONS, in_form_words, label_of, words
 from corruweb.case.model import LISTS, TABLES
 from corruweb.case.names import flattened, is_list_entry, key_at
-from corruweb.errors import Problem
 
-_COMMON = (
-    "web.preset",
-    "web.profile",
-    "web.points",
-    "web.flat_width",
-    "web.inclined_projection",
-    "web.corrugation_depth",
-    "web.wavelength",
-    "web.height",
-    "web.thickness",
-    "web.length",
-    "girder.flange_width",
-    "girder.flange_thickness",
-    "girder.shear_span",
-    "material.yield_strength",
-    "supports.juncture",
-)
-_FIRST = ("web", "girder", "material", "supports", "load", *LISTS)
-_TITLES = {
-    "web": "More of the web",
-    "girder": "More of the girder",
-    "loads": "Loads with sizes",
-    "collapse": "Collapse settings",
+_PROFILE = "preset profile points flat_width inclined_projection corrugation_depth wavelength"
+# The keys that are in sight though empty, first and in this order.
+_USUAL = {
+    "web": f"{_PROFILE} height clear_height thickness length",
+    "material": "yield_strength elastic_modulus",
+    "girder": "flange_width flange_thickness",
+    "supports": "juncture",
+    "load": "load_type",
+    "design": "shear_force gamma_m1 deflection_limit",
+    "restraints": "x level",
+    "segments": "start end thickness flange_thickness",
+    "bearings": "x bearing_length",
+    "stiffeners": "direction position width thickness",
+    "openings": "shape diameter x y",
 }
-_HINT = "A grey value is implied or the default. A number may have a unit, as in 2.4 m."
+_OF_A_LOAD = {
+    "intensity": "intensity level action start end",
+    "force": "force x level action bearing_length",
+    "moment": "moment x action",
+    "axial_force": "axial_force x action",
+}
+_NOT_USUAL_IN_A_PANEL = ("clear_height", "deflection_limit", "compression_ratio")
+# These stand at the head of the list that they belong with.
+_BEFORE_A_LIST = {"loads": "girder.self_weight", "restraints": "girder.lateral_restraint"}
+_MOST_IN_A_ROW = 60
+_HINT = "A grey value is implied or the default. A number may have a unit, as in 2.4 m or 60 kN."
 
 
-def words(name: str) -> str:
-    return name.replace("_", " ").capitalize()
+class Group(ui.element):
+    """A table or one entry of a list. A field is made only when it first comes into sight."""
 
-
-def label_of(path: str) -> str:
-    """Unique in the form, as in 'Stiffener 2 width'."""
-    table, *number, key = path.split(".")
-    if is_list_entry(path):
-        return words(f"{number[0][:-1]} {key}")
-    if number:
-        return words(f"{table[:-1]} {number[0]} {key}")
-    return words(f"{table.removesuffix('_material')} {key}" if "_" in table else key)
-
-
-class Field(ui.element):
-    def __init__(
-        self, path: str, change: Callable[[str], None], explain: Callable[[], object]
-    ) -> None:
+    def __init__(self, title: str, paths: list[str], opened: Callable[[], None] | None) -> None:
         super().__init__()
-        table, *_, name = path.split(".")
-        key, self._syncing = key_at(path), False
-        default = next(item.default for item in fields(TABLES[table]) if item.name == name)
-        self.default = "" if default in (None, MISSING) else as_text(default)
-        choices = ("true", "false") if key.switch else key.choices
-        self.control: ui.input | ui.select
-        with self.classes("field"):
-            ui.label(words(name)).classes("name").props("aria-hidden=true")
-            if choices:
-                options = ({} if self.default else {"": "–"}) | {word: word for word in choices}
-                self.control = ui.select(options).props("options-dense")
-            else:
-                self.control = ui.input().props("autocomplete=off spellcheck=false")
-                self.control.props["suffix"] = key.unit.replace("degrees", "°")
-                if name in ("points", "stress_strain", "spans", "heights"):
-                    self.classes("long")
-            self._mistake = ui.label().classes("mistake").props("role=alert")
-        named(self.control, label_of(path)).props("dense outlined hide-bottom-space no-error-icon")
-        self.control.props["aria-describedby"] = f"{self._mistake.html_id} help"
-        self.control.on_value_change(lambda e: None if self._syncing else change(e.value or ""))
-        self.control.on("focus", explain, args=[])
+        self.paths, self.is_open = paths, opened is None
+        self.fields: dict[str, Field] = {}
+        with self.classes("group"):
+            with box("heading") as self.heading:
+                ui.label(title).classes("name")
+                if opened:
+                    self._more = button("More", partial(self._toggle, opened)).props("dense")
+                    named(self._more, f"More of {title}").props("aria-expanded=false")
+            self._grid = box("grid")
 
-    def show(self, text: str) -> None:
-        self._syncing = True
-        self.control.value = text or (self.default if isinstance(self.control, ui.select) else "")
-        self._syncing = False
+    def _toggle(self, then: Callable[[], None]) -> None:
+        self.is_open = not self.is_open
+        self._more.text = "Less" if self.is_open else "More"
+        set_prop(self._more, "aria-expanded", str(self.is_open).lower())
+        then()
 
-    def imply(self, text: str) -> None:
-        if isinstance(self.control, ui.input) and self.control.props.get("placeholder") != text:
-            self.control.props["placeholder"] = text
-
-    def show_mistake(self, message: str) -> None:
-        if self._mistake.text != message:
-            self._mistake.text = message
-            self.control.props["aria-invalid"] = bool(message)
+    def show(self, shown: Callable[[str], bool], make: Callable[[str], Field]) -> None:
+        for path in self.paths:
+            if path in self.fields:
+                self.fields[path].visible = shown(path)
+            elif shown(path):
+                before = sum(other in self.fields for other in self.paths[: self.paths.index(path)])
+                with self._grid:
+                    self.fields[path] = make(path)
+                self.fields[path].move(target_index=before)
 
 
 class Form(ui.element):
-    """Edits a draft, and calls `changed` after each keystroke."""
+    """Edits a draft. It calls `changed` after each keystroke, and `losing` before a removal."""
 
-    def __init__(self, changed: Callable[[], None]) -> None:
+    def __init__(self, changed: Callable[[], None], losing: Callable[[], None]) -> None:
         super().__init__("aside")
-        self._changed, self.draft = changed, Draft()
-        self._fields: dict[str, Field] = {}
-        self._sections: dict[str, ui.expansion] = {}
+        self._changed, self._losing, self.draft = changed, losing, Draft()
+        self._sections: dict[str, ui.element] = {}
+        self._groups: dict[str, list[Group]] = {}
+        self._seen: set[str] = set()  # A field that is cleared stays, for its next value.
         with named(self, "The case").classes("form"):
             self._body = box("fields")
             self._help = ui.label(_HINT).classes("help").props("id=help")
 
     def load(self, draft: Draft) -> None:
-        self.draft, self._fields, self._sections = draft, {}, {}
-        self._help.text = _HINT
+        self.draft, self._seen, self._help.text = draft, set(), _HINT
         with self._body.clear():
             kind = ui.toggle({False: "Web panel", True: "Whole girder"}, value=draft.is_girder)
             kind.props("no-caps unelevated spread").on_value_change(self._set_kind)
-            self._add_fields(_COMMON)
-            for table in dict.fromkeys([*_FIRST, *TABLES]):
-                self._sections[table] = ui.expansion(_TITLES.get(table, words(table)))
-                self._sections[table].props("dense")
-                self._fill(table)
             title = ui.input("Title", value=draft.title, on_change=self._set_title)
             title.props("dense outlined").classes("title")
-        self._sync()
+            for table in dict.fromkeys([*SECTIONS, *TABLES]):
+                self._sections[table] = box("section")
+                self._fill(table)
+        self.sync()
 
-    def show_problems(self, problems: Iterable[Problem]) -> None:
-        """Each message goes beside its field, and its section opens."""
-        messages: dict[str, list[str]] = {}
-        for key, message in problems:
-            if path := next(filter(self._fields.__contains__, self.draft.faults(key)), None):
-                messages.setdefault(path, []).append(message)
-        for path, field in self._fields.items():
-            field.show_mistake(" ".join(messages.get(path, ())))
-            if path in messages and path not in _COMMON:
-                self._sections[path.partition(".")[0]].open()
+    def sync(self, typing_in: str = "") -> None:
+        """After a change to the draft."""
+        self._seen |= self.draft.values.keys()
+        self._show_fields(typing_in)
+        self._changed()
 
-    def imply(self, case: Case | None) -> None:
-        """An empty field shows in grey what the case takes for it."""
-        implied: dict[str, Any] = {}
-        if case:
-            implied = {"web.length": case.length} | flattened(case.to_dict())
-            implied.setdefault("web.wavelength", getattr(case.web.shape, "wavelength", ""))
-            if case.girder:
-                implied |= flattened({"flange_material": case.flange_steel.to_dict()})
-        for path, field in self._fields.items():
+    def show_mistakes(self, case: Case | None, mistakes: Iterable[Mistake]) -> None:
+        """Each mistake goes beside its field. An empty one shows in grey what the case takes."""
+        own: dict[str, list[Mistake]] = {}
+        for mistake in mistakes:
+            own.setdefault(mistake.path, []).append(mistake)
+        if own.keys() - self._seen:
+            self._seen |= own.keys()
+            self._show_fields(None)
+        implied = _implied(case) if case else {}
+        for path, field in self._fields():
             value = implied.get(path, "" if "_material" in path else field.default)
             field.imply(f"{value:.6g}" if isinstance(value, float) else as_text(value))
+            field.show_mistakes(own.get(path, []))
+
+    def _fields(self) -> Iterator[tuple[str, Field]]:
+        for groups in self._groups.values():
+            for group in groups:
+                yield from group.fields.items()
+
+    def _show_fields(self, typing_in: str | None) -> None:
+        """With None, no field's text is touched."""
+        for table, groups in self._groups.items():
+            self._sections[table].visible = self.draft.applies(table)
+            for group in groups:
+                group.show(partial(self._is_shown, group), self._field)
+        for path, field in self._fields():
+            if typing_in not in (None, path):
+                field.show(self._text_of(path))
+
+    def _is_shown(self, group: Group, path: str) -> bool:
+        table, *_, key = path.split(".")
+        is_usual = key in self._usual_keys(table, path.rpartition(".")[0])
+        return self.draft.applies(path) and (group.is_open or is_usual or path in self._seen)
+
+    def _usual_keys(self, table: str, entry: str) -> list[str]:
+        if table == "loads":
+            size = next((key for key in _OF_A_LOAD if f"{entry}.{key}" in self.draft.values), "")
+            return _OF_A_LOAD.get(size, "intensity force").split()
+        keys = _USUAL.get(table, "").split()
+        return [key for key in keys if self.draft.is_girder or key not in _NOT_USUAL_IN_A_PANEL]
+
+    def _text_of(self, path: str) -> str:
+        return self.draft.profile if path == "web.profile" else self.draft.values.get(path, "")
+
+    def _field(self, path: str) -> Field:
+        field = Field(path, partial(self._change, path), partial(self._explain, path))
+        field.show(self._text_of(path))
+        return field
 
     def _fill(self, table: str) -> None:
-        keys = TABLES[table].known_keys()
+        title, opened = SECTIONS.get(table, words(table)), self.sync
         with self._sections[table].clear():
-            if table not in LISTS:
-                self._add_fields(path for key in keys if (path := f"{table}.{key}") not in _COMMON)
+            if table not in self.draft.counts:
+                apart = (SPANS, *_BEFORE_A_LIST.values())
+                paths = [path for path in _paths(table, table) if path not in apart]
+                self._groups[table] = [Group(title, paths, opened)]
                 return
-            for number in range(1, self.draft.counts[table] + 1):
-                with box("entry"):
-                    ui.label(name := words(f"{table[:-1]} {number}"))
-                    remove = button("Remove", partial(self._resize, table, number)).props("dense")
-                    named(remove, f"Remove {name.lower()}")
-                self._add_fields(f"{table}.{number}.{key}" for key in keys)
-            add = button(f"Add {table[:-1]}", partial(self._resize, table, None), "add")
-            add.classes(f"add-{table}")
+            head = Group(title, [_BEFORE_A_LIST[table]] if table in _BEFORE_A_LIST else [], None)
+            self._groups[table], noun = [head], table.rpartition(".")[2][:-1]
+            count = self.draft.counts[table]
+            for number in range(1, count + 1):
+                name, entry = words(f"{noun} {number}"), f"{table}.{number}"
+                is_table = table in LISTS
+                paths = _paths(table, entry) if is_table else [entry]
+                group = Group(name, paths, opened if is_table else None)
+                self._groups[table].append(group.classes("entry" if is_table else "span"))
+                if is_table or count > 1:
+                    with group.heading:
+                        remove = button("", partial(self._remove, table, number), "close")
+                        named(remove.props("dense round"), f"Remove {name.lower()}")
+            with box("actions") if count or head.paths else head.heading:
+                add = button(f"Add {noun}", partial(self._add, table), "add").props("dense")
+                add.classes(f"add-{noun}")
+                if table == "restraints":
+                    spacing = small(ui.input("or one every")).props("placeholder='2 m'")
+                    named(spacing, "Spacing of restraints")
+                    row = partial(self._add_restraints, spacing)
+                    spacing.on("keydown.enter.stop", row)
+                    named(button("Add", row).props("dense"), "Add a row of restraints")
 
-    def _add_fields(self, paths: Iterable[str]) -> None:
-        for path in paths:
-            change, explain = partial(self._change, path), partial(self._explain, path)
-            self._fields[path] = Field(path, change, explain)
+    def _add(self, table: str) -> None:
+        self.draft.add(table)
+        self._refill(table)
+        self._focus(f"#{self._groups[table][-1].html_id} .grid [tabindex='0']")
 
-    def _resize(self, table: str, removed: int | None) -> None:
-        if removed:
-            self.draft.remove(table, removed)
-        else:
-            self.draft.counts[table] += 1
-        self._fields = {p: f for p, f in self._fields.items() if not p.startswith(f"{table}.")}
+    def _add_restraints(self, spacing: ui.input) -> None:
+        """Between the ends, as purlins are."""
+        lengths = self.draft.read()
+        try:
+            step = key_at(self.draft.spans[0]).read("The spacing", spacing.value)
+            parts = [lengths.get(span, "") for span in self.draft.spans]
+            length = sum(parts) + sum(lengths.get("girder.overhangs", []))
+        except ValueError as error:
+            return tell_user(str(error))
+        except TypeError:
+            return tell_user("Fill in the spans first, so that the row knows where to end.")
+        if not length / _MOST_IN_A_ROW <= step < length:
+            fix = f"from {length / _MOST_IN_A_ROW:.4g} mm to less than the girder's {length:g}"
+            return tell_user(f"The spacing is read as {step:g} mm. Give one {fix}, as in 2 m.")
+        for count in range(1, math.ceil(length / step - 1e-9)):
+            self.draft.values[f"{self.draft.add('restraints')}.x"] = f"{count * step:.10g}"
+        self._refill("restraints")
+        self._focus(".add-restraint")
+
+    def _remove(self, table: str, number: int) -> None:
+        self._losing()
+        self.draft.remove(table, number)
+        self._refill(table)
+        self._focus(f".add-{table.rpartition('.')[2][:-1]}")
+
+    def _refill(self, table: str) -> None:
+        self._seen = {path for path in self._seen if not path.startswith(f"{table}.")}
         self._fill(table)
-        self._sync()
-        # The button that was pressed is gone, and the keyboard's place with it.
-        place = f".add-{table}"
-        if not removed:
-            first = next(iter(TABLES[table].known_keys()))
-            field = self._fields[f"{table}.{self.draft.counts[table]}.{first}"]
-            place = f"#{field.html_id} [tabindex='0']"
+        self.sync()
+
+    def _focus(self, place: str) -> None:
+        """The button that was pressed is gone, and the keyboard's place with it."""
         self.client.run_javascript(f'setTimeout(() => document.querySelector("{place}")?.focus())')
 
     def _change(self, path: str, text: str) -> None:
         self.draft.change(path, text)
-        self._sync(typing_in=path)
+        self.sync(typing_in=path)
 
     def _set_kind(self, event: Any) -> None:
-        self.draft.make_girder(event.value)
-        self._sync()
+        self.draft.is_girder = event.value
+        self.sync()
 
     def _set_title(self, event: Any) -> None:
         self.draft.title = event.value
         self._changed()
 
     def _explain(self, path: str) -> None:
-        self._help.text = f"{path.rpartition('.')[2]}: {key_at(path).help}."
+        about = key_at(SPANS if is_list_entry(path) else path).help
+        self._help.text = in_form_words(f"{label_of(path)}: {about}.")
 
-    def _sync(self, typing_in: str = "") -> None:
-        values = {"web.profile": self.draft.profile} | self.draft.values
-        for path, field in self._fields.items():
-            field.visible = path == typing_in or self.draft.applies(path)
-            if path != typing_in:
-                field.show(values.get(path, ""))
-        for table, section in self._sections.items():
-            section.visible = self.draft.applies(table)
-            caption = ", ".join(
-                f"{path.rpartition('.')[2]} {text}"
-                for path, text in self.draft.values.items()
-                if path.startswith(f"{table}.") and path not in _COMMON and self.draft.applies(path)
-            )
-            if section.props.get("caption") != caption:
-                section.props["caption"] = caption
-        self._changed()
+
+def _paths(table: str, entry: str) -> list[str]:
+    first = " ".join(_OF_A_LOAD) + " x level action" if table == "loads" else _USUAL.get(table, "")
+    keys = dict.fromkeys([*first.split(), *TABLES[table].known_keys()])
+    return [f"{entry}.{key}" for key in keys]
+
+
+def _implied(case: Case) -> dict[str, Any]:
+    implied = {"web.length": case.length} | flattened(case.to_dict())
+    implied.setdefault("web.wavelength", getattr(case.web.shape, "wavelength", ""))
+    if case.girder:
+        implied |= flattened({"flange_material": case.flange_steel.to_dict()})
+        implied[f"{SPANS}.1"] = case.length - sum(case.girder.overhangs or ())
+        for number in range(1, len(case.loads) + 1):
+            implied = {f"loads.{number}.start": 0, f"loads.{number}.end": case.length} | implied
+    return implied

@@ -1,6 +1,6 @@
 """What the workers run: a call of the public interface, and then a view of its result.
 
-`presenting` loads the solver and matplotlib, so it is imported only inside a worker.
+`presenting` and `tables` load the solver and matplotlib, so they are imported only in a worker.
 """
 
 import io
@@ -9,18 +9,21 @@ import pickle
 import shutil
 import tempfile
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import corruweb
-from corruweb import Case, InputError
+from corruweb import Case, InputError, Web
 from corruweb.app import views
 from corruweb.app.draft import Draft
+from corruweb.app.request import Request
 from corruweb.batch.worker import tell
 from corruweb.case.case_file import read_case_data
+from corruweb.io.examples import example_path
 
 ARCHIVE = "results.zip"
 
@@ -34,15 +37,27 @@ def within(folder: str, job: Callable[[], Any]) -> Any:
 def warm_up() -> None:
     from corruweb.app import presenting
 
-    case = Case.from_dict({"web": {"preset": "1600", "height": 2000, "thickness": 12}})
-    presenting.answer(corruweb.buckle(case))
-    presenting.drawings(case)
+    web = {"preset": "1600", "height": 2000, "thickness": 12}
+    presenting.answer(corruweb.buckle(Case.from_dict({"web": web})))
+    elevation(corruweb.load_case(example_path("roof-design.toml")))
 
 
-def drawings(case: Case) -> tuple[str, str]:
+def elevation(case: Case) -> views.Picture:
     from corruweb.app import presenting
 
-    return presenting.drawings(case)
+    return presenting.elevation(case)
+
+
+def sections(case: Case) -> views.Picture:
+    from corruweb.app import presenting
+
+    return presenting.sections(case.web, case)
+
+
+def profile(web: Web) -> views.Picture:
+    from corruweb.app import presenting
+
+    return presenting.sections(web)
 
 
 def buckle(case: Case) -> views.Theory:
@@ -54,10 +69,11 @@ def buckle(case: Case) -> views.Theory:
     return presenting.theory(result)
 
 
-def signature(case: Case) -> views.SignatureCurve:
+def signature(kept: bytes) -> views.SignatureCurve:
+    from corruweb.analyses.buckling.solve import with_signature
     from corruweb.app import presenting
 
-    return presenting.signature_curve(corruweb.buckle(case, signature=True))
+    return presenting.signature_curve(with_signature(pickle.loads(kept)))
 
 
 def signature_mode(kept: bytes, index: int) -> views.Shape:
@@ -66,30 +82,59 @@ def signature_mode(kept: bytes, index: int) -> views.Shape:
     return presenting.signature_mode(pickle.loads(kept), index)
 
 
+def check(case: Case, *, quick: bool = True) -> views.Check:
+    from corruweb.app import presenting
+
+    return presenting.check(corruweb.check(case, quick=quick))
+
+
+def utilisation(kept: bytes) -> views.Picture:
+    from corruweb.app import presenting
+
+    return presenting.utilisation(pickle.loads(kept))
+
+
+def size(case: Case, choose: dict[str, list[str]], *, quick: bool) -> views.Size:
+    """Tells a line before each check with the shell model."""
+    from corruweb.app import presenting
+
+    return presenting.size(corruweb.size(case, choose, quick=quick, progress=tell))
+
+
 def collapse(case: Case) -> views.Collapse:
     from corruweb.app import presenting
 
-    result = corruweb.collapse(case, progress=lambda point: tell(presenting.step(case, point)))
+    curves: list[list[tuple[float, float]]] = []
+    result = corruweb.collapse(case, progress=lambda at: tell(presenting.steps(case, curves, at)))
     return presenting.collapse(result)
 
 
-def study(name: str, table: bytes, options: dict[str, Any]) -> views.Study:
-    """Tells each line that the command would print, and the progress as a pair of counts."""
-    from corruweb.app import presenting
+def columns(request: Request, is_girder: bool) -> views.Columns:
+    from corruweb.app import tables
 
-    with _upload(table, "table", name) as path, redirect_stderr(_Lines(path, name)):
-        out = path.with_name("results")
-        result = corruweb.sweep(
-            path, out, xlsx=True, report=False, quiet=True, progress=lambda *n: tell(n), **options
-        )
-        tables = {file.name: file.read_bytes() for file in out.glob("results.*")}
-    return presenting.study(result, tables)
+    with _upload(request.table, "table", request.name) as path:
+        return tables.columns(path, request, is_girder)
 
 
-def study_plot(kept: bytes, against: str | None) -> str:
-    from corruweb.app import presenting
+def study(request: Request) -> None:
+    """Tells the study after each row."""
+    from corruweb.app import tables
 
-    return presenting.study_plot(pickle.loads(kept), against)
+    with _upload(request.table, "table", request.name) as path:
+        tables.sweep(path, request, tell)
+
+
+def study_plot(kept: bytes, against: str) -> views.Picture:
+    from corruweb.app import tables
+
+    return tables.plot(pickle.loads(kept)[0], against)
+
+
+def study_file(kept: bytes, name: str) -> dict[str, bytes]:
+    result, table = pickle.loads(kept)
+    if name.endswith(".xlsx"):
+        return {name: table.workbook(result._settings)}
+    return _files(result, [name])
 
 
 def read_case(name: str, content: bytes) -> Draft:
@@ -98,11 +143,22 @@ def read_case(name: str, content: bytes) -> Draft:
         return Draft.of(read_case_data(path))
 
 
-def saved(kept: bytes, *names: str) -> dict[str, bytes]:
+def saved(kept: bytes, title: str, *names: str) -> dict[str, bytes]:
+    """A title changes no result, so the result takes its title only now."""
+    return _files(_with_title(pickle.loads(kept), title), names)
+
+
+def _with_title(result: Any, title: str) -> Any:
+    if hasattr(result, "case"):
+        return replace(result, case=replace(result.case, title=title))
+    best = replace(result._best, check=_with_title(result.check, title))
+    return replace(result, **{"_winner" if result.chosen else "closest": best})
+
+
+def _files(result: Any, names: Sequence[str]) -> dict[str, bytes]:
     """Those of these files that the result saves. ARCHIVE holds all. Tells each warning."""
-    with TemporaryDirectory() as scratch, redirect_stderr(_Lines(Path(scratch), "")):
-        folder = Path(scratch, "results")
-        pickle.loads(kept).save(folder)
+    with TemporaryDirectory() as scratch, redirect_stderr(_Lines()):
+        result.save(folder := Path(scratch, "results"))
         if ARCHIVE in names:
             Path(shutil.make_archive(str(folder), "zip", folder)).rename(folder / ARCHIVE)
         return {name: (folder / name).read_bytes() for name in names if (folder / name).exists()}
@@ -132,11 +188,7 @@ def _upload(content: bytes, own: str, name: str) -> Iterator[Path]:
 
 
 class _Lines(io.StringIO):
-    def __init__(self, path: Path, name: str) -> None:
-        super().__init__()
-        self._path, self._name = str(path), name
-
     def write(self, text: str) -> int:
         if text.strip():
-            tell(text.replace(self._path, self._name))
+            tell(text)
         return len(text)

@@ -1,30 +1,37 @@
 """One browser tab: the header, the form and the panes, kept in step with the case."""
 
-import asyncio
 import json
-import re
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from nicegui import ui
 
-from corruweb import AnalysisError, Case, InputError, __version__
-from corruweb.app import jobs
-from corruweb.app.buckling import Buckling, Pin
-from corruweb.app.collapse import Collapse
-from corruweb.app.draft import CASE_FILE, Draft
+from corruweb import AnalysisError, __version__
+from corruweb.app import commands, jobs, views
+from corruweb.app.buckling import BucklingPane
+from corruweb.app.check import CheckPane, best_check, unmet_needs
+from corruweb.app.collapse import CollapsePane
+from corruweb.app.draft import Draft
+from corruweb.app.drawing import DrawingPane
 from corruweb.app.form import Form
-from corruweb.app.guard import MOST_UPLOAD_BYTES
-from corruweb.app.study import Study
-from corruweb.app.widgets import box, button, download, named, tell_user
-from corruweb.app.workers import Lane, Pool
-from corruweb.case.case_file import read_case_data
-from corruweb.io.examples import EXAMPLES, example_path
+from corruweb.app.mistakes import Mistake, judged, placed, sentences
+from corruweb.app.opening import Opening
+from corruweb.app.pane import Context, Pane
+from corruweb.app.runs import NO_RUN, Workspace, Workspaces
+from corruweb.app.sizing import SizePane
+from corruweb.app.start import build_start, example
+from corruweb.app.study import StudyPane
+from corruweb.app.widgets import Notes, Text, box, button, download, set_class, set_prop, tell_user
+from corruweb.app.wording import in_form_words, without_flags
+from corruweb.app.workers import Lane
+from corruweb.case.plausibility import input_warnings
+from corruweb.io.examples import EXAMPLES
 
-# The tab's own sessionStorage outlives a reload and the server. The number is the format's.
+# A tab's sessionStorage outlives a reload and the server, and localStorage outlives the tab.
+# The number is the format's.
 _STORE = "corruweb-page-1"
 _DECKS = {
     "CalculiX": ("calculix.inp", "calculix"),
@@ -32,198 +39,249 @@ _DECKS = {
     "ANSYS": ("ansys.cdb", "ansys"),
 }
 _CASE_SUFFIXES = (".toml", ".toml.txt", ".json")
-_DROP_ANYWHERE = """
-addEventListener("dragover", (event) => event.preventDefault());
-addEventListener("drop", (event) => {
-  if (!event.dataTransfer.files.length) return;
-  event.preventDefault();
-  runMethod(%d, "addFiles", [[event.dataTransfer.files[0]]]);
-});
-"""
+_PANES = (DrawingPane, BucklingPane, CheckPane, SizePane, CollapsePane, StudyPane)
+_MOST_UNDONE = 20
+_LOST = (
+    "The server no longer has this tab's results. Your case and your settings are as you left them."
+)
 
 
-async def open_page(pool: Pool) -> None:
+@dataclass
+class Stored:
+    """What the browser keeps. `token` finds the tab's runs on the server, if it `has_runs`."""
+
+    draft: Draft
+    settings: dict[str, Any] = field(default_factory=dict)
+    token: str = ""
+    has_runs: bool = False
+
+    @staticmethod
+    def read(text: str | None) -> "Stored | None":
+        with suppress(TypeError, ValueError, KeyError):
+            state = json.loads(text or "")
+            settings = {"pane": "Buckling", "pin": state.pop("pin", None)} | state.pop(
+                "settings", {}
+            )
+            return Stored(Draft(**state.pop("draft")), settings, **state)
+        return None
+
+
+async def open_page(workspaces: Workspaces) -> None:
     ui.colors(primary="#0b5c93", negative="#b42318", warning="#ffdf9e")
     ui.add_css(Path(__file__).with_name("page.css").read_text("utf-8"))
     await ui.context.client.connected()
-    draft, pin = _example("bridge.toml"), None
-    draft.change("material.yield_strength", "S355")
-    with suppress(TimeoutError, TypeError, ValueError, KeyError):
-        stored = await ui.run_javascript(f"sessionStorage.getItem('{_STORE}')", timeout=30)
-        state = json.loads(stored)
-        draft, pin = Draft(**state["draft"]), state["pin"] and Pin(**state["pin"])
+    own = last = None
+    with suppress(TimeoutError):
+        both = f"[sessionStorage, localStorage].map((store) => store.getItem('{_STORE}'))"
+        own, last = map(Stored.read, await ui.run_javascript(both, timeout=30))
     if not ui.context.client.is_deleted:
-        Page(pool, draft, pin)
-
-
-def _example(file: str) -> Draft:
-    return Draft.of(read_case_data(example_path(file)))
+        Page(workspaces, own, last)
 
 
 class Page:
-    def __init__(self, pool: Pool, draft: Draft, pin: Pin | None) -> None:
-        self._pool, self._drawing, self._opening = pool, Lane(), Lane()
-        self._client, self._stored = ui.context.client, ""
-        self._case: Case | None = None
-        self._buckling = Buckling(pool, pin, self._refresh)
+    def __init__(self, workspaces: Workspaces, own: Stored | None, last: Stored | None) -> None:
+        self._workspaces, self._client, self._stored = workspaces, ui.context.client, ""
+        self._lane, self._opening = Lane(), Opening(self._receive)
+        self._context: Context | None = None
+        self._panes: dict[str, Pane] = {}
+        self._mistakes: list[Mistake] = []
+        self._earlier: list[Draft] = []
         self._build_header()
-        with box("body"):
-            self._form = Form(self._follow)
-            self._form.on(
-                "keydown.enter",
-                self._buckling.solve_if_waiting,
-                js_handler="(e) => e.target.matches('input:not([role])') && emit()",
-            )
-            with box("results", "main") as results:
-                self._build_results()
-        ui.skip_link("Skip to the results", target=results)
-        ui.run_javascript(_DROP_ANYWHERE % self._upload.id)
-        self._form.load(draft)
+        self._root = box("start", "main")
+        if own:
+            self._resume(own)
+        else:
+            with self._root:
+                build_start(self._load, partial(self._resume, last) if last else None)
 
     def _build_header(self) -> None:
-        self._upload = ui.upload(
-            auto_upload=True,
-            max_file_size=MOST_UPLOAD_BYTES,
-            on_upload=self._receive,
-            on_rejected=lambda: tell_user(
-                f"The page takes files of up to {MOST_UPLOAD_BYTES / 1e6:g} MB. "
-                "Run a larger table with corruweb sweep."
-            ),
-        ).classes("unseen")
         with box("top", "header"):
             with ui.element("h1"):
                 ui.label("corruweb")
-            ui.label(f"Buckling of corrugated steel webs · {__version__}").classes("motto")
-            with button("Examples", None, "menu_book"), ui.menu():
+            ui.label(f"Corrugated steel webs · {__version__}").classes("motto")
+            self._undo = button("Undo", self._go_back, "undo")
+            self._undo.tooltip("The form as it was before it was last replaced, or lost an entry")
+            with button("New", None, "note_add"), ui.menu():
+                ui.menu_item(
+                    "An empty girder", lambda: self._load(Draft(is_girder=True), "Drawing")
+                )
+                ui.menu_item("An empty panel", lambda: self._load(Draft(), "Buckling"))
+                ui.separator()
                 for file, about in EXAMPLES.items():
                     if file.endswith(".toml") and "study" not in file:
                         text = about.partition(", for corruweb")[0]
                         ui.menu_item(text[0].upper() + text[1:], partial(self._load_example, file))
-            self._picks_a_file(button("Open", None, "folder_open"))
-            with button("Download", None, "download"), ui.menu():
-                self._of_case: list[ui.menu_item | ui.button] = [
-                    ui.menu_item("Case file", self._download_case)
+            self._opening.picks(button("Open", None, "folder_open"))
+            with button("Download", None, "download") as self._download, ui.menu():
+                ui.menu_item("Case file", self._download_case)
+                self._decks = [
+                    ui.menu_item(f"{name} deck", partial(self._download_deck, *deck))
+                    for name, deck in _DECKS.items()
                 ]
-                self._of_result = [
-                    ui.menu_item("Report", partial(self._download_result, "report.html")),
-                    ui.menu_item("All results (ZIP)", partial(self._download_result, jobs.ARCHIVE)),
-                ]
-                for name, deck in _DECKS.items():
-                    item = ui.menu_item(f"{name} deck", partial(self._download_deck, *deck))
-                    self._of_case.append(item)
-            self._of_case.append(button("Command", self._show_command, "terminal"))
+            self._command = button("Command", self._show_command, "terminal")
+        self._undo.visible = self._download.visible = self._command.visible = False
         self._dialog = ui.dialog()
 
-    def _build_results(self) -> None:
-        self._buckling.build_verdict()
-        with box("pair first"):
-            self._buckling.build_answer()
-            with named(box("card profile", "section"), "Profile"):
-                self._profile = ui.html().classes("drawing")
-        with ui.tabs().props("no-caps dense align=left") as self._tabs:
-            for name in ("Buckling", "Collapse", "Study"):
-                ui.tab(name)
-        # Hidden panes stay in the page, so that they keep their view and go on drawing.
-        self._panes = {name: box("pane") for name in ("Buckling", "Collapse", "Study")}
-        with self._panes["Buckling"]:
-            self._buckling.build_pane()
-        with self._panes["Collapse"]:
-            self._collapse = Collapse(self._pool, self._form.show_problems)
-        with self._panes["Study"]:
-            self._study = Study(self._pool, self._picks_a_file)
-        self._tabs.on_value_change(self._show_pane).set_value("Buckling")
+    def _resume(self, stored: Stored) -> None:
+        workspace = self._workspaces.find(stored.token)
+        self._build(stored.draft, stored.settings, workspace or self._workspaces.new())
+        if stored.has_runs and not workspace:
+            tell_user(_LOST, "warning")
 
-    def _show_pane(self) -> None:
-        for name, pane in self._panes.items():
-            pane.visible = name == self._tabs.value
+    def _build(self, draft: Draft, settings: dict[str, Any], workspace: Workspace) -> Context:
+        self._context = context = Context(
+            workspace, settings, draft, self._load, self._refresh, self._opening.picks
+        )
+        self._root.delete()
+        with self._client.content, box("body"):
+            self._form = Form(self._follow, self._remember)
+            self._form.on(
+                "keydown.enter",
+                lambda: self._pane.press_enter(),
+                js_handler="(e) => e.target.matches('input:not([role])') && emit()",
+            )
+            with box("results", "main") as results:
+                self._build_results(context)
+            with box("jump"):
+                for text, part in (("Form", self._form), ("Results", results)):
+                    scroll = f"() => getHtmlElement({part.id}).scrollIntoView()"
+                    button(text, None).on("click", js_handler=scroll)
+            ui.skip_link("Skip to the results", target=results)
+        self._download.visible = self._command.visible = True
+        workspace.watchers.append(self._refresh)
+        self._client.on_connect(self._refresh)
+        self._client.on_delete(lambda: workspace.watchers.remove(self._refresh))
+        self._form.load(draft)
+        return context
+
+    def _build_results(self, context: Context) -> None:
+        with box("status"):
+            self._verdict = Text("note").props("role=status")
+            self._notes = Notes()
+            self._strays = button("Leave these out of the case", self._drop_strays, "close")
+        with ui.tabs().props("no-caps dense align=left") as tabs:
+            self._tabs = {kind.name: ui.tab(kind.name) for kind in _PANES}
+        # Hidden panes stay in the page, so that they keep their view.
+        self._frames = {kind.name: box("pane") for kind in _PANES}
+        panes: dict[str, Pane] = {}
+        for kind in _PANES:
+            with self._frames[kind.name]:
+                panes[kind.name] = kind(context)
+        self._chosen, self._panes = context.setting("pane", tabs), panes
+
+    @property
+    def _pane(self) -> Pane:
+        return self._panes[self._chosen.value]
+
+    def _load(self, draft: Draft, pane: str = "") -> Context:
+        if not (context := self._context):
+            return self._build(draft, {"pane": pane or _pane_for(draft)}, self._workspaces.new())
+        self._remember()
+        context.draft = draft
+        self._form.load(draft)
+        self._chosen.value = pane or self._chosen.value
+        return context
+
+    def _remember(self) -> None:
+        self._earlier = [*self._earlier[-_MOST_UNDONE:], self._form.draft.copy()]
+
+    def _go_back(self) -> None:
+        *earlier, draft = self._earlier
+        self._load(draft)
+        self._earlier = earlier
+        self._refresh()
+
+    def _load_example(self, file: str) -> None:
+        self._load(draft := example(file), _pane_for(draft))
+
+    def _drop_strays(self) -> None:
+        self._form.draft.strays.clear()
+        self._form.sync()
 
     def _follow(self) -> None:
         """After every change to the form."""
-        case, problems = None, []
+        assert self._context
+        self._context.case, self._mistakes = None, []
         try:
-            case = self._form.draft.case()
-        except InputError as error:
-            problems = list(error.problems)
-        finally:  # whatever went wrong, the last answer goes
-            before, self._case = self._case, case
-            self._buckling.follow(case, [problem.message for problem in problems])
-            self._collapse.follow(case)
-            self._study.follow(case)
-        self._form.show_problems(problems)
-        self._form.imply(case)
-        if case != before:
-            self._drawing.start(partial(self._draw, case))
-        self._refresh()
-
-    async def _draw(self, case: Case | None) -> None:
-        self._profile.classes("stale")
-        self._buckling.show_elevation(None)
-        if case:
-            await asyncio.sleep(0.03)  # keys that came together draw once
-            with suppress(AnalysisError):  # the solve names the same mistake
-                profile, elevation = await self._pool.run(partial(jobs.drawings, case))
-                self._profile.classes(remove="stale").set_content(profile)
-                self._buckling.show_elevation(elevation)
+            self._context.case, self._mistakes = judged(self._form.draft)
+        finally:  # whatever went wrong, the last answer is no longer this case's
+            self._refresh()
 
     def _refresh(self) -> None:
-        for item in self._of_case:
-            item.enabled = self._case is not None
-        for item in self._of_result:
-            item.enabled = self._buckling.kept is not None
-        pin = self._buckling.pin
-        state = json.dumps({"draft": asdict(self._form.draft), "pin": pin and asdict(pin)})
-        if state != self._stored:
+        """After a change to the case, to a setting or to a run."""
+        if not (self._panes and (context := self._context) and self._client.has_socket_connection):
+            return
+        case, pane = context.case, self._pane
+        with self._client:
+            for name, frame in self._frames.items():
+                frame.visible = name == pane.name
+                shelves = (context.workspace.shelves[kind] for kind in self._panes[name].kinds)
+                set_prop(self._tabs[name], "alert", any(s.running for s in shelves) and "orange")
+            self._show_status(context)
+            pane.show()
+            needs = placed(context.draft, pane.needs(case)) if case else []
+            self._form.show_mistakes(case, [*self._mistakes, *needs])
+        for item in self._decks:
+            item.enabled = case is not None
+        self._undo.visible = bool(self._earlier)
+        self._command.enabled = pane.command() is not None and (bool(case) or pane.name == "Study")
+        workspace = context.workspace
+        stored = Stored(context.draft, context.settings, workspace.token, workspace.has_work)
+        if (state := json.dumps(asdict(stored))) != self._stored:
             self._stored = state
-            self._client.run_javascript(f"sessionStorage.setItem('{_STORE}', {json.dumps(state)})")
+            store = f"store.setItem('{_STORE}', {json.dumps(state)})"
+            self._client.run_javascript(
+                f"for (const store of [sessionStorage, localStorage]) {store}"
+            )
 
-    def _load_example(self, file: str) -> None:
-        self._form.load(_example(file))
-        self._buckling.solve_if_waiting()
+    def _show_status(self, context: Context) -> None:
+        """Above every pane: what is wrong with the case, or else its check."""
+        run, case = best_check(context), context.case
+        found, errors = run.last(views.Check), sentences(self._mistakes)
+        if found:
+            how = "With the shell model" if run.draft else "Quick check"
+            count = len(found.warnings)
+            more = f" Check has {count} warning{'s' * (count > 1)}." * bool(count)
+            self._verdict.say(f"{how}: {found.headline}{more}")
+        elif run is not NO_RUN:
+            self._verdict.say(run.error or "Quick check: …")
+        elif case and case.has_sized_loads:
+            self._verdict.say(" ".join(["No check yet.", *unmet_needs(context)]))
+        self._verdict.visible = run is not NO_RUN or bool(case and case.has_sized_loads)
+        for verdict, look in {"passes": "good", "fails": "error", "incomplete": "warning"}.items():
+            set_class(self._verdict, look, bool(found and found.verdict == verdict))
+        empty = [errors.pop()] if any(one.is_empty for one in self._mistakes) else []
+        self._notes.show(
+            errors, [*empty, *map(in_form_words, input_warnings(case) if case else ())]
+        )
+        self._strays.visible = bool(context.draft.strays)
 
-    def _picks_a_file(self, element: ui.element) -> None:
-        """A browser opens its file dialog only straight from a click."""
-        element.on("click", js_handler=f"() => runMethod({self._upload.id}, 'pickFiles', [])")
-
-    async def _receive(self, event: Any) -> None:
-        name, content = event.file.name[:200], await event.file.read()
-        self._upload.reset()
+    def _receive(self, name: str, content: bytes) -> None:
         if name.lower().endswith(_CASE_SUFFIXES):
-            self._opening.start(partial(self._open_case, name, content))
-        else:
-            self._tabs.value = "Study"
-            self._study.run_table(name, content)
+            self._lane.start(partial(self._open_case, name, content))
+            return
+        context = self._context or self._load(Draft(), "Study")
+        cast(StudyPane, self._panes["Study"]).receive(name, content)
+        self._chosen.value = "Study"
+        context.refresh()
 
     async def _open_case(self, name: str, content: bytes) -> None:
         try:
-            self._form.load(await self._pool.run(partial(jobs.read_case, name, content)))
+            self._load(await self._workspaces.pool.run(partial(jobs.read_case, name, content)))
         except AnalysisError as error:
-            tell_user(f"{name} was not opened.\n{error}")
+            tell_user(f"{name} was not opened.\n{without_flags(str(error))}")
 
     def _download_case(self) -> None:
-        if self._case:
-            ui.download.content(self._form.draft.case_file(), CASE_FILE)
-
-    def _download_result(self, file: str) -> None:
-        if kept := self._buckling.kept:
-            download(self._pool, file, partial(jobs.saved, kept, file))
+        ui.download.content(self._form.draft.case_file(), commands.CASE_FILE)
 
     def _download_deck(self, file: str, solver: str) -> None:
-        if self._case:
-            download(self._pool, file, partial(jobs.deck, self._case, file, solver))
+        if case := self._context and self._context.case:
+            download(self._workspaces.pool, file, partial(jobs.deck, case, file, solver), {})
 
     def _show_command(self) -> None:
-        analysis = "collapse" if self._tabs.value == "Collapse" else "buckle"
-        command = self._form.draft.command(analysis)
-        with self._dialog.clear(), ui.card().classes("command"):
-            ui.label("This command gives the same answer in a terminal.")
-            with ui.element("code"):
-                for words in re.split(r"(?<= )(?=--)", command):  # no line breaks inside a flag
-                    ui.label(words)
-            with box("actions"):
-                copy = button("Copy", self._dialog.close, "content_copy", main=True)
-                write = f"() => navigator.clipboard.writeText({json.dumps(command)})"
-                copy.props("autofocus").on("click", js_handler=write)
-                if command.endswith(CASE_FILE):
-                    button(f"Download {CASE_FILE}", self._download_case, "download")
-                button("Close", self._dialog.close)
-        self._dialog.open()
+        if command := self._pane.command():
+            commands.show(self._dialog, command)
+
+
+def _pane_for(draft: Draft) -> str:
+    return "Drawing" if draft.is_girder else "Buckling"

@@ -1,45 +1,65 @@
 """Results as the page shows them, in the words and drawings of the reports."""
 
-import base64
 import pickle
+from collections.abc import Iterator
 from contextlib import suppress
-from itertools import takewhile
-from typing import Any
 
-import numpy as np
-from matplotlib import colormaps
-from matplotlib.colors import Normalize, to_hex
-
-from corruweb import BucklingResult, Case, CollapseResult, InputError, SweepResult
+import corruweb
+from corruweb import BucklingResult, Case, CheckResult, CollapseResult, InputError, SizeResult, Web
 from corruweb.analyses.buckling import report
 from corruweb.analyses.buckling.signature import require_panel
 from corruweb.analyses.buckling.signature_plot import WIDEST_STEP, level_lines
+from corruweb.analyses.check import sheet
+from corruweb.analyses.check import summary as check_summary
 from corruweb.analyses.collapse import report as collapse_report
 from corruweb.analyses.collapse import summary as collapse_summary
 from corruweb.analyses.collapse.curve import CurvePoint
 from corruweb.analyses.collapse.measure import ON_CURVE
 from corruweb.analyses.shared_values import add_shared
 from corruweb.app import charts, views
+from corruweb.app.draft import as_text
+from corruweb.app.shapes import thinned
+from corruweb.app.wording import titled
+from corruweb.case.names import path_of_key
 from corruweb.io.page import Document
 from corruweb.io.plot_style import GREY, MODE_COLOURS
-from corruweb.io.text import cell_text, short
+from corruweb.io.text import short
 from corruweb.model.loads import reference_load
-from corruweb.output.girder_drawing import add_girder
-from corruweb.output.pictures.scene import LIGHT, Scene
+from corruweb.output.diagrams import beam_diagrams, diagrams_figure
+from corruweb.output.girder_drawing import (
+    KEY_TO_RESTRAINTS,
+    add_cross_section,
+    add_elevation,
+)
 from corruweb.output.pictures.shapes import mode_scene
 from corruweb.output.profile_drawing import add_profile
 from corruweb.output.sections import add_formulas
 from corruweb.output.words import elastic_note
 
-_MOST_ROWS = 200
+
+def elevation(case: Case) -> views.Picture:
+    """With the design's envelopes under it if it can be checked, or else with beam theory's."""
+    document = Document("")
+    try:
+        result = corruweb.check(case, quick=True) if case.girder else None
+    except InputError:
+        result = None
+    if result:
+        sheet.add_envelopes(document, result, KEY_TO_RESTRAINTS)
+    elif diagrams := beam_diagrams(case):
+        caption = f"By beam theory, under the loads as given, with no factor. {KEY_TO_RESTRAINTS}"
+        document.figure(diagrams_figure(case, diagrams), "diagrams", caption)
+    else:
+        add_elevation(document, case)
+    return views.Picture(document.fragment() if case.girder or case.openings else "")
 
 
-def drawings(case: Case) -> tuple[str, str]:
-    """The profile, and the elevation of a girder or of a panel with openings."""
-    profile, elevation = Document(""), Document("")
-    add_profile(profile, case.web)
-    add_girder(elevation, case)
-    return profile.fragment(), elevation.fragment() if case.girder or case.openings else ""
+def sections(web: Web, case: Case | None = None) -> views.Picture:
+    document = Document("")
+    add_profile(document, web)
+    if case:
+        add_cross_section(document, case)
+    return views.Picture(document.fragment())
 
 
 def answer(result: BucklingResult) -> views.Answer:
@@ -52,7 +72,9 @@ def answer(result: BucklingResult) -> views.Answer:
         symbol=measure.critical,
         value=measure.of(result),
         shown=shown,
-        error=error,
+        lines="\n".join(
+            [*_buckling_loads(result), f"Mode: {mode}", f"Estimated mesh error: {error}"]
+        ),
         mode=mode,
         mass_kg=result.mass_kg,
         note=elastic_note(measure),
@@ -60,8 +82,17 @@ def answer(result: BucklingResult) -> views.Answer:
         warns=check.warns,
         warnings=list(result.warnings),
         facts_html=others.fragment(),
-        shape=_shape(report.scene_of(result)),
+        shape=thinned(report.scene_of(result)),
     )
+
+
+def _buckling_loads(result: BucklingResult) -> Iterator[str]:
+    """Those that the headline does not give."""
+    case, unit = result.case, result._measure.unit
+    if case.girder and result.load_kn and unit != "kN":
+        yield f"Buckling load: {short(result.load_kn)} kN in all"
+    if result.shear_force_kn:
+        yield f"Shear force at buckling: {short(result.shear_force_kn)} kN"
 
 
 def theory(result: BucklingResult) -> views.Theory:
@@ -96,13 +127,63 @@ def signature_mode(result: BucklingResult, index: int) -> views.Shape:
         f"The web with no ends, at a half-wavelength of {short(point.half_wavelength_mm)} mm: "
         f"τ = {short(point.tau_mpa)} MPa, {point.mode}"
     )
-    return _shape(mode_scene(*result._signature.modes[point].on_several_waves(), caption))
+    return thinned(mode_scene(*result._signature.modes[point].on_several_waves(), caption))
 
 
-def step(case: Case, point: CurvePoint) -> views.Step:
+def check(result: CheckResult) -> views.Check:
+    table = Document("")
+    table.table(check_summary.HEADERS, map(check_summary.row_of, result.checks))
+    if result.mass_kg and result.case.girder:
+        table.paragraph(f"Mass of steel: {short(result.mass_kg)} kg.")
+    return views.Check(
+        verdict=result.verdict,
+        headline=" ".join(check_summary.verdict(result)),
+        warnings=list(result.warnings),
+        table_html=table.fragment(),
+        limits_html=_limits(result),
+        kept=pickle.dumps(result),
+    )
+
+
+def _limits(result: CheckResult) -> str:
+    document = Document("")
+    sheet.add_limits(document, (), result.not_checked)
+    if result._notes:
+        document.items(result._notes, "The shell model")
+    document.items(result.assumptions, "Assumed")
+    return document.fragment()
+
+
+def utilisation(result: CheckResult) -> views.Picture:
+    sheet.add_utilisation(document := Document(""), result)
+    return views.Picture(document.fragment())
+
+
+def size(result: SizeResult) -> views.Size:
+    (headers, rows), keys = result._table(), result._best.chosen
+    values = (
+        {path_of_key(name): as_text(value) for name, value in choice.chosen.items()}
+        for _, choice in result._choices()
+    )
+    return views.Size(
+        headline=f"{result._headline()} {check_summary.verdict(result.check)[0]}",
+        passes=result._passes,
+        headers=[titled(path_of_key(text)) if text in keys else text for text in headers],
+        choices=list(map(views.Choice, rows, values)),
+        warnings=list(result.warnings),
+        limits_html=_limits(result.check),
+        kept=pickle.dumps(result),
+    )
+
+
+def steps(case: Case, curves: list[list[charts.Point]], point: CurvePoint) -> views.Steps:
+    """The point is added to `curves`. One whose step falls back begins the next imperfection."""
     measure = ON_CURVE[reference_load(case).measure]
+    if not curves or point.step < len(curves[-1]):
+        curves.append([(0, 0)] if point.step else [])
+    curves[-1].append((point.deflection_mm, measure.of(point)))
     axis = measure.titled(f"{measure.noun.capitalize()} {measure.symbol}")
-    return views.Step(point.step, point.deflection_mm, measure.of(point), axis, measure.line(point))
+    return views.Steps(curves, axis, measure.line(point))
 
 
 def collapse(result: CollapseResult) -> views.Collapse:
@@ -117,55 +198,6 @@ def collapse(result: CollapseResult) -> views.Collapse:
         headline=": ".join(next(iter(found.items()))),
         facts_html=facts.fragment(),
         formulas_html=formulas.fragment(),
-        shape=_shape(collapse_report.scenes(result)["stress"]),
+        shape=thinned(collapse_report.scenes(result)["stress"]),
         kept=pickle.dumps(result),
     )
-
-
-def study(result: SweepResult, tables: dict[str, bytes]) -> views.Study:
-    (number, *headers), rows = result._table(_MOST_ROWS)
-    # The user's own columns, such as a name, stand between the number and the first key.
-    own = list(takewhile("profile".__ne__, result.rows[0]))[1:3]
-    document = Document("")
-    document.table(
-        [number, *own, *headers],
-        (
-            [cells[0], *(cell_text(row[name]) for name in own), *cells[1:]]
-            for cells, row in zip(rows, result.rows, strict=False)
-        ),
-    )
-    if len(result.rows) > _MOST_ROWS:
-        document.paragraph(f"These are the first {_MOST_ROWS} rows. The downloads hold them all.")
-    counts = {"solved": result.ok, "failed": result.failed, "invalid": result.invalid}
-    said = ", ".join(f"{count:,} {status}" for status, count in counts.items() if count)
-    return views.Study(said, document.fragment(), result._varied, tables, pickle.dumps(result))
-
-
-def study_plot(result: SweepResult, against: str | None) -> str:
-    document = Document("")
-    document.figure(result.plot(against), "study", "The solved rows.")
-    return document.fragment()
-
-
-def _shape(scene: Scene) -> views.Shape:
-    """In the camera's axes, about the middle of the picture."""
-    middle, _, _ = scene.framing()
-    used, faces = np.unique(scene.faces, return_inverse=True)
-    colours = colormaps[scene.colours]
-    painted = colours(Normalize(*scene.limits)(scene.values[used]), bytes=True)[:, :3]
-    return {
-        "points": _packed((scene.points[used] - middle) @ scene.view.T, "<f4"),
-        "faces": _packed(faces, "<u4"),
-        "colours": _packed(painted, "u1"),
-        "segments": _packed((scene.segments - middle) @ scene.view.T, "<f4"),
-        "up": scene.view[:, 1].tolist(),
-        "light": LIGHT,
-        "scale": [to_hex(colour) for colour in colours(np.linspace(0, 1, 11))],
-        "limits": [f"{limit:.4g}".replace("-", "−") for limit in scene.limits],
-        "label": scene.label,
-        "caption": scene.caption,
-    }
-
-
-def _packed(array: Any, kind: str) -> str:
-    return base64.b64encode(np.ascontiguousarray(array, kind).tobytes()).decode("ascii")

@@ -13,6 +13,7 @@ from nicegui import ui
 
 from corruweb.app.guard import Guard
 from corruweb.app.page import open_page
+from corruweb.app.runs import Workspaces
 from corruweb.app.workers import Pool
 from corruweb.errors import InputError
 
@@ -22,7 +23,7 @@ _PORT_ERRORS = {
     **dict.fromkeys((errno.EADDRINUSE, 10048), "it is already in use"),
     **dict.fromkeys((errno.EACCES, 10013), "the system reserves it"),
 }
-# For how long a tab that has lost its connection keeps its solves running.
+# After this long with no connection, a tab loads the page again. Its runs go on.
 _RECONNECT_SECONDS = 20
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" '
@@ -46,10 +47,11 @@ def serve(port: int | None, *, browser: bool) -> None:
         pool.close()
 
     pool, app = Pool(), FastAPI(lifespan=lifespan, openapi_url=None)
+    workspaces = Workspaces(pool)
 
     @ui.page("/")
     async def index() -> None:
-        await open_page(pool)
+        await open_page(workspaces)
 
     ui.run_with(
         app,

@@ -13,7 +13,7 @@ function unpacked(text, Kind) {
 }
 
 function geometry(points) {
-  const positions = new THREE.BufferAttribute(unpacked(points, Float32Array), 3);
+  const positions = new THREE.BufferAttribute(Float32Array.from(unpacked(points, Int16Array)), 3);
   return new THREE.BufferGeometry().setAttribute("position", positions);
 }
 
@@ -84,7 +84,7 @@ export default {
         for (const part of [this.surface, this.lines]) part.geometry.dispose();
         this.lines.geometry = geometry(segments);
         const surface = (this.surface.geometry = geometry(points));
-        surface.setIndex(new THREE.BufferAttribute(unpacked(faces, Uint32Array), 1));
+        surface.setIndex(new THREE.BufferAttribute(unpacked(faces, Uint16Array), 1));
         surface.setAttribute("color", new THREE.BufferAttribute(unpacked(colours, Uint8Array), 3, true));
         surface.computeVertexNormals();
         surface.computeBoundingBox();

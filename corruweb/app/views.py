@@ -11,6 +11,11 @@ Shape = dict[str, Any]  # what viewer.js draws
 
 
 @dataclass(frozen=True)
+class Picture:
+    html: str
+
+
+@dataclass(frozen=True)
 class Answer:
     """`verdict` says whether the web yields first, and `warns` whether that is a warning."""
 
@@ -18,7 +23,7 @@ class Answer:
     symbol: str
     value: float
     shown: str
-    error: str
+    lines: str
     mode: str
     mass_kg: float | None
     note: str
@@ -48,12 +53,41 @@ class SignatureCurve:
 
 
 @dataclass(frozen=True)
-class Step:
-    """One point of a collapse curve, with the name of its `axis` and a `line` of text."""
+class Check:
+    """`verdict` is passes, fails or incomplete, and `headline` says so with what governs."""
 
-    number: int
-    deflection_mm: float
-    load: float
+    verdict: str
+    headline: str
+    warnings: list[str]
+    table_html: str
+    limits_html: str
+    kept: bytes
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A row of the sizing table, and the values that it puts in the form, by their paths."""
+
+    cells: list[str]
+    values: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Size:
+    headline: str
+    passes: bool
+    headers: list[str]
+    choices: list[Choice]
+    warnings: list[str]
+    limits_html: str
+    kept: bytes
+
+
+@dataclass(frozen=True)
+class Steps:
+    """A collapse so far: a curve for each imperfection, and the last step as a `line` of text."""
+
+    curves: list[list[tuple[float, float]]]
     axis: str
     line: str
 
@@ -72,9 +106,37 @@ class Collapse:
 
 
 @dataclass(frozen=True)
+class Column:
+    """`key` is what it is read as, as `--column` takes it, and is empty if it is not read.
+
+    A column with a `doubt` is not read until that is settled, and its `key` is our suggestion.
+    """
+
+    title: str
+    first_cells: str
+    key: str
+    unit: str
+    doubt: str
+
+
+@dataclass(frozen=True)
+class Columns:
+    """`keys` has the label of each key that a column may give."""
+
+    columns: list[Column]
+    rows: int
+    keys: dict[str, str]
+
+
+@dataclass(frozen=True)
 class Study:
+    """As far as it has come. `varied` has the label of each column that varies."""
+
+    done: int
+    total: int
     counts: str
+    errors: list[str]
+    warnings: list[str]
     table_html: str
-    varied: list[str]
-    tables: dict[str, bytes]  # by file name
+    varied: dict[str, str]
     kept: bytes

@@ -16,7 +16,21 @@ _ = ui.scene  # viewer.js uses the three.js that comes with this element
 
 class Viewer(ui.element, component="viewer.js"):
     def show(self, shape: Shape | None) -> None:
-        self.props["shape"] = shape
+        set_prop(self, "shape", shape)
+
+
+class Drawing(ui.element):
+    """A picture that fades while the next is drawn."""
+
+    def __init__(self, classes: str = "") -> None:
+        super().__init__()
+        with self.classes(f"drawing {classes}"):
+            self._html = ui.html()
+
+    def show(self, html: str | None) -> None:
+        set_class(self, "stale", html is None)
+        if html is not None:
+            self._html.content = html
 
 
 class Text(ui.html):
@@ -37,19 +51,33 @@ class Notes(ui.element):
     def __init__(self) -> None:
         super().__init__()
         self.classes("notes").props("role=status")
+        self._shown: list[tuple[str, str]] = []
 
-    def add(self, text: str, kind: str) -> None:
-        with self:
-            Text(f"note {kind}").say(text)
+    def show(
+        self, errors: Iterable[str] = (), warnings: Iterable[str] = (), plain: Iterable[str] = ()
+    ) -> None:
+        kinds = {"error": errors, "plain": plain, "warning": warnings}
+        notes = [(text, kind) for kind, texts in kinds.items() for text in texts if text]
+        if notes != self._shown:
+            self._shown = notes
+            with self.clear():
+                for text, kind in notes:
+                    Text(f"note {kind}").say(text)
 
-    def warn(self, *texts: str) -> None:
-        for text in texts:
-            self.add(f"Warning: {text}", "warning")
 
-    def show(self, texts: Iterable[str], kind: str = "error") -> None:
-        self.clear()
-        for text in texts:
-            self.add(text, kind)
+def set_prop(element: ui.element, name: str, value: Any) -> None:
+    """Each assignment would send the whole element to the browser again."""
+    if element.props.get(name) != value:
+        element.props[name] = value
+
+
+def set_class(element: ui.element, name: str, is_on: bool) -> None:
+    if (name in element.classes) != is_on:
+        element.classes(toggle=name)
+
+
+def small(control: Any) -> Any:
+    return control.props("dense outlined options-dense").classes("small")
 
 
 def box(classes: str, tag: str = "div") -> ui.element:
@@ -82,18 +110,26 @@ def reveal(element: ui.element) -> None:
     element.client.run_javascript(f"setTimeout(() => {scroll}, 50)")
 
 
-def download(pool: Pool, file: str, job: Callable[[], dict[str, bytes]]) -> None:
+def download(
+    pool: Pool, file: str, job: Callable[[], dict[str, bytes]], made: dict[str, bytes]
+) -> None:
+    """`job` makes the file, and perhaps others. `made` keeps them for the next click."""
+
     async def fetch() -> None:
         waiting = ui.notification(f"Preparing {file}…", spinner=True, timeout=None)
         try:
-            for content in (await pool.run(job, partial(tell_user, kind="warning"))).values():
-                ui.download.content(content, file)
+            made.update(await pool.run(job, partial(tell_user, kind="warning")))
         except AnalysisError as error:
             tell_user(str(error))
         finally:
             waiting.dismiss()
+        if file in made:
+            ui.download.content(made[file], file)
 
-    Lane().start(fetch)
+    if file in made:
+        ui.download.content(made[file], file)
+    else:
+        Lane().start(fetch)
 
 
 def tell_user(text: str, kind: Any = "negative") -> None:

@@ -34,6 +34,13 @@ def description(case: Tables) -> str:
     return "; ".join(filter(None, clauses))
 
 
+def flanges_in_words(case: Tables) -> str:
+    """Outside any segment. A panel has none."""
+    flanges = case.girder.distinct_flanges() if case.girder else ()
+    sizes = " over ".join(f"{width:.6g} x {thickness:.6g}" for width, thickness, _ in flanges)
+    return sizes and f"flanges {sizes} mm"
+
+
 def _kind(layout: Layout) -> str:
     spans, fixed = len(layout.supports) - 1, len(layout.fixed_ends)
     if spans < 1:

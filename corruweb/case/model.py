@@ -241,13 +241,17 @@ class Case(Tables):
             )
 
 
-def read_tables(data: Mapping[str, Any], known: dict[str, Any]) -> dict[str, Any]:
-    """Each table checked by itself. `known` keeps them for the next case, which may share some."""
+def require_format(data: Mapping[str, Any]) -> None:
     if data.get("format", CASE_FORMAT) not in (CASE_FORMAT, str(CASE_FORMAT)):
         raise InputError(
             f"format = {data['format']!r} is not a case format that this version reads "
             f"({CASE_FORMAT}). Upgrade corruweb."
         )
+
+
+def read_tables(data: Mapping[str, Any], known: dict[str, Any]) -> dict[str, Any]:
+    """Each table checked by itself. `known` keeps them for the next case, which may share some."""
+    require_format(data)
     problems: list[Problem] = []
     if isinstance(web := data.get("web", {}), Mapping) and web.get("height") is None:
         is_misspelt = any(keys_meant(str(key), ["height"]) for key in web.keys() - Web.known_keys())

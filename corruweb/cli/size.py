@@ -10,6 +10,7 @@ from corruweb.errors import InputError
 from corruweb.io.files import json_text
 from corruweb.io.output_folder import check_folder
 from corruweb.io.text import say, warn
+from corruweb.studies.sizing.candidates import values_in
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -59,6 +60,5 @@ def _lists(flags: list[str]) -> dict[str, list[str]]:
         if not key or not values or key in lists:
             example = "as in --choose thickness=2,2.5,3"
             raise InputError(f'--choose "{text}" must give a key its values, once, {example}.')
-        words = values.strip("[]").split(";" if ";" in values else ",")
-        lists[key] = [word.strip() for word in words if word.strip()]
+        lists[key] = values_in(values)
     return lists

@@ -6,10 +6,11 @@ import base64
 import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup, escape
 
 from corruweb.io.files import write_bytes
@@ -117,19 +118,24 @@ class Document:
         return self._rendered(whole=False)
 
     def _rendered(self, *, whole: bool) -> str:
-        templates = Environment(
-            loader=PackageLoader(__package__, "."),
-            autoescape=True,
-            trim_blocks=True,
-            undefined=StrictUndefined,
-        )
-        templates.filters["typeset"] = typeset
         heading = {"title": self._title, "subtitle": self._subtitle, "version": __version__}
-        return templates.get_template("page.html").render(heading, blocks=self._blocks, whole=whole)
+        return _template().render(heading, blocks=self._blocks, whole=whole)
 
     def _add(self, kind: str, **content: Any) -> dict[str, Any]:
         self._blocks.append({"kind": kind, **content})
         return self._blocks[-1]
+
+
+@cache
+def _template() -> Template:
+    templates = Environment(
+        loader=PackageLoader(__package__, "."),
+        autoescape=True,
+        trim_blocks=True,
+        undefined=StrictUndefined,
+    )
+    templates.filters["typeset"] = typeset
+    return templates.get_template("page.html")
 
 
 def typeset(text: str) -> Markup:

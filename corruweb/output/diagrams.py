@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from corruweb.case.model import Case
+from corruweb.formulas.beam import beam_of
 from corruweb.io.dimensions import label
 from corruweb.io.page import Document
 from corruweb.io.plot_style import COLOURS, GREY
@@ -31,6 +32,21 @@ def add_diagrams(document: Document, case: Case, diagrams: Mapping[str, Any] | N
             "that of the web's mid-height line, which ripples with the folds if the girder twists."
         )
         document.figure(diagrams_figure(case, diagrams), "diagrams", caption)
+
+
+def beam_diagrams(case: Case) -> dict[str, Any] | None:
+    """By beam theory, with no shell model. Only loads with sizes on a straight girder have them."""
+    if not case.has_sized_loads or case.web.radius or not (beam := beam_of(case)):
+        return None
+    return {
+        "x_mm": beam.x,
+        "shear_kn": beam.shear / 1e3,
+        "web_shear_kn": beam.in_web(beam.shear, beam.moment, np.array(beam.axial)) / 1e3,
+        "moment_knm": beam.moment / 1e6,
+        "deflection_mm": beam.deflection(
+            beam.shear[None], beam.moment[None], np.array([[beam.axial]])
+        )[0],
+    }
 
 
 def diagrams_figure(case: Case, diagrams: Mapping[str, Any]) -> Figure:

@@ -44,6 +44,11 @@ _CLOSEST_LINES = 0.02  # inches; closer ones would print as a solid block
 
 def add_girder(document: Document, case: Case, whose: str = "The girder") -> None:
     """The two drawings, with captions. A panel has only an elevation, if it has openings."""
+    add_elevation(document, case, whose)
+    add_cross_section(document, case)
+
+
+def add_elevation(document: Document, case: Case, whose: str = "The girder") -> None:
     if not (layout := layout_of(case)).flanges:
         if case.openings:
             caption = "The panel from the front, to scale, in mm. It is loaded at its right end."
@@ -61,6 +66,11 @@ def add_girder(document: Document, case: Case, whose: str = "The girder") -> Non
             " The openings are numbered in the order of the inputs, and a ring stiffener is green."
         )
     document.figure(elevation(case), "girder-elevation", caption)
+
+
+def add_cross_section(document: Document, case: Case) -> None:
+    if not (layout := layout_of(case)).flanges:
+        return
     where = f" at x = {_deepest(layout):.7g}" * (layout.is_tapered or len(layout.stretches) > 1)
     caption = f"The cross-section{where}, to its own scale"
     caption += ", in mm. The height and the corrugation's depth are between mid-planes."
@@ -80,7 +90,7 @@ def _sheet(
     left, right = left + spare, right + spare
     x, y = (x[0] - left, x[1] + right), (y[0] - bottom, y[1] + top)
     figure = blank_figure((x[1] - x[0]) / inch, (y[1] - y[0]) / inch)
-    figure.set_layout_engine("none")
+    figure.set_layout_engine(None)  # with "none", each save would draw it twice
     axes = figure.add_axes((0, 0, 1, 1), xlim=x, ylim=y, aspect="equal")
     axes.set_axis_off()
     return figure, axes, inch

@@ -15,6 +15,7 @@ from corruweb.io.units import factor, is_foreign_unit, name_and_unit
 from corruweb.studies.notation import BETWEEN, HEIGHTS, in_a_girder, letter_paths
 from corruweb.studies.result_columns import earlier_results
 from corruweb.studies.titles import (
+    Doubt,
     InputColumn,
     columns_named,
     doubt_about,
@@ -43,6 +44,7 @@ class Header:
     inputs: list[InputColumn] = field(default_factory=list)
     extras: list[int] = field(default_factory=list)
     twins: list[tuple[InputColumn, InputColumn]] = field(default_factory=list)
+    doubts: dict[int, Doubt] = field(default_factory=dict)
     mistakes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -96,9 +98,10 @@ def read_header(
         header.warnings.append(f"read {shown}. --column or --keep changes that.")
     paths = {column.path for column in header.inputs}
     present = set(map(column_name, paths | HEIGHTS if paths & HEIGHTS else paths))
-    for text, refused in (doubt_about(title, present) for title in doubtful.values()):
+    header.doubts = {index: doubt_about(title, present) for index, title in doubtful.items()}
+    for text, stops, _ in header.doubts.values():
         if text:
-            (header.mistakes if refused else header.warnings).append(text)
+            (header.mistakes if stops else header.warnings).append(text)
     return header
 
 
@@ -196,9 +199,7 @@ def _read_grade(sheet: Sheet, doubtful: dict[int, str], header: Header) -> None:
 
 
 def _mapping(column: InputColumn) -> str:
-    share = f"/{column.times:g}" if column.times > 1 else f"*{1 / column.times:g}"
-    unit = column.unit or key_at(column.path).unit
-    name = column_name(column.path) + share * (column.times != 1)
+    name, unit = column.target, column.unit or key_at(column.path).unit
     return f'"{column.title}" as {name}' + f" ({unit})" * bool(unit) + BETWEEN.get(column.path, "")
 
 

@@ -14,7 +14,7 @@ from corruweb.io.spreadsheets import csv_bytes, data_frame
 from corruweb.io.text import aligned, cell_text, indented, paragraphs, warn, with_unit
 from corruweb.model.loads import STRESS, Measure
 from corruweb.studies.folder import CSV_NAME, REPORT_NAME, SweepFolder, add_report
-from corruweb.studies.result_columns import FORMULA_COLUMNS
+from corruweb.studies.result_columns import FORMULA_COLUMNS, ROW_COLUMN
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -169,7 +169,8 @@ class SweepResult:
 
     def _table(self, most: int = _MOST_ROWS) -> tuple[list[str], list[list[str]]]:
         varied = sorted(self._varied, key=lambda name: name != "load_type")
-        inputs, rows = ["case_number", *varied[:_MOST_INPUTS]], self.rows[:most]
+        number = ROW_COLUMN if ROW_COLUMN in self.rows[0] else "case_number"
+        inputs, rows = [number, *varied[:_MOST_INPUTS]], self.rows[:most]
         valid = [row for row in rows if row["status"] != "invalid"] or rows
         results = [*dict.fromkeys(self._outcome(row).key for row in valid), "mode", "status"]
         if self._is_of_checks:

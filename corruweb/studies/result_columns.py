@@ -7,10 +7,11 @@ from corruweb.case.names import squashed
 from corruweb.formulas.evaluation import VARIANTS
 
 NUMBER_COLUMN = "case_number"
+ROW_COLUMN = "input_row"  # of the user's own table, if the cases came from one
 ANSWER_COLUMNS = tuple(name for analysis in ANALYSES.values() for name in analysis.columns)
-LATER_COLUMNS = tuple(name for analysis in ANALYSES.values() for name in analysis.later_columns)
+LATER_COLUMNS = (*(name for one in ANALYSES.values() for name in one.later_columns), ROW_COLUMN)
 LAST_COLUMNS: tuple[str, ...] = ("out_of_range", "warnings", "reason", "version", "solver")
-FIXED_COLUMNS = (NUMBER_COLUMN, "status", *ANSWER_COLUMNS, *LAST_COLUMNS)
+FIXED_COLUMNS = (NUMBER_COLUMN, "status", *ANSWER_COLUMNS, *LAST_COLUMNS, ROW_COLUMN)
 
 
 def formula_column(name: str) -> str:

@@ -1,9 +1,10 @@
 """A sweep's results read back, also after a spreadsheet has saved them again."""
 
 import os
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from corruweb.case.model import Case
 from corruweb.case.names import column_name, squashed, unit_of
@@ -27,6 +28,7 @@ from corruweb.studies.result_columns import (
     FIXED_COLUMNS,
     LAST_COLUMNS,
     LATER_COLUMNS,
+    ROW_COLUMN,
     earlier_results,
 )
 from corruweb.studies.titles import InputColumn, input_named, mapped_columns
@@ -90,6 +92,21 @@ def read_results(
     ):
         options.warn(line)
     return tuple(results)
+
+
+def input_rows(rows: Sequence[tuple[int, Mapping[str, Any]]]) -> dict[int, int]:
+    """For each row of a sweep's results, that of the user's own table, as its messages have it.
+
+    The numbers stay if there was no table, or if one of its rows gave several cases.
+    """
+    own = {number: cells.get(ROW_COLUMN) for number, cells in rows}
+    given = {number: int(row) for number, row in own.items() if isinstance(row, float)}
+    return given if len(set(given.values())) == len(own) else {number: number for number in own}
+
+
+def as_in_the_input(rows: Sequence[ResultRow]) -> list[ResultRow]:
+    numbers = input_rows([(row.row, row.values) for row in rows])
+    return [replace(row, row=numbers[row.row]) for row in rows]
 
 
 def _header(

@@ -1,11 +1,13 @@
 """The table of results: a row for each case, in the order of the input."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from corruweb.analyses.records import Record
 from corruweb.case.names import column_name, flattened, in_case_order, rounded, squashed
+from corruweb.io.spreadsheets import xlsx_bytes
 from corruweb.studies.headers import GIVEN
 from corruweb.studies.mistakes import reason
 from corruweb.studies.plan import Entry, Plan
@@ -13,6 +15,7 @@ from corruweb.studies.result_columns import (
     FIXED_COLUMNS,
     LAST_COLUMNS,
     NUMBER_COLUMN,
+    ROW_COLUMN,
     formula_column,
 )
 from corruweb.studies.titles import input_named, is_everyday, is_of_design
@@ -31,12 +34,14 @@ class ResultsTable:
     rows: list[list[Any]]
     extras: range
 
-    def rows_with_numbers(self) -> list[list[Any]]:
-        """For a workbook: the user's own cells become numbers where no digit would change."""
-        return [
+    def workbook(self, settings: Mapping[str, Any]) -> bytes:
+        """The user's own cells become numbers where no digit would change."""
+        rows = [
             [_as_number(cell) if index in self.extras else cell for index, cell in enumerate(row)]
             for row in self.rows
         ]
+        facts = [(name, str(value)) for name, value in settings.items() if value]
+        return xlsx_bytes({"results": (self.header, rows), "settings": (("name", "value"), facts)})
 
 
 def answer_from(record: dict[str, Any], analysis: Record) -> Answer:
@@ -62,11 +67,12 @@ def results_table(plan: Plan, answers: dict[str, Answer], solver: str) -> Result
     fixed = (*FIXED_COLUMNS, *plan.analysis.columns)
     formulas = [name for name in {k: 0 for a in answered for k in a} if name not in fixed]
     outputs = ["status", *plan.analysis.columns, *formulas, *LAST_COLUMNS]
+    outputs += [ROW_COLUMN] * bool(plan.study.titles)
     names = list(map(column_name, paths))
     extras = _distinct(plan.study.extra_titles, [*fixed, *formulas, *names])
     stamp, rows = {"version": __version__, "solver": solver}, []
     for number, entry in enumerate(plan.entries, 1):
-        answer = _answer_of(entry, answers, plan) | stamp
+        answer = _answer_of(entry, answers, plan) | stamp | {ROW_COLUMN: entry.place}
         own = (None if cell == "" else cell for cell in entry.extras)
         load = {}
         if entry.case and not entry.case.has_sized_loads:

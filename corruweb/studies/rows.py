@@ -137,8 +137,11 @@ def status_of(unsolved: ResultRow) -> str:
 
 
 def load_results(path: Path | Frame, options: TableOptions | None = None) -> Results:
+    return results_in(read_results(path, options), path)
+
+
+def results_in(table: Sequence[ResultRow], path: object) -> Results:
     """The columns say which analysis the results are of, and so which formulas they get."""
-    table = read_results(path, options)
     found = (a for a in reversed(ANALYSES.values()) if any(_is_of(a, row) for row in table))
     analysis = next(found, BUCKLE)
     solved, unsolved = [], []

@@ -15,7 +15,7 @@ from corruweb.case.model import Case
 from corruweb.errors import AnalysisError, InputError
 from corruweb.formulas import evaluate
 from corruweb.formulas.webs import nearest_juncture
-from corruweb.io.spreadsheets import csv_bytes, xlsx_bytes
+from corruweb.io.spreadsheets import csv_bytes
 from corruweb.studies.folder import CSV_NAME, XLSX_NAME, SweepFolder
 from corruweb.studies.plan import Plan
 from corruweb.studies.result_columns import formula_column
@@ -121,14 +121,15 @@ class Run:
         job = Job(analysis.name, case.to_dict(), self.store.solver)
         return Task(key, job, analysis.expected_bytes(case))
 
+    def table(self) -> ResultsTable:
+        return results_table(self.plan, self.answers, self.store.solver)
+
     def write_tables(self, *, xlsx: bool) -> ResultsTable:
         """A workbook from an earlier run is kept up to date, asked for or not."""
-        table = results_table(self.plan, self.answers, self.store.solver)
+        table = self.table()
         contents = {CSV_NAME: csv_bytes(table.header, table.rows)}
         if xlsx or self.folder.wrote(XLSX_NAME):
-            facts = [(name, str(value)) for name, value in self.settings().items() if value]
-            sheets = {"results": (table.header, table.rows_with_numbers())}
-            contents[XLSX_NAME] = xlsx_bytes({**sheets, "settings": (("name", "value"), facts)})
+            contents[XLSX_NAME] = table.workbook(self.settings())
         written = {name: self.folder.write_table(name, data) for name, data in contents.items()}
         for name, path in written.items():
             if path.name != name:

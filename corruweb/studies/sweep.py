@@ -6,6 +6,7 @@ from contextlib import closing, contextmanager, nullcontext
 from functools import partial
 from numbers import Integral
 from pathlib import Path
+from typing import Any
 
 from corruweb.analyses.records import ANALYSES
 from corruweb.batch.cluster import connect, run_on_cluster
@@ -20,6 +21,7 @@ from corruweb.studies.folder import CSV_NAME, SweepFolder, add_report
 from corruweb.studies.mistakes import listed
 from corruweb.studies.plan import PathLike, Plan, make_plan, read_study
 from corruweb.studies.result import SweepResult
+from corruweb.studies.results_table import ResultsTable
 from corruweb.studies.rows import measures_of
 from corruweb.studies.run import Run
 from corruweb.studies.variation import Study
@@ -114,17 +116,22 @@ def sweep(
             if not quiet:
                 say(_outlook(run))
             run.solve(runner, progress=not quiet, watch=progress)
-        for line in _failures(run):
+        for line in failures(run):
             say(f"failed: {line}")
         table = run.write_tables(xlsx=xlsx)
         if report and (warning := add_report(folder)):
             warn(warning)
+    return result_of(run, table, settings)
+
+
+def result_of(run: Run, table: ResultsTable, settings: dict[str, Any]) -> SweepResult:
+    plan = run.plan
     rows = tuple(dict(zip(table.header, row, strict=True)) for row in table.rows)
     statuses = [row["status"] for row in rows]
     cases = {number: entry.case for number, entry in enumerate(plan.entries, 1) if entry.case}
     cases = cases if plan.analysis.name in ANALYSES else {}
     return SweepResult(
-        path=folder.path / CSV_NAME,
+        path=run.folder.path / CSV_NAME,
         rows=rows,
         _settings=settings,
         _measures=dict(zip(cases, measures_of(list(cases.values())), strict=True)),
@@ -186,6 +193,6 @@ def _outlook(run: Run) -> str:
     return f"{len(entries)} case{'s' * (len(entries) != 1)}: {', '.join(parts)}."
 
 
-def _failures(run: Run) -> list[str]:
+def failures(run: Run) -> list[str]:
     reasons = ((e.place, run.answers.get(e.key, {}).get("reason")) for e in run.plan.entries)
     return listed(((place, [Problem("", text)]) for place, text in reasons if text), run.plan.noun)

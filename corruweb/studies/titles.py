@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from typing import NamedTuple
 
 from corruweb.case.hints import SHARES, SYMBOLS, key_hint, meanings
 from corruweb.case.names import column_name, column_names, key_at, path_named, squashed, unit_of
@@ -41,6 +42,12 @@ class InputColumn:
     path: str
     unit: str
     times: float = 1.0
+
+    @property
+    def target(self) -> str:
+        """As --column takes it, but for the unit."""
+        share = f"/{self.times:g}" if self.times > 1 else f"*{1 / self.times:g}"
+        return column_name(self.path) + share * (self.times != 1)
 
 
 def is_everyday(key: str) -> bool:
@@ -90,8 +97,16 @@ def looks_like_a_title(text: str) -> bool:
     return bool(input_named(text) or symbol_named(text) or (len(name) < 3 and meanings(name)))
 
 
-def doubt_about(title: str, present: Collection[str]) -> tuple[str, bool]:
-    """What to say of an unread column, and whether it stops a table that gives these keys."""
+class Doubt(NamedTuple):
+    """What to say of an unread column, whether it `stops` the table, and the keys it may give."""
+
+    text: str = ""
+    stops: bool = False
+    meant: Sequence[str] = ()
+
+
+def doubt_about(title: str, present: Collection[str]) -> Doubt:
+    """In a table that gives these keys."""
     is_ratio = title.endswith("/t") and "thickness" not in present  # and not in tonnes
     whole, unit = (title, "") if is_ratio else name_and_unit(title)
     name = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", _REMARK.sub("", whole[:_LONGEST_TITLE]))
@@ -105,14 +120,15 @@ def doubt_about(title: str, present: Collection[str]) -> tuple[str, bool]:
         meant, like = [], like or [name]
     is_own = is_foreign_unit(unit) or name in ("V", "Mu") or _EVERYDAY.fullmatch(squashed(name))
     if is_own or not (like or unit.lower() == "gpa"):
-        return "", False
+        return Doubt()
     is_given = len(whole) > 1 and all(re.split("[/*]", key)[0] in present for key in like)
     if like and (is_given or (all(map(is_everyday, like)) and not _TELLING.search(words))):
-        return f'column "{title}" resembles {" or ".join(like)}, but is not read.', False
+        return Doubt(f'column "{title}" resembles {" or ".join(like)}, but is not read.')
     other = f'If it gives a key, pass --column "{title}=KEY{"/KEY" * ("/" in name)}".'
     lines = [f'column "{title}" may be an input, but is not a key.']
     lines += [_offer(title, key, unit) for key in meant] or [other]
-    return "\n  ".join([*lines, f'To carry it along unread, pass --keep "{title}".']), True
+    lines.append(f'To carry it along unread, pass --keep "{title}".')
+    return Doubt("\n  ".join(lines), True, meant)
 
 
 def _offer(title: str, target: str, unit: str) -> str:

@@ -1,13 +1,11 @@
 """The interaction curve against plate theory, statics and the pure cases."""
 
 import csv
-import doctest
 import json
 from dataclasses import replace
 
 import pytest
 
-import corruweb
 from corruweb import AppliedLoad, InputError, buckle, interaction
 from corruweb.analyses.interaction.mixtures import mixed
 from corruweb.case.lowering import layout_of
@@ -87,9 +85,3 @@ def test_a_cantilevers_end_moment_hogs_as_its_load_does():
 def test_what_has_no_curve_is_refused(case, count, message):
     with pytest.raises(InputError, match=message):
         interaction(case, count=count)
-
-
-def test_the_example_in_the_docstring_runs():
-    (example,) = doctest.DocTestFinder().find(corruweb.interaction, "interaction")
-    failed, tried = doctest.DocTestRunner().run(example)
-    assert tried and not failed

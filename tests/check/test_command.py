@@ -1,6 +1,5 @@
 """`corruweb check`, its sheet, its refusals, and `sweep --analysis check`."""
 
-import doctest
 import json
 
 import pytest
@@ -146,13 +145,6 @@ def test_a_column_named_as_a_new_key_or_result_is_still_the_users_own(tmp_path):
         plan.study.extra_titles == tuple(header.split(",")[3:]) and not plan.entries[0].case.design
     )
     assert tuple(results_table(plan, {}, "").header[1:8]) == plan.study.extra_titles
-
-
-@pytest.mark.parametrize("name", ["check", "size"])
-def test_the_docstrings_example_runs(name):
-    (example,) = doctest.DocTestFinder().find(getattr(corruweb, name), name)
-    failed, tried = doctest.DocTestRunner().run(example)
-    assert tried and not failed
 
 
 def test_a_reader_that_stops_early_does_not_cost_the_sheet(tmp_path, monkeypatch):

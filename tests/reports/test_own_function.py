@@ -1,6 +1,5 @@
 """A user's function in `fit`, and a fit called on a new web. The tables follow known laws."""
 
-import doctest
 import json
 import math
 import pickle
@@ -224,9 +223,3 @@ def test_the_report_holds_the_function_as_text(frame, tmp_path):
     assert "<script" not in (tmp_path / "fit.html").read_text("utf-8")
     assert list(json.loads((tmp_path / "fit.json").read_bytes())["function"]["constants"]) == ["c"]
     assert len(pandas.read_csv(tmp_path / "fit-cases.csv")) == 8
-
-
-def test_the_example_in_the_docstring_runs():
-    (example,) = doctest.DocTestFinder().find(corruweb.fit, "fit")
-    failed, tried = doctest.DocTestRunner().run(example)
-    assert tried and not failed

@@ -67,7 +67,11 @@ def buckle(case: Case, *, modes: int = 1, signature: bool = False) -> BucklingRe
     if case.openings:
         ratio = refinement.factors[0] / _solved(case.without_openings(), 1).factors[0]
     result = replace(_result(case, refinement, started), opening_ratio=ratio)
-    return replace(result, _signature=signature_of(case)) if signature else result
+    return with_signature(result) if signature else result
+
+
+def with_signature(result: BucklingResult) -> BucklingResult:
+    return replace(result, _signature=signature_of(result.case))
 
 
 def _solved(case: Case, modes: int) -> Refinement:

@@ -59,8 +59,7 @@ def sheet(result: CheckValues, document: Document | None = None) -> Document:
     """A `document` has the verdict already."""
     document = document or opening(result)
     if result.diagrams:
-        caption = f"Each check at every section, in its worst combination. {KEY_TO_RESTRAINTS}"
-        document.figure(utilisation_figure(result), "utilisation", caption)
+        add_utilisation(document, result)
     add_inputs(document, result.case)
     document.heading("Assumed")
     document.items(result.assumptions)
@@ -83,11 +82,20 @@ def _add_forces(document: Document, result: CheckValues) -> None:
     places = [f"{one.x:.7g}" for one in layout_of(result.case).supports]
     rows = zip(places, reactions["largest"], reactions["least"], strict=True)
     document.table(["Support at x (mm)", "Largest reaction (kN)", "Least (kN)"], rows)
+    add_envelopes(document, result)
+
+
+def add_envelopes(document: Document, result: CheckValues, more: str = "") -> None:
     caption = (
         "The envelopes of the design shear and moment, and of any deflection under unfactored "
         "loads. A sagging moment and a downward deflection are positive, and are drawn downwards."
     )
-    document.figure(envelope_figure(result), "diagrams", caption)
+    document.figure(envelope_figure(result), "diagrams", f"{caption} {more}".strip())
+
+
+def add_utilisation(document: Document, result: CheckValues) -> None:
+    caption = f"Each check at every section, in its worst combination. {KEY_TO_RESTRAINTS}"
+    document.figure(utilisation_figure(result), "utilisation", caption)
 
 
 def add_symbols(document: Document, result: CheckValues) -> None:

@@ -24,7 +24,7 @@ from corruweb.studies.mistakes import grouped
 from corruweb.studies.overview import titled
 from corruweb.studies.report.labels import axis_label
 from corruweb.studies.report.quality import add_problems
-from corruweb.studies.results_reading import read_results
+from corruweb.studies.results_reading import as_in_the_input, read_results
 from corruweb.studies.rows import Results
 
 Cells = Mapping[str, Any]
@@ -42,7 +42,7 @@ _IN_KN = {"N": (1e3, "kN"), "N·mm": (1e6, "kNm")}
 
 def checks_report(table: Path) -> Document:
     """Of a sweep, from its table alone."""
-    rows, settings = read_results(table), read_json(table.with_name("sweep.json"))
+    rows, settings = as_in_the_input(read_results(table)), read_json(table.with_name("sweep.json"))
     document = Document(str(settings.get("title") or "Design checks"), table.name)
     solved = {row.row: row.case for row in rows if row.status == "ok" and row.case}
     cases, cells = list(solved.values()), [row.values for row in rows if row.row in solved]

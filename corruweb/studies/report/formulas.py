@@ -14,6 +14,7 @@ from corruweb.studies.case_table import TableOptions, sheet_of
 from corruweb.studies.mistakes import grouped
 from corruweb.studies.report.parameters import finish, is_numeric, places_of, plottable
 from corruweb.studies.result_columns import FORMULA_COLUMNS
+from corruweb.studies.results_reading import input_rows
 
 Cells = Mapping[str, Any]
 
@@ -23,6 +24,8 @@ def formulas_report(table: Path) -> Document:
     rows = {
         r.number: dict(zip(sheet.header, map(_value, r.cells), strict=True)) for r in sheet.rows
     }
+    numbers = input_rows(list(rows.items()))
+    rows = {numbers[number]: row for number, row in rows.items()}
     solved = [row for row in rows.values() if row["status"] == "ok"]
     document = Document(str(settings.get("title") or "Formulas"), table.name)
     document.paragraph(

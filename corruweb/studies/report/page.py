@@ -27,23 +27,25 @@ from corruweb.studies.agreement import compare_by_mode
 from corruweb.studies.overview import add_yield_check, result_facts, titled
 from corruweb.studies.report.comparison import add_comparison
 from corruweb.studies.report.parameters import Columns, is_numeric, parameter_plots
-from corruweb.studies.report.quality import add_error_estimates, add_problems
+from corruweb.studies.report.quality import NUMBERING, add_error_estimates, add_problems
 from corruweb.studies.result_columns import FIXED_COLUMNS
-from corruweb.studies.rows import Results, Row, load_results, measures_of
+from corruweb.studies.results_reading import as_in_the_input, read_results
+from corruweb.studies.rows import Results, Row, measures_of, results_in
 
 _MOST_ROWS, _MOST_COLUMNS, _MOST_VALUES = 60, 5, 12
 
 
 def study_report(table: Path) -> Document:
     """The settings come from the sweep.json beside the table, if there is one."""
-    results, settings = load_results(table), read_json(table.with_name("sweep.json"))
+    results = results_in(as_in_the_input(read_results(table)), table)
+    settings = read_json(table.with_name("sweep.json"))
     analysis = ANALYSES.get(str(settings.get("analysis")), results.analysis)
     title = settings.get("title") or f"{analysis.noun.capitalize()} study"
     document = Document(str(title), table.name)
     add_yield_check(document, results.solved)
     document.heading("Summary")
     document.facts(_summary(results) | _provenance(settings))
-    document.paragraph("Rows are numbered as a spreadsheet shows them: the header is row 1.")
+    document.paragraph(NUMBERING)
     add_problems(document, results)
     if results.solved:
         varied = _add_inputs(document, results, settings.get("varied"))
@@ -150,11 +152,11 @@ def _add_rows(document: Document, results: Results, varied: Columns, source: str
             columns[titled(name).replace("/", "/\u200b")] = [
                 None if v is None else with_unit(v) for v in inputs[name]
             ]
-        columns |= _result_columns(rows, measure)
+        columns |= result_columns(rows, measure)
         document.table(list(columns), zip(*columns.values(), strict=True))
 
 
-def _result_columns(rows: list[Row], measure: Measure) -> Columns:
+def result_columns(rows: list[Row], measure: Measure) -> Columns:
     """For rows of one kind of load. A column that none of them fills is left out."""
     analysis = rows[0].analysis
     columns: Columns = {_title(analysis.headline(measure)): [row.load_as(measure) for row in rows]}

@@ -42,6 +42,12 @@ def candidates(
     return replace(table, variations=variations)
 
 
+def values_in(text: str) -> list[str]:
+    """A list as it is typed: 2, 2.5, 3; or with decimal commas, 2; 2,5; 3."""
+    words = text.strip().strip("[]").split(";" if ";" in text else ",")
+    return [word.strip() for word in words if word.strip()]
+
+
 def _catalogue(path: Path, options: TableOptions, count: int, *, girder: bool) -> Study:
     """A row that cannot be read might be the lightest, so it stops the search."""
     # A maker's table lists resistances, and those must not replace the design's shear.

@@ -166,13 +166,17 @@ class SizeResult:
         how = "by the formulas alone" if self.check.quick else "confirmed with the shell model"
         return f"The lightest of {among} is {self._best.label}, {how}."
 
-    def _table(self) -> tuple[list[str], list[list[str]]]:
+    def _choices(self) -> list[tuple[str, Choice]]:
+        """From the lightest up, each with what became of it."""
         choices = [("fails with the shell", one) for one in self.rejected if one is not self._best]
         choices.append(("chosen" if self._winner else "closest", self._best))
-        choices += [
+        return choices + [
             ("runner-up" if self.check.quick else "runner-up, by formulas", one)
             for one in self.runners_up
         ]
+
+    def _table(self) -> tuple[list[str], list[list[str]]]:
+        choices = self._choices()
         keys = list(dict.fromkeys(key for _, one in choices for key in one.chosen))
         named = bool(self._best.catalogue_row)
         return ["", *["Catalogue"] * named, *keys, "Mass (kg)", "Utilisation", "Governed by"], [
