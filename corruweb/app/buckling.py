@@ -65,7 +65,7 @@ class BucklingPane(Pane):
         self._point: int | None = None
         self._bar = RunBar(context, _KIND, "Solve", self._start, _FILES)
         with box("details") as self._result:
-            with box("pair first"):
+            with box("pair"):
                 self._build_answer()
                 with named(box("card profile", "section"), "Profile"):
                     self._profile = Drawing()
@@ -127,7 +127,7 @@ class BucklingPane(Pane):
         self._answer, theory = run.last(views.Answer), run.last(views.Theory)
         waiting = "This takes a few seconds, so it waits for you." * bool(case)
         self._bar.say(waiting, "Solving…", "A plain panel is solved as you type." * (not waits))
-        set_class(self._result, "dimmed", self._bar.is_outdated)
+        set_class(self._result, "faded", self._bar.is_outdated)
         self._show_answer(run)
         self._theory.content = theory.html if theory else ""
         shown = run.key if isinstance(run.key, Case) else case

@@ -70,7 +70,7 @@ class CollapsePane(Pane):
         warnings = collapse_warnings(case) if case and is_to_come else ()
         self._notes.show([*unmet, run.error], map(in_form_words, warnings))
         self._result.visible = bool(steps)
-        set_class(self._result, "dimmed", self._bar.is_outdated)
+        set_class(self._result, "faded", self._bar.is_outdated)
         self._details.visible = self._stress.visible = bool(result)
         self._viewer.show(result.shape if result else None)
         if result:

@@ -8,7 +8,7 @@ from nicegui import ui
 
 from corruweb.app.draft import as_text
 from corruweb.app.mistakes import Mistake
-from corruweb.app.widgets import named, set_class, set_prop
+from corruweb.app.widgets import Island, named, set_class, set_prop
 from corruweb.app.wording import label_of, unit_of, words
 from corruweb.case.model import TABLES
 from corruweb.case.names import is_list_entry, key_at
@@ -18,7 +18,7 @@ _LONG = ("points", "stress_strain", "heights")
 _UNSAID = {"loads.level": "web", "loads.action": "variable", "girder.level_flange": "top"}
 
 
-class Field(ui.element):
+class Field(Island):
     def __init__(
         self, path: str, change: Callable[[str], None], explain: Callable[[], object]
     ) -> None:

@@ -14,7 +14,7 @@ from corruweb import Case
 from corruweb.app.draft import SPANS, Draft, as_text
 from corruweb.app.field import Field
 from corruweb.app.mistakes import Mistake
-from corruweb.app.widgets import box, button, named, set_prop, small, tell_user
+from corruweb.app.widgets import Island, box, button, named, set_prop, small, tell_user
 from corruweb.app.wording import SECTIONS, in_form_words, label_of, words
 from corruweb.case.model import LISTS, TABLES
 from corruweb.case.names import flattened, is_list_entry, key_at
@@ -47,7 +47,7 @@ _MOST_IN_A_ROW = 60
 _HINT = "A grey value is implied or the default. A number may have a unit, as in 2.4 m or 60 kN."
 
 
-class Group(ui.element):
+class Group(Island):
     """A table or one entry of a list. A field is made only when it first comes into sight."""
 
     def __init__(self, title: str, paths: list[str], opened: Callable[[], None] | None) -> None:
@@ -88,9 +88,11 @@ class Form(ui.element):
         self._sections: dict[str, ui.element] = {}
         self._groups: dict[str, list[Group]] = {}
         self._seen: set[str] = set()  # A field that is cleared stays, for its next value.
+        self._marked: set[str] = set()
         with named(self, "The case").classes("form"):
             self._body = box("fields")
-            self._help = ui.label(_HINT).classes("help").props("id=help")
+            with Island().classes("help"):
+                self._help = ui.label(_HINT).props("id=help")
 
     def load(self, draft: Draft) -> None:
         self.draft, self._seen, self._help.text = draft, set(), _HINT
@@ -115,8 +117,10 @@ class Form(ui.element):
         own: dict[str, list[Mistake]] = {}
         for mistake in mistakes:
             own.setdefault(mistake.path, []).append(mistake)
-        if own.keys() - self._seen:
-            self._seen |= own.keys()
+            if mistake.is_empty and mistake.is_a_size:
+                own[mistake.path.replace("force", "intensity")] = [mistake]
+        if own.keys() != self._marked:
+            self._marked = set(own)
             self._show_fields(None)
         implied = _implied(case) if case else {}
         for path, field in self._fields():
@@ -142,7 +146,8 @@ class Form(ui.element):
     def _is_shown(self, group: Group, path: str) -> bool:
         table, *_, key = path.split(".")
         is_usual = key in self._usual_keys(table, path.rpartition(".")[0])
-        return self.draft.applies(path) and (group.is_open or is_usual or path in self._seen)
+        is_wanted = group.is_open or is_usual or path in self._seen or path in self._marked
+        return is_wanted and self.draft.applies(path)
 
     def _usual_keys(self, table: str, entry: str) -> list[str]:
         if table == "loads":

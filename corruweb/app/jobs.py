@@ -3,6 +3,7 @@
 `presenting` and `tables` load the solver and matplotlib, so they are imported only in a worker.
 """
 
+import gc
 import io
 import os
 import pickle
@@ -40,6 +41,7 @@ def warm_up() -> None:
     web = {"preset": "1600", "height": 2000, "thickness": 12}
     presenting.answer(corruweb.buckle(Case.from_dict({"web": web})))
     elevation(corruweb.load_case(example_path("roof-design.toml")))
+    gc.freeze()  # To search the libraries for garbage would now and then double a drawing's time.
 
 
 def elevation(case: Case) -> views.Picture:

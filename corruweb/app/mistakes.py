@@ -27,9 +27,12 @@ class Mistake(NamedTuple):
     is_empty: bool = False
 
     @property
+    def is_a_size(self) -> bool:
+        return bool(re.fullmatch(r"loads\.\d+\.force", self.path))
+
+    @property
     def label(self) -> str:
-        is_size = re.fullmatch(r"loads\.\d+\.force", self.path)
-        return label_of(self.path) + " or intensity" * bool(is_size)
+        return label_of(self.path) + " or intensity" * self.is_a_size
 
 
 def judged(draft: Draft) -> tuple[Case | None, list[Mistake]]:
@@ -38,9 +41,10 @@ def judged(draft: Draft) -> tuple[Case | None, list[Mistake]]:
     last, trial = found, draft.copy()
     # A table's rules are tried only once its own keys are there, so stand in for those.
     for _ in range(_MOST_ROUNDS):
-        if not (empty := {one.path: _stand_in(one.path) for one in last if one.is_empty}):
+        # A load with no size may turn out to need no x.
+        if not (empty := [one.path for one in last if one.is_empty and not one.is_a_size]):
             break
-        trial.values |= empty
+        trial.values |= {path: _stand_in(path) for path in empty}
         last = [one for one in _attempt(trial)[1] if one.is_empty]
         found += last
     strays = [Mistake(path, text) for path, text in draft.strays.items()]

@@ -12,17 +12,14 @@ _TOO_LARGE = (
     f"The page takes files of up to {MOST_UPLOAD_BYTES / 1e6:g} MB. "
     "Split the table, or run it with corruweb sweep."
 )
-# An uploader that still holds a file, such as one that failed, takes no other.
 _DROP_ANYWHERE = """
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
   if (!event.dataTransfer.files.length) return;
   event.preventDefault();
-  runMethod(%(id)d, "reset", []);
-  runMethod(%(id)d, "addFiles", [[event.dataTransfer.files[0]]]);
+  runMethod(%d, "addFiles", [[event.dataTransfer.files[0]]]);
 });
 """
-_PICK = "() => { runMethod(%(id)d, 'reset', []); runMethod(%(id)d, 'pickFiles', []); }"
 
 
 class Opening:
@@ -38,8 +35,13 @@ class Opening:
         ).classes("unseen")
         failed = "The file did not arrive. If another program has it open, close it and try again."
         self._upload.on("failed", lambda: tell_user(failed), args=[])
-        ui.run_javascript(_DROP_ANYWHERE % {"id": self._upload.id})
+        # While it holds a file, even one that failed, it takes no other.
+        self._upload.on("finish", js_handler=self._calling("reset"))
+        ui.run_javascript(_DROP_ANYWHERE % self._upload.id)
 
     def picks(self, element: ui.element) -> None:
         """A browser opens its file dialog only straight from a click."""
-        element.on("click", js_handler=_PICK % {"id": self._upload.id})
+        element.on("click", js_handler=self._calling("pickFiles"))
+
+    def _calling(self, method: str) -> str:
+        return f"() => runMethod({self._upload.id}, '{method}', [])"

@@ -24,7 +24,17 @@ from corruweb.app.runs import NO_RUN, Workspace, Workspaces
 from corruweb.app.sizing import SizePane
 from corruweb.app.start import build_start, example
 from corruweb.app.study import StudyPane
-from corruweb.app.widgets import Notes, Text, box, button, download, set_class, set_prop, tell_user
+from corruweb.app.widgets import (
+    Island,
+    Notes,
+    Text,
+    box,
+    button,
+    download,
+    set_class,
+    set_prop,
+    tell_user,
+)
 from corruweb.app.wording import in_form_words, without_flags
 from corruweb.app.workers import Lane
 from corruweb.case.plausibility import input_warnings
@@ -95,7 +105,7 @@ class Page:
                 build_start(self._load, partial(self._resume, last) if last else None)
 
     def _build_header(self) -> None:
-        with box("top", "header"):
+        with Island(), box("top", "header"):
             with ui.element("h1"):
                 ui.label("corruweb")
             ui.label(f"Corrugated steel webs · {__version__}").classes("motto")
@@ -140,7 +150,7 @@ class Page:
                 lambda: self._pane.press_enter(),
                 js_handler="(e) => e.target.matches('input:not([role])') && emit()",
             )
-            with box("results", "main") as results:
+            with box("results", "main") as results, Island().classes("stack"):
                 self._build_results(context)
             with box("jump"):
                 for text, part in (("Form", self._form), ("Results", results)):
@@ -155,14 +165,14 @@ class Page:
         return context
 
     def _build_results(self, context: Context) -> None:
-        with box("status"):
+        with Island().classes("status"):
             self._verdict = Text("note").props("role=status")
             self._notes = Notes()
             self._strays = button("Leave these out of the case", self._drop_strays, "close")
         with ui.tabs().props("no-caps dense align=left") as tabs:
             self._tabs = {kind.name: ui.tab(kind.name) for kind in _PANES}
         # Hidden panes stay in the page, so that they keep their view.
-        self._frames = {kind.name: box("pane") for kind in _PANES}
+        self._frames = {kind.name: Island().classes("pane") for kind in _PANES}
         panes: dict[str, Pane] = {}
         for kind in _PANES:
             with self._frames[kind.name]:
@@ -241,8 +251,8 @@ class Page:
         if found:
             how = "With the shell model" if run.draft else "Quick check"
             count = len(found.warnings)
-            more = f" Check has {count} warning{'s' * (count > 1)}." * bool(count)
-            self._verdict.say(f"{how}: {found.headline}{more}")
+            more = f" ({count} warning{'s' * (count > 1)})" * bool(count)
+            self._verdict.say(f"{how}{more}: {found.headline}")
         elif run is not NO_RUN:
             self._verdict.say(run.error or "Quick check: …")
         elif case and case.has_sized_loads:

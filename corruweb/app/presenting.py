@@ -11,12 +11,14 @@ from corruweb.analyses.buckling.signature import require_panel
 from corruweb.analyses.buckling.signature_plot import WIDEST_STEP, level_lines
 from corruweb.analyses.check import sheet
 from corruweb.analyses.check import summary as check_summary
+from corruweb.analyses.check.figures import envelopes
 from corruweb.analyses.collapse import report as collapse_report
 from corruweb.analyses.collapse import summary as collapse_summary
 from corruweb.analyses.collapse.curve import CurvePoint
 from corruweb.analyses.collapse.measure import ON_CURVE
 from corruweb.analyses.shared_values import add_shared
 from corruweb.app import charts, views
+from corruweb.app.diagrams import diagrams_html
 from corruweb.app.draft import as_text
 from corruweb.app.shapes import thinned
 from corruweb.app.wording import titled
@@ -25,7 +27,8 @@ from corruweb.io.page import Document
 from corruweb.io.plot_style import GREY, MODE_COLOURS
 from corruweb.io.text import short
 from corruweb.model.loads import reference_load
-from corruweb.output.diagrams import beam_diagrams, diagrams_figure
+from corruweb.output import girder_drawing
+from corruweb.output.diagrams import beam_curves, place_of_girder
 from corruweb.output.girder_drawing import (
     KEY_TO_RESTRAINTS,
     add_cross_section,
@@ -36,22 +39,27 @@ from corruweb.output.profile_drawing import add_profile
 from corruweb.output.sections import add_formulas
 from corruweb.output.words import elastic_note
 
+_BY_BEAM_THEORY = "By beam theory, under the loads as given, with no partial factor."
+_TOGETHER = (
+    " The loads act together as given, with no partial factor, so opposite ones cancel. "
+    "Check tries their combinations."
+)
+
 
 def elevation(case: Case) -> views.Picture:
     """With the design's envelopes under it if it can be checked, or else with beam theory's."""
-    document = Document("")
-    try:
-        result = corruweb.check(case, quick=True) if case.girder else None
-    except InputError:
-        result = None
-    if result:
-        sheet.add_envelopes(document, result, KEY_TO_RESTRAINTS)
-    elif diagrams := beam_diagrams(case):
-        caption = f"By beam theory, under the loads as given, with no factor. {KEY_TO_RESTRAINTS}"
-        document.figure(diagrams_figure(case, diagrams), "diagrams", caption)
-    else:
+    document, (x, curves), caption = Document(""), beam_curves(case), _BY_BEAM_THEORY
+    if not curves:
         add_elevation(document, case)
-    return views.Picture(document.fragment() if case.girder or case.openings else "")
+        return views.Picture(document.fragment() if case.girder or case.openings else "")
+    with suppress(InputError):
+        (x, curves), caption = envelopes(corruweb.check(case, quick=True)), sheet.ENVELOPES
+    if case.web.radius:
+        caption += " They are those of a straight girder."
+    figure = girder_drawing.elevation(case)
+    document.figure(figure, "elevation", KEY_TO_RESTRAINTS)
+    diagrams = diagrams_html(x, curves, *place_of_girder(figure, case))
+    return views.Picture(f'{document.fragment()}{diagrams}<p class="quiet">{caption}</p>')
 
 
 def sections(web: Web, case: Case | None = None) -> views.Picture:
@@ -77,7 +85,7 @@ def answer(result: BucklingResult) -> views.Answer:
         ),
         mode=mode,
         mass_kg=result.mass_kg,
-        note=elastic_note(measure),
+        note=elastic_note(measure) + _TOGETHER * (len(result.case.loads) > 1),
         verdict=check.text,
         warns=check.warns,
         warnings=list(result.warnings),

@@ -126,7 +126,7 @@ class SizePane(Pane):
         else:
             self._notes.show([*errors, *said], warnings)
         self._result.visible = bool(found)
-        set_class(self._result, "dimmed", self._bar.is_outdated)
+        set_class(self._result, "faded", self._bar.is_outdated)
         if found:
             self._limits.content = found.limits_html
             self._show_choices(found)

@@ -47,6 +47,7 @@ class StudyPane(Pane):
         super().__init__(context)
         self._shelf = context.workspace.shelves[_KIND]
         self._refusal = ""  # of the last range, before any run
+        self._awaited: Request | None = None  # whose first news is to be scrolled to
         self._numbers: dict[str, float] = {}
         self._suggesting = False
         with box("pair"):
@@ -175,8 +176,8 @@ class StudyPane(Pane):
     def _start(self, request: Request) -> None:
         self._refusal = ""
         self._forget_refused()
+        self._awaited = request
         self.context.start(_KIND, request, partial(jobs.study, request))
-        reveal(self._study)
 
     def _stop(self) -> None:
         if run := self._shelf.running:
@@ -225,6 +226,10 @@ class StudyPane(Pane):
         errors.append(reading.error)
         self._refused.show([in_form_words(self._refusal), *map(without_flags, errors)])
         self._show_study(running)
+        awaited = self._shelf.get(self._awaited, NO_RUN)
+        if any([awaited.error, awaited.last(views.Study)]):
+            self._awaited = None
+            reveal(self._refused if awaited.error else self._state)
         self._suggesting = False
 
     def _show_range(self) -> None:

@@ -5,7 +5,7 @@ import re
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import takewhile
@@ -23,6 +23,8 @@ from corruweb.batch.pool import run_tasks
 from corruweb.batch.store import ResultStore
 from corruweb.case.hints import SHARES
 from corruweb.case.names import column_names, path_named
+from corruweb.case.plausibility import input_warnings
+from corruweb.case.web import OTHER_HEIGHTS
 from corruweb.io.numbers import is_number
 from corruweb.io.page import Document
 from corruweb.io.sheet import read_sheet
@@ -33,7 +35,7 @@ from corruweb.studies.folder import SweepFolder
 from corruweb.studies.headers import read_header
 from corruweb.studies.mistakes import grouped
 from corruweb.studies.overview import add_yield_check
-from corruweb.studies.plan import make_plan, read_study
+from corruweb.studies.plan import Plan, make_plan, read_study
 from corruweb.studies.report.page import result_columns
 from corruweb.studies.result_columns import ROW_COLUMN
 from corruweb.studies.results_reading import ResultRow
@@ -44,8 +46,8 @@ from corruweb.studies.sweep import failures, result_of
 _MOST_ROWS, _MOST_INPUTS, _MOST_NOTES = 200, 5, 20
 # To show a large table takes at most a tenth of the time.
 _QUICK_SECONDS, _SHARE_OF_TIME = 0.05, 0.1
-# The matched columns on the page already say this.
-_ON_COLUMNS = re.compile(r'read "|carried along unread')
+_HEIGHTS = {"height", *OTHER_HEIGHTS}
+_OF_GIRDERS = re.compile("flange|shear_span|overall_depth|clear_height")
 Cells = dict[str, Any]
 
 
@@ -73,7 +75,7 @@ def columns(path: Path, request: Request, is_girder: bool) -> views.Columns:
         if index in read:
             key, unit = read[index].target, read[index].unit
         elif index in header.doubts and header.doubts[index].stops:
-            free = [one for one in header.doubts[index].meant if one not in taken]
+            free = _likeliest(header.doubts[index].meant, taken, is_girder)
             taken.add(key := free[0] if free else "")
             others = " or ".join(_label(one).lower() for one in free[1:])
             doubt = "Our suggestion: check it." if key else "It may be an input: check it."
@@ -82,6 +84,15 @@ def columns(path: Path, request: Request, is_girder: bool) -> views.Columns:
         found.append(views.Column(title, cells, key, unit, doubt))
     keys = [*column_names().values(), *SHARES, *filter(None, taken)]
     return views.Columns(found, len(sheet.rows), {key: _label(key) for key in keys})
+
+
+def _likeliest(meant: Sequence[str], taken: set[str], is_girder: bool) -> list[str]:
+    """Those keys that no other column gives. Without flanges, a girder's come last."""
+    given = {re.split("[/*]", key)[0] for key in taken}
+    given |= _HEIGHTS if given & _HEIGHTS else set()
+    free = [key for key in meant if re.split("[/*]", key)[0] not in given]
+    is_girder = is_girder or "flange_thickness" in given
+    return sorted(free, key=lambda key: not is_girder and bool(_OF_GIRDERS.match(key)))
 
 
 def _label(name: str) -> str:
@@ -115,7 +126,7 @@ def sweep(path: Path, request: Request, tell: Callable[[views.Study], None]) -> 
 
 
 def _worded(path: str, name: str, lines: list[str]) -> list[str]:
-    lines = [without_flags(line.replace(path, name)) for line in lines]
+    lines = [text for line in lines if (text := without_flags(line.replace(path, name)))]
     more = [f"There are {len(lines) - _MOST_NOTES} more. The downloads have them all."]
     shown = lines[:_MOST_NOTES] + more * (len(lines) > _MOST_NOTES)
     return [line[:1].upper() + line[1:] for line in shown]
@@ -147,17 +158,25 @@ def _so_far(
         f"{counts[status]:,} {word}" for status, word in words.items() if counts[status]
     )
     said += f": {tally(solved)}" * result._is_of_checks
-    own = grouped((row[ROW_COLUMN], row["warnings"]) for row in solved if row["warnings"])
+    own = grouped((row[ROW_COLUMN], text) for row in solved if (text := _own_warnings(row, plan)))
     return views.Study(
         done=len(result.rows) - counts["pending"],
         total=len(result.rows),
         counts=said,
         errors=worded([*plan.mistakes(), *failures(run)]),
-        warnings=worded([*(line for line in plan.warnings if not _ON_COLUMNS.match(line)), *own]),
+        warnings=worded([*plan.warnings, *own]),
         table_html=document.fragment(),
         varied={name: _label(name) for name in result._varied if len(solved) > 1},
         kept=pickle.dumps((result, table)),
     )
+
+
+def _own_warnings(row: Cells, plan: Plan) -> str:
+    """Those of its solve. The plan has already named those of its inputs."""
+    text, case = row["warnings"] or "", plan.entries[row["case_number"] - 1].case
+    for warning in input_warnings(case) if text and case else ():
+        text = text.replace(warning, "")
+    return text.strip()
 
 
 def _of_a_check(row: Cells) -> Cells:

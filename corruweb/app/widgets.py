@@ -19,6 +19,10 @@ class Viewer(ui.element, component="viewer.js"):
         set_prop(self, "shape", shape)
 
 
+class Island(ui.element, component="island.js"):
+    """A box within which a change does not make the browser go through the whole page."""
+
+
 class Drawing(ui.element):
     """A picture that fades while the next is drawn."""
 
@@ -104,9 +108,8 @@ def named(element: Any, name: str) -> Any:
 
 
 def reveal(element: ui.element) -> None:
-    """Show it, and scroll no further than it takes to see it."""
-    element.visible = True
-    scroll = f"getHtmlElement({element.id}).scrollIntoView({{block: 'nearest'}})"
+    """Scroll to it, and to what follows it."""
+    scroll = f"getHtmlElement({element.id}).scrollIntoView({{block: 'center'}})"
     element.client.run_javascript(f"setTimeout(() => {scroll}, 50)")
 
 

@@ -13,7 +13,7 @@ SECTIONS = {
     "girder.spans": "Spans",
     "supports": "Supports",
     "loads": "Loads",
-    "load": "Load with no size",
+    "load": "Kind of load",
     "restraints": "Lateral restraints",
     "segments": "Segments",
     "design": "Design",
@@ -30,8 +30,9 @@ _KEY = re.compile(
     rf"\b({'|'.join(k for kind in TABLES.values() for k in kind.known_keys() if '_' in k)})\b"
 )
 _TABLE = re.compile(rf"\[\[?({'|'.join(TABLES)})\]\]?")
-# What stands on the page for each flag. The first that matches is used.
+# What stands on the page for each flag. Its matched columns already say how each is read.
 _FOR_FLAGS = {
+    r'(\nNote: |^)(read ".*--keep changes that|carried along unread: .*)\.': "",
     r"--base CASE\.toml gives .*": "Match the columns, or take what is missing from this case.",
     r"pass --decimal (\w+) (\(.*?\)) or --decimal": r"set Decimal mark to \1 \2 or",
     r"as --decimal says": "as Decimal mark says",

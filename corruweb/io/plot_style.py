@@ -122,7 +122,8 @@ def save_figure(figure: Figure, path: Path, dots_per_inch: int = _DOTS_PER_INCH)
 
 
 def settle_text(figure: Figure) -> None:
-    for axes in figure.axes:  # tick labels get their text only when asked for
+    # Tick labels get their text only when asked for.
+    for axes in (axes for axes in figure.axes if axes.axison):
         axes.get_xticklabels()
         axes.get_yticklabels()
     for text in figure.findobj(Text):

@@ -1,6 +1,6 @@
 """The diagrams of shear, moment and deflection, under the girder's elevation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from corruweb.io.plot_style import COLOURS, GREY
 from corruweb.io.text import short
 from corruweb.output.girder_drawing import KEY_TO_RESTRAINTS, elevation
 
-_TITLES = {
+DIAGRAMS = {
     "shear_kn": "Shear (kN)",
     "moment_knm": "Moment (kNm)",
     "deflection_mm": "Deflection (mm)",
@@ -34,24 +34,24 @@ def add_diagrams(document: Document, case: Case, diagrams: Mapping[str, Any] | N
         document.figure(diagrams_figure(case, diagrams), "diagrams", caption)
 
 
-def beam_diagrams(case: Case) -> dict[str, Any] | None:
-    """By beam theory, with no shell model. Only loads with sizes on a straight girder have them."""
-    if not case.has_sized_loads or case.web.radius or not (beam := beam_of(case)):
-        return None
-    return {
-        "x_mm": beam.x,
-        "shear_kn": beam.shear / 1e3,
-        "web_shear_kn": beam.in_web(beam.shear, beam.moment, np.array(beam.axial)) / 1e3,
-        "moment_knm": beam.moment / 1e6,
-        "deflection_mm": beam.deflection(
-            beam.shear[None], beam.moment[None], np.array([[beam.axial]])
-        )[0],
-    }
+def beam_curves(case: Case) -> tuple[Any, dict[str, Any]]:
+    """x, and a row for each diagram, by beam theory. They need loads with sizes."""
+    if not case.has_sized_loads or not (beam := beam_of(case)):
+        return None, {}
+    shear, moment = beam.shear[None], beam.moment[None]
+    deflection = beam.deflection(shear, moment, np.array([[beam.axial]]))
+    return beam.x, dict(zip(DIAGRAMS, (shear / 1e3, moment / 1e6, deflection), strict=True))
+
+
+def place_of_girder(figure: Figure, case: Case) -> tuple[float, float]:
+    """Its left end and its length, as shares of the elevation's width."""
+    left, right = figure.axes[0].get_xlim()
+    return -left / (right - left), case.length / (right - left)
 
 
 def diagrams_figure(case: Case, diagrams: Mapping[str, Any]) -> Figure:
-    shown, x = [key for key in _TITLES if diagrams[key] is not None], np.array(diagrams["x_mm"])
-    figure, plots = under_elevation(case, [_TITLES[key] for key in shown])
+    shown, x = [key for key in DIAGRAMS if diagrams[key] is not None], np.array(diagrams["x_mm"])
+    figure, plots = under_elevation(case, [DIAGRAMS[key] for key in shown])
     for key, axes in zip(shown, plots, strict=True):
         diagram(axes, x, np.array([diagrams[key]]), downwards=key != "shear_kn")
         if key == "shear_kn":
@@ -67,10 +67,10 @@ def under_elevation(
 ) -> tuple[Figure, list[Axes]]:
     """Axes for each title, from the top down, whose x lines up with the girder's."""
     figure, plots = elevation(case, _FOOT + len(titles) * (height + _GAP)), []
-    (left, right), whole = figure.axes[0].get_xlim(), figure.get_figheight()
+    (left, width), whole = place_of_girder(figure, case), figure.get_figheight()
     for row, title in enumerate(titles[::-1]):
-        bottom, width = (_FOOT + row * (height + _GAP)) / whole, case.length / (right - left)
-        axes = figure.add_axes((-left / (right - left), bottom, width, height / whole))
+        bottom = (_FOOT + row * (height + _GAP)) / whole
+        axes = figure.add_axes((left, bottom, width, height / whole))
         axes.set_ylabel(title, size=9)
         axes.tick_params(labelbottom=not row, labelsize=8)
         axes.set_xlabel("x (mm)" * (not row), size=9)
@@ -90,9 +90,15 @@ def diagram(axes: Axes, x: Any, curves: Any, *, downwards: bool) -> None:
     axes.set(xlim=(0, x[-1]), ylim=(low - margin, high + margin)[:: -1 if downwards else 1])
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(visible=False)
+    for at, value, text in peaks(curves):
+        inwards = 3 * (int(x[at] < 0.05 * x[-1]) - int(x[at] > 0.95 * x[-1]))
+        label(axes, text, (x[at], value), (inwards, -2 if downwards == (value > 0) else 2))
+
+
+def peaks(curves: Any) -> Iterator[tuple[int, float, str]]:
+    """The index, the value and the label of the extreme of each sign, if it is worth one."""
+    upper, lower = np.maximum(curves[0], 0), np.minimum(curves[-1], 0)
     for values, sign in ((upper, 1), (lower, -1)):
-        at = (sign * values).argmax()
-        if sign * values[at] > _WORTH_A_LABEL * (high - low):
-            inwards = 3 * (int(x[at] < 0.05 * x[-1]) - int(x[at] > 0.95 * x[-1]))
-            shift = (inwards, -2 * sign if downwards else 2 * sign)
-            label(axes, short(values[at]).replace("-", "−"), (x[at], values[at]), shift)
+        at = int((sign * values).argmax())
+        if sign * values[at] > _WORTH_A_LABEL * (upper.max() - lower.min()):
+            yield at, float(values[at]), short(values[at]).replace("-", "−")

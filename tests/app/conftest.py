@@ -2,22 +2,36 @@
 
 import tempfile
 from contextlib import ExitStack
+from functools import partial
+from urllib.parse import urlsplit
 
+import psutil
 import pytest
 
 from benchmarks.browser import chromium, chromium_path, served
 from tests.app.tab import Tab
 
 
-@pytest.fixture(scope="session")
-def server():
-    with tempfile.TemporaryFile("w+") as log, ExitStack() as stack:
+class Server(ExitStack):
+    def start(self, log, port=0):
         with pytest.MonkeyPatch.context() as patch:
             # With this set, NiceGUI skips its shutdown, and Python reports leaked semaphores.
             patch.delenv("PYTEST_CURRENT_TEST")
-            running = stack.enter_context(served(stderr=log.fileno()))
-        yield running
-        stack.close()
+            self.address, self.process = self.enter_context(served(port, log.fileno()))
+        self.start_again = partial(self.start, log, urlsplit(self.address).port)
+
+    def workers(self):
+        children = psutil.Process(self.process.pid).children()
+        found = psutil.process_iter(["cmdline"])
+        return {p for p in found if p in children and "worker" in str(p.info["cmdline"])}
+
+
+@pytest.fixture(scope="session")
+def server():
+    with tempfile.TemporaryFile("w+") as log:
+        with Server() as running:
+            running.start(log)
+            yield running
         log.seek(0)
         assert not (complaints := log.read()), complaints
 
@@ -37,8 +51,10 @@ def new_tab(server, browser, tmp_path):
     window = browser.new_context(permissions=["clipboard-read", "clipboard-write"])
     tabs = []
 
-    def opened():
+    def opened(start=None):
         tabs.append(Tab(window.new_page(), server.address, tmp_path))
+        if start:
+            tabs[-1].button(start).click()
         return tabs[-1]
 
     yield opened
@@ -52,4 +68,5 @@ def new_tab(server, browser, tmp_path):
 
 @pytest.fixture
 def tab(new_tab):
+    """At the start, with no case."""
     return new_tab()

@@ -1,10 +1,12 @@
 """The page as a user works it: by labels and by the names of buttons."""
 
 import re
+import shlex
 
+import tomli_w
 from playwright.sync_api import expect
 
-PATIENCE_MS = 120_000  # the first collapse of a new install compiles
+PATIENCE_MS = 25_000  # the first collapse of a new install compiles
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -20,10 +22,21 @@ class Tab:
         page.goto(address)
         self.value = page.locator(".answer .value")
         self.viewer = page.locator(".mode .viewer")
-        expect(self.field("Height")).to_be_visible()
+        self.status = page.locator(".status")
+        self.shown = page.locator(".pane").filter(visible=True)
+        expect(self.button("Open")).to_be_visible()
 
     def field(self, label):
         return self.page.get_by_label(label, exact=True).first
+
+    def fill(self, texts):
+        for label, text in texts.items():
+            self.field(label).fill(text)
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label, exact=True).click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+        expect(self.page.locator(".q-menu")).to_have_count(0)
 
     def mistake(self, label):
         return self.page.locator(".field", has=self.field(label)).locator(".mistake")
@@ -47,6 +60,21 @@ class Tab:
         with self.page.expect_file_chooser() as chooser:
             self.button(button).click()
         chooser.value.set_files({"name": name, "mimeType": "text/plain", "buffer": content})
+
+    def open(self, tables, pane):
+        self.upload("case.toml", tomli_w.dumps(tables))
+        self.pane(pane)
+
+    def command(self):
+        """Its words, with any file that it reads downloaded."""
+        self.button("Command").click()
+        expect(code := self.page.locator(".command code")).to_be_visible()
+        for name in self.page.locator(".command button", has_text="Download ").all_inner_texts():
+            self.download(name.partition("\n")[2])
+        words = shlex.split(code.text_content())
+        self.button("Close").click()
+        expect(code).to_be_hidden()
+        return words[1:]
 
     def drop(self, name, content):
         transfer = self.page.evaluate_handle(

@@ -1,20 +1,27 @@
 import argparse
+import json
 import shlex
 import tempfile
 import tomllib
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import pytest
 
 from corruweb import Case, InputError, Web, load_case
 from corruweb.app import jobs
+from corruweb.app.commands import on_case
 from corruweb.app.draft import Draft
-from corruweb.cli import collapse
+from corruweb.app.mistakes import judged
+from corruweb.app.page import Stored
+from corruweb.app.request import Request
+from corruweb.case.names import column_names, key_at
+from corruweb.cli import check, collapse
 from corruweb.cli.case_flags import case_from_flags
 from corruweb.io.examples import EXAMPLES, example_path
-from tests.app.girder import EVERY_KEY
+from tests.app.girder import EVERY_KEY, PLATES
 
 CASES = [file for file in EXAMPLES if file.endswith(".toml") and "study" not in file]
+HOLE = {"diameter": 100, "x": 500, "y": 300}
 RIB = {"direction": "horizontal", "width": 50, "thickness": 8}
 
 
@@ -22,9 +29,20 @@ def draft_of(file):
     return jobs.read_case(file, example_path(file).read_bytes())
 
 
-def case_of_command(command):
-    collapse.configure(parser := argparse.ArgumentParser())
-    return case_from_flags(parser.parse_args(shlex.split(command)[2:]))
+def command(draft, name="collapse"):
+    return on_case(draft, name).line
+
+
+def case_of_command(line):
+    _, name, *words = shlex.split(line)
+    (check if name == "check" else collapse).configure(parser := argparse.ArgumentParser())
+    return case_from_flags(parser.parse_args(words))
+
+
+def marked(draft):
+    case, mistakes = judged(draft)
+    assert bool(case) != bool(mistakes)
+    return [one.path for one in mistakes]
 
 
 @pytest.mark.parametrize("file", CASES)
@@ -34,7 +52,8 @@ def test_the_form_its_file_and_its_command_hold_the_same_case(file, tmp_path, mo
     monkeypatch.chdir(tmp_path)
     (tmp_path / "case.toml").write_text(draft.case_file(), "utf-8")
     assert load_case("case.toml") == case
-    assert replace(case_of_command(draft.command("collapse")), title=case.title) == case
+    line = command(draft, "check" if case.design else "collapse")
+    assert replace(case_of_command(line), title=case.title) == case
     assert Draft.of(case.to_dict()).case().to_dict() == case.to_dict()
 
 
@@ -57,25 +76,25 @@ def test_a_command_has_plain_values_that_any_shell_passes_on():
     }
     for path, text in typed.items():
         draft.change(path, text)
-    command = draft.command("buckle")
-    assert "--height 2438.4 " in command and "--compression-ratio=-0.2" in command
-    assert case_of_command(command) == draft.case()
+    line = command(draft, "buckle")
+    assert "--height 2438.4 " in line and "--compression-ratio=-0.2" in line
+    assert case_of_command(line) == draft.case()
 
 
 def test_a_key_with_no_flag_needs_the_case_file():
     draft = draft_of("girder.toml")
     draft.change("flange_material.yield_strength", "460")
-    assert draft.command("buckle") == "corruweb buckle case.toml"
+    assert command(draft, "buckle") == "corruweb buckle case.toml"
 
 
 def test_a_panel_becomes_a_girder_and_comes_back_whole():
     draft = draft_of("bridge.toml")
     draft.change("supports.juncture", "clamped")
     panel = draft.case()
-    draft.make_girder(True)
+    draft.is_girder = True
     draft.change("load.load_type", "moment")
-    assert draft.case().girder.shear_span == 3600
-    draft.make_girder(False)
+    assert marked(draft) == ["girder.flange_width", "girder.flange_thickness", "girder.spans.1"]
+    draft.is_girder = False
     assert draft.case() == panel
 
 
@@ -92,11 +111,60 @@ def test_a_value_displaces_its_rivals_as_a_flag_does():
 
 @pytest.mark.parametrize("file", ["bridge.toml", "shear-wall.toml", "curved-girder.toml"])
 @pytest.mark.parametrize("preset", ["he", "sin-beam"])
-def test_a_preset_replaces_any_profile_and_leaves_its_sizes(file, preset):
-    draft, own = draft_of(file), Web(preset=preset, height=1000, thickness=3).shape
-    for text in (preset, ""):
-        draft.change("web.preset", text)
-        assert draft.case().web.shape == own
+def test_a_preset_replaces_any_profile_and_gives_it_back(file, preset):
+    draft, own = draft_of(file), Web(preset=preset, height=1000, thickness=3)
+    before = draft.case()
+    draft.change("web.preset", preset)
+    assert draft.case().web.shape == own.shape
+    draft.change("web.preset", "")
+    assert draft.case() == before
+    draft = Draft.of({"web": {"preset": preset, "height": 1000, "thickness": 3}})
+    draft.change("web.preset", "")
+    assert draft.case().web.shape == own.shape
+
+
+@pytest.mark.parametrize("file", CASES)
+def test_a_number_that_is_typed_and_cleared_leaves_the_case_as_it_was(file):
+    draft = draft_of(file)
+    before = dict(draft.values)
+    for path in [*column_names(), "girder.spans.1"]:
+        if (
+            path not in before
+            and path.startswith(("web", "girder", "mesh"))
+            and draft.applies(path)
+        ):
+            for text in ("6", "60", "") if key_at(path).numeric else ():
+                draft.change(path, text)
+            assert draft.values == before, path
+
+
+@pytest.mark.parametrize(
+    ("changes", "paths"),
+    [
+        ({"web": {"heigth": 600, "preset": "he", "thickness": 3}}, ["web.height"]),
+        ({"material": {"yeild_strength": 355}}, ["material.yield_strength"]),
+        ({"material": {"colour": "red"}}, ["material.colour"]),
+        ({"materials": {"poisson": 0.3}, "height": 600}, ["materials", "height"]),
+        ({"supports": {"juncture": "fixxed"}}, ["supports.juncture"]),
+        ({"supports": "clamped"}, ["supports", "supports"]),
+        ({"girder": PLATES | {"spans": [4000, 6]}}, ["girder.spans.2"]),
+        ({"girder": PLATES | {"spans": [4000, "x"]}}, ["girder.spans.2"]),
+        (
+            {"girder": PLATES | {"spans": 4000}, "supports": {"juncture": "clamped"}},
+            ["supports.juncture"],
+        ),
+        ({"openings": [HOLE, HOLE | {"x": 550}]}, ["openings.2.x"]),
+        (
+            {"openings": [HOLE | {"y": -1}, {"x": 900, "y": 300}]},
+            ["openings.1.y", "openings.2.diameter"],
+        ),
+        ({"openings": [HOLE, HOLE | {"x": 900, "ring": 5}]}, ["openings.2.ring"]),
+    ],
+)
+def test_a_files_mistake_is_marked_and_none_is_dropped(changes, paths):
+    draft = Draft.of({"web": {"preset": "he", "height": 600, "thickness": 3}} | changes)
+    assert sorted(set(marked(draft))) == sorted(set(paths))
+    assert Draft(**json.loads(json.dumps(asdict(draft)))) == draft
 
 
 def test_a_mistake_is_placed_at_its_own_stiffener_and_goes_with_it():
@@ -104,9 +172,7 @@ def test_a_mistake_is_placed_at_its_own_stiffener_and_goes_with_it():
     ribs = [RIB | {"position": position} for position in (600, 1200, 1800)]
     draft = Draft.of(data | {"stiffeners": ribs})
     draft.change("stiffeners.2.width", "wide")
-    with pytest.raises(InputError) as raised:
-        draft.case()
-    assert list(draft.faults(raised.value.problems[0].key)) == ["stiffeners.2.width"]
+    assert marked(draft) == ["stiffeners.2.width"]
     draft.remove("stiffeners", 2)
     assert draft.case() == Case.from_dict(data | {"stiffeners": ribs[::2]})
 
@@ -121,20 +187,27 @@ def test_the_name_of_an_upload_is_never_a_path(tmp_path, monkeypatch):
         )
     # A study file names other files, so its text is read as a table.
     with pytest.raises(InputError):
-        jobs.study("study.toml", example_path("thickness-study.toml").read_bytes(), {})
+        study = example_path("thickness-study.toml").read_bytes()
+        jobs.study(Request(name="study.toml", table=study, analysis="buckle"))
     assert mine.read_text() == "mine" and not list(scratch.iterdir())
 
 
 def test_a_girders_lists_are_set_aside_and_its_new_keys_have_flags():
     draft = Draft.of({name: EVERY_KEY[name] for name in ("web", "material", "girder")})
-    assert case_of_command(draft.command("collapse")) == draft.case()
+    assert case_of_command(command(draft)) == draft.case()
     draft = Draft.of(EVERY_KEY)
     draft.change("load.load_type", "uniform")
     assert draft.case() == Case.from_dict(EVERY_KEY)
-    draft.make_girder(False)
+    draft.is_girder = False
     draft.change("web.height", "600")
     assert draft.case().loads == ()
 
 
-def test_a_tab_from_before_the_girders_lists_still_opens():
-    assert Draft(counts={"stiffeners": 0, "openings": 0}) == Draft()
+def test_a_tab_from_an_earlier_release_still_opens():
+    values = {"web.height": "600", "girder.spans": "6.4 m, 4480"}
+    draft = {"values": values, "counts": {"openings": 0}, "is_girder": True, "title": "G1"}
+    stored = Stored.read(json.dumps({"draft": draft, "pin": {"symbol": "τ_cr"}}))
+    assert stored.draft.tables() == {
+        "title": "G1", "web": {"height": "600"}, "girder": {"spans": ["6400", "4480"]}
+    }  # fmt: skip
+    assert stored.settings["pin"] == {"symbol": "τ_cr"}

@@ -1,29 +1,33 @@
 """The envelopes and the utilisations, each under the girder's elevation."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from corruweb.analyses.check.values import TITLES, CheckValues
 from corruweb.io.plot_style import COLOURS, GREY, styled
-from corruweb.output.diagrams import diagram, under_elevation
+from corruweb.output.diagrams import DIAGRAMS, diagram, under_elevation
 
-_ENVELOPES = {
-    "shear_kn": "Shear (kN)",
-    "moment_knm": "Moment (kNm)",
-    "deflection_mm": "Deflection (mm)",
-}
 _AT_POINTS = ("patch", "elastic_buckling")
 _LINES = ("-", "--", "-.", ":")
 
 
-def envelope_figure(result: CheckValues) -> Figure:
+def envelopes(result: CheckValues) -> tuple[Any, dict[str, Any]]:
+    """x, and the largest and the least values of each diagram."""
     diagrams = result.diagrams or {}
-    shown = [key for key in _ENVELOPES if f"least_{key}" in diagrams]
-    figure, plots = under_elevation(result.case, [_ENVELOPES[key] for key in shown])
-    x = np.array(diagrams["x_mm"])
-    for key, axes in zip(shown, plots, strict=True):
-        both = np.array([diagrams[f"{side}_{key}"] for side in ("largest", "least")])
+    return np.array(diagrams["x_mm"]), {
+        key: np.array([diagrams[f"{side}_{key}"] for side in ("largest", "least")])
+        for key in DIAGRAMS
+        if f"least_{key}" in diagrams
+    }
+
+
+def envelope_figure(result: CheckValues) -> Figure:
+    (x, curves), diagrams = envelopes(result), result.diagrams or {}
+    figure, plots = under_elevation(result.case, [DIAGRAMS[key] for key in curves])
+    for (key, both), axes in zip(curves.items(), plots, strict=True):
         diagram(axes, x, both, downwards=key != "shear_kn")
     if diagrams["least_web_shear_kn"] != diagrams["least_shear_kn"]:
         for side, name in (("largest", "in the web"), ("least", None)):

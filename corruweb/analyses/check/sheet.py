@@ -20,6 +20,10 @@ MARKS = (
     "when it takes its safest reading. Every clause and equation number of Annex D is from memory, "
     "and so is which partial factor goes with each term of (D.1)."
 )
+ENVELOPES = (
+    "The envelopes of the design shear and moment, and of any deflection under unfactored "
+    "loads. A sagging moment and a downward deflection are positive, and are drawn downwards."
+)
 _SYMBOLS = (
     "a_1 is the flat, a_2 the inclined fold, a_3 the depth and a_4 the inclined fold's projection. "
     "w and s are a half wave's projected and developed lengths, and a is the length of a trough. "
@@ -82,15 +86,7 @@ def _add_forces(document: Document, result: CheckValues) -> None:
     places = [f"{one.x:.7g}" for one in layout_of(result.case).supports]
     rows = zip(places, reactions["largest"], reactions["least"], strict=True)
     document.table(["Support at x (mm)", "Largest reaction (kN)", "Least (kN)"], rows)
-    add_envelopes(document, result)
-
-
-def add_envelopes(document: Document, result: CheckValues, more: str = "") -> None:
-    caption = (
-        "The envelopes of the design shear and moment, and of any deflection under unfactored "
-        "loads. A sagging moment and a downward deflection are positive, and are drawn downwards."
-    )
-    document.figure(envelope_figure(result), "diagrams", f"{caption} {more}".strip())
+    document.figure(envelope_figure(result), "diagrams", ENVELOPES)
 
 
 def add_utilisation(document: Document, result: CheckValues) -> None:
