@@ -38,7 +38,7 @@ class OutstandNodes(NamedTuple):
 
 
 class NamedMesh:
-    """Meshes a shape. `mesh` has the named parts and lines that docs/meshes.md lists.
+    """Meshes a shape. `mesh` has the named parts and lines that docs/export.md lists.
 
     The web's nodes are numbered first. `stations` (the developed length from the web's start),
     `levels` (the share of its local height), `directions` and the values that are interpolated

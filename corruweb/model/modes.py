@@ -1,4 +1,4 @@
-"""Name a buckling mode from its shape. docs/modes.md explains the measures."""
+"""Name a buckling mode from its shape. docs/theory.md explains the measures."""
 
 from typing import NamedTuple
 

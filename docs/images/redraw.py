@@ -13,19 +13,11 @@ HERE = Path(__file__).parent
 WIDEST = 1400
 # Each command, and the picture that each of its files becomes.
 COMMANDS = {
-    "buckle examples/bridge.toml --convergence": {
-        "mode-1.png": "bridge-mode",
-        "convergence.png": "bridge-convergence",
-    },
+    "buckle examples/bridge.toml --convergence": {"convergence.png": "bridge-convergence"},
     "buckle --preset 1600 --height 8000 --thickness 24 --signature": {"signature.png": "signature"},
     "buckle examples/patch.toml": {"mode-1.png": "patch-mode"},
-    "buckle examples/bending.toml": {"mode-1.png": "bending-mode"},
     "buckle examples/service-hole.toml": {"mode-1.png": "service-hole-mode"},
-    "buckle examples/shear-wall.toml": {"mode-1.png": "shear-wall-mode"},
-    "collapse examples/collapse.toml": {
-        "curve.png": "collapse-curve",
-        "stress.png": "collapse-stress",
-    },
+    "collapse examples/collapse.toml": {"curve.png": "collapse-curve"},
 }
 
 
@@ -51,6 +43,6 @@ with TemporaryDirectory() as out:
     ratios = ["height/corrugation_depth", "corrugation_depth/thickness", "angle"]
     fit = corruweb.fit(study, formula="easley", mode="global", ratios=ratios)
     fit.plot().savefig(HERE / "embedded-correction.png", dpi=130)
-for script in ("girder", "opening_mesh", "page"):
+for script in ("girder", "page"):
     run(f"docs.images.draw_{script}")
 run("benchmarks.flange_ratio", HERE / "flange-ratio.png")

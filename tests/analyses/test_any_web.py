@@ -1,7 +1,6 @@
 """Unequal flats, drawn profiles, stiffened flat webs and openings, against independent values.
 
-Those of a separate Bloch code and of separate CalculiX models are listed in docs/profiles.md and
-docs/openings.md.
+Those of a separate Bloch code and of separate CalculiX models are listed in docs/accuracy.md.
 """
 
 import csv

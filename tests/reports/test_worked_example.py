@@ -17,7 +17,7 @@ def test_the_study_is_valid(capsys):
 
 
 def test_the_documented_formula_predicts_a_profile_outside_the_study():
-    page = (ROOT / "docs" / "fitting.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "how-to-study.md").read_text(encoding="utf-8")
     equation = re.search(r"(?m)^τ = \d.*easley_clamped$", page)[0]
     constant, tall, deep, steep = map(float, re.findall(r"-?\d+\.\d+", equation))
     web = {"flat_width": 284, "inclined_projection": 241, "corrugation_depth": 150}
