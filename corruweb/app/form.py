@@ -14,7 +14,7 @@ from corruweb import Case
 from corruweb.app.draft import SPANS, Draft, as_text
 from corruweb.app.field import Field
 from corruweb.app.mistakes import Mistake
-from corruweb.app.widgets import Island, box, button, named, set_prop, small, tell_user
+from corruweb.app.widgets import Island, box, button, focus, named, set_prop, small, tell_user
 from corruweb.app.wording import SECTIONS, in_form_words, label_of, words
 from corruweb.case.model import LISTS, TABLES
 from corruweb.case.names import flattened, is_list_entry, key_at
@@ -198,7 +198,7 @@ class Form(ui.element):
     def _add(self, table: str) -> None:
         self.draft.add(table)
         self._refill(table)
-        self._focus(f"#{self._groups[table][-1].html_id} .grid [tabindex='0']")
+        focus(self.client, f"#{self._groups[table][-1].html_id} .grid [tabindex='0']")
 
     def _add_restraints(self, spacing: ui.input) -> None:
         """Between the ends, as purlins are."""
@@ -217,22 +217,18 @@ class Form(ui.element):
         for count in range(1, math.ceil(length / step - 1e-9)):
             self.draft.values[f"{self.draft.add('restraints')}.x"] = f"{count * step:.10g}"
         self._refill("restraints")
-        self._focus(".add-restraint")
+        focus(self.client, ".add-restraint")
 
     def _remove(self, table: str, number: int) -> None:
         self._losing()
         self.draft.remove(table, number)
         self._refill(table)
-        self._focus(f".add-{table.rpartition('.')[2][:-1]}")
+        focus(self.client, f".add-{table.rpartition('.')[2][:-1]}")
 
     def _refill(self, table: str) -> None:
         self._seen = {path for path in self._seen if not path.startswith(f"{table}.")}
         self._fill(table)
         self.sync()
-
-    def _focus(self, place: str) -> None:
-        """The button that was pressed is gone, and the keyboard's place with it."""
-        self.client.run_javascript(f'setTimeout(() => document.querySelector("{place}")?.focus())')
 
     def _change(self, path: str, text: str) -> None:
         self.draft.change(path, text)

@@ -22,7 +22,7 @@ from corruweb.app.opening import Opening
 from corruweb.app.pane import Context, Pane
 from corruweb.app.runs import NO_RUN, Workspace, Workspaces
 from corruweb.app.sizing import SizePane
-from corruweb.app.start import build_start, example
+from corruweb.app.start import STARTS, build_start, example
 from corruweb.app.study import StudyPane
 from corruweb.app.widgets import (
     Island,
@@ -112,6 +112,8 @@ class Page:
             self._undo = button("Undo", self._go_back, "undo")
             self._undo.tooltip("The form as it was before it was last replaced, or lost an entry")
             with button("New", None, "note_add"), ui.menu():
+                for name, start in STARTS.items():
+                    ui.menu_item(name, partial(start.open, self._load))
                 ui.menu_item(
                     "An empty girder", lambda: self._load(Draft(is_girder=True), "Drawing")
                 )

@@ -12,7 +12,7 @@ from corruweb.app import jobs, views
 from corruweb.app.commands import Command
 from corruweb.app.draft import Draft
 from corruweb.app.runs import NO_RUN, Job, Run, Workspace
-from corruweb.app.widgets import Text, box, button, download
+from corruweb.app.widgets import Text, box, button, download, focus
 from corruweb.app.wording import label_of
 from corruweb.errors import Problem
 
@@ -50,13 +50,15 @@ class Context:
         """The run of `job(*given)`. It starts by itself, unless something given is None, and is
         dropped if the next comes before it has ended."""
         shelf, key = self.workspace.shelves[kind], given if given[1:] else given[0]
-        if (last := self._following.get(kind, NO_RUN)).busy and last.key != key:
+        last, run = self._following.get(kind, NO_RUN), shelf.get(key, NO_RUN)
+        if last.busy and last.key != key and not last.draft:
             last.cancel()
             shelf.pop(last.key, None)
-        if None not in given and key not in shelf:
+        # One that failed, perhaps with its worker, is tried again when its case comes back.
+        if None not in given and (run is NO_RUN or (run.error and last.key != key)):
             run = self.workspace.start(kind, key, partial(job, *given), pause=pause)
-            self._following[kind] = run
-        return shelf.get(key, NO_RUN)
+        self._following[kind] = run
+        return run
 
     def setting(self, name: str, control: Any) -> Any:
         """The control keeps its value over a reload."""
@@ -130,7 +132,7 @@ class RunBar(ui.element):
                         button(text, partial(self._download, file), "download").props("dense")
             with box("note warning actions outdated").props("role=status") as self._outdated:
                 self._whose = Text("state")
-                button("Bring that case back", self._bring_back, "undo").props("dense")
+                self._back = button("Bring that case back", self._bring_back, "undo").props("dense")
 
     def pick(self, key: Hashable, *, outdated: bool = True) -> Run:
         """The run of this key. Else, if `outdated` ones will do, the last that was asked for."""
@@ -142,8 +144,12 @@ class RunBar(ui.element):
         self.start.enabled = key is not None and not (self._running or own.finished)
         self._cancel.enabled = bool(self._running)
         if self.run.draft and self.is_outdated:
-            changed = _differences(self.run.draft, self._context.draft)
-            self._whose.say(f"Out of date: this is for the case as it was{changed}.")
+            old, new = self.run.draft, self._context.draft
+            self._back.visible = (old.in_use(), old.counts) != (new.in_use(), new.counts)
+            whose = f"the case as it was{_differences(old, new)}"
+            self._whose.say(
+                f"Out of date: this is for {whose if self._back.visible else 'other settings'}."
+            )
         return self.run
 
     def say(self, idle: str, busy: str, done: str = "", cancelled: str = "") -> None:
@@ -166,7 +172,7 @@ class RunBar(ui.element):
         if self._running:
             self._running.cancel()
             self._context.workspace.changed()
-            self.start.run_method("$el.focus")
+            focus(self.client, f"#{self.start.html_id}")
 
     def _bring_back(self) -> None:
         if self.run.draft:

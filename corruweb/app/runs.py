@@ -16,7 +16,7 @@ from corruweb.errors import AnalysisError
 T = TypeVar("T")
 Job = Callable[[], Any]
 
-_MOST_RUNS, _NEWEST_RUNS = 20, 5  # of one kind in one tab
+_MOST_ASKED, _NEWEST, _MOST_UNASKED = 20, 5, 8  # of one kind in one tab
 _MOST_CLOSED_TABS = 10
 
 
@@ -78,13 +78,15 @@ class Shelf(dict[Hashable, Run]):
         return next((run for run in self.asked_for if run.busy), None)
 
     def put(self, run: Run) -> None:
-        """To make room, the result goes that is quickest to find again."""
+        """To make room, the oldest goes of those that started by themselves. Of those that were
+        asked for, it is the one that is quickest to find again."""
         self.pop(run.key, None)
         self[run.key] = run
-        if len(self) > _MOST_RUNS:
-            older = [one for one in list(self.values())[:-_NEWEST_RUNS] if not one.busy]
-            if older:
-                del self[min(older, key=lambda one: (bool(one.draft), one.seconds)).key]
+        dropped = [one for one in self.values() if not one.draft][:-_MOST_UNASKED]
+        older = sorted(self.asked_for[:-_NEWEST], key=lambda one: -one.seconds)
+        for one in [*dropped, *older[_MOST_ASKED - _NEWEST :]]:
+            if not one.busy:
+                del self[one.key]
 
 
 class Workspace:

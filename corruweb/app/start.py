@@ -23,6 +23,9 @@ class Start(NamedTuple):
     changes: dict[str, str]
     pane: str
 
+    def open(self, open_in: Opener) -> None:
+        open_in(example(self.file, self.changes), self.pane)
+
 
 # A count of waves would make a stub of any finer profile that is typed over the example.
 _PANEL = {"web.waves": "", "material.yield_strength": "S355"}
@@ -52,14 +55,12 @@ def example(file: str, changes: dict[str, str] | None = None) -> Draft:
 
 def build_start(open_in: Opener, go_on: Callable[[], None] | None) -> None:
     """`go_on` takes up the work of the last tab."""
-
-    def take(start: Start) -> None:
-        open_in(example(start.file, start.changes), start.pane)
-
     ui.label("What would you like to work on?").classes("question").props("role=heading")
     with box("starts"):
         for name, start in STARTS.items():
-            with named(box("card", "button"), name).on("click", partial(take, start), args=[]):
+            with named(box("card", "button"), name).on(
+                "click", partial(start.open, open_in), args=[]
+            ):
                 ui.icon(start.icon)
                 ui.label(name).classes("name")
                 ui.label(start.about).classes("quiet")

@@ -286,8 +286,4 @@ class StudyPane(Pane):
 
 
 def _is_counted(path: str) -> bool:
-    try:
-        key_at(path).convert(2.5)
-    except ValueError as error:
-        return "whole" in str(error)
-    return path == "web.waves"
+    return key_at(path).whole or path == "web.waves"

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
-from nicegui import ui
+from nicegui import Client, ui
 
 from corruweb.app.views import Shape
 from corruweb.app.workers import Lane, Pool
@@ -105,6 +105,11 @@ def named(element: Any, name: str) -> Any:
     """For a screen reader."""
     element.props["aria-label"] = name
     return element
+
+
+def focus(client: Client, selector: str) -> None:
+    """For when the button that was pressed is gone, and the keyboard's place with it."""
+    client.run_javascript(f'setTimeout(() => document.querySelector("{selector}")?.focus())')
 
 
 def reveal(element: ui.element) -> None:

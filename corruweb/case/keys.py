@@ -32,6 +32,7 @@ class Key:
     grades: bool = False
     word: str = ""
     switch: bool = False
+    whole: bool = False
 
     def documented(self, name: str, default: Any = None) -> str:
         """An entry for the Parameters section of a docstring."""
@@ -109,7 +110,9 @@ def number(
             raise ValueError("must be a whole number")
         return int(result) if whole else result
 
-    return custom(Key(help, convert, unit, numeric=True, grades=grades, word=word), default)
+    return custom(
+        Key(help, convert, unit, numeric=True, grades=grades, word=word, whole=whole), default
+    )
 
 
 def choice(help: str, choices: tuple[str, ...], default: Any = None) -> Any:

@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import Rectangle
 
 from corruweb.case.layout import LEVELS, Brace, EndLoad, Force, Layout
@@ -79,9 +80,9 @@ def _force(axes: Axes, layout: Layout, force: Force, tier: int, inch: float) -> 
     along = np.clip([at for at, *_ in layout.outline], start, end)
     near = side * (_GAP + _TIER * tier * (station is None))
     far = side * (_GAP + _TIER * tier + (_SPREAD_ARROW if station is None else _POINT_ARROW))
-    for place, face in zip(x, _face(layout, force, x), strict=True):
-        ends = [(place, face + far), (place, face + near)][:: 1 if size * side > 0 else -1]
-        _arrow(axes, ends[0], ends[1], 0.8 if count > 1 else 1.6)
+    ends = [np.column_stack([x, _face(layout, force, x) + reach]) for reach in (far, near)]
+    tails, tips = ends[:: 1 if size * side > 0 else -1]
+    _arrows(axes, tails, tips, 0.8 if count > 1 else 1.6, inch)
     if count > 1:
         axes.plot(along, _face(layout, force, along) + far, "k", lw=0.8)
     if station is not None and end > start:
@@ -122,16 +123,22 @@ def _end_load(axes: Axes, layout: Layout, load: EndLoad, inch: float) -> None:
     for y, push in ((top, load.moment), (bottom, -load.moment), ((top + bottom) / 2, load.axial)):
         if push:
             tail, tip = (far, near) if push > 0 else (near, far)
-            _arrow(axes, (tail, y), (tip, y), 1.6)
+            _arrows(axes, np.array([[tail, y]]), np.array([[tip, y]]), 1.6, inch)
     sizes = {f"{abs(load.moment) / 1e6:.4g} kNm": load.moment}
     sizes[f"{abs(load.axial) / 1000:.4g} kN"] = load.axial
     text = "\n".join(text for text, size in sizes.items() if size) if layout.symbol == "λ" else "M"
     label(axes, text, (far, top), (0, 5))
 
 
-def _arrow(axes: Axes, tail: Point, tip: Point, width: float) -> None:
-    style = {"arrowstyle": "-|>", "lw": width, "color": "black", "shrinkA": 0, "shrinkB": 0}
-    axes.annotate("", tip, tail, arrowprops=style | {"mutation_scale": 5 + 3 * width}, gid="load")
+def _arrows(axes: Axes, tails: Floats, tips: Floats, width: float, inch: float) -> None:
+    """All at once, since the page draws them at each keystroke. `width` is in points."""
+    along = (tips - tails) / np.linalg.norm(tips - tails, axis=1, keepdims=True)
+    head = along * (3 + 1.6 * width) * inch / 72
+    necks, across = tips - head, head[:, ::-1] * [0.45, -0.45]
+    shafts = LineCollection(list(np.stack([tails, necks], 1)), colors="k", lw=width, gid="load")
+    corners = np.stack([tips, necks + across, necks - across], 1)
+    for drawn in (shafts, PolyCollection(list(corners), color="k", lw=0, gid="load tips")):
+        axes.add_collection(drawn, autolim=False).set(zorder=3)
 
 
 def draw_supports(axes: Axes, layout: Layout, inch: float) -> None:

@@ -31,6 +31,10 @@ def named(axes, name):
     return [artist for artist in axes.get_children() if artist.get_gid() == name]
 
 
+def starts(axes, name):
+    return np.array([path.vertices[0] for one in named(axes, name) for path in one.get_paths()])
+
+
 def lines(axes, name):
     return [line for artist in named(axes, name) for line in artist.get_segments()]
 
@@ -58,9 +62,9 @@ def test_each_taper_has_its_outline_supports_and_load(support, taper, top, botto
     for name, heights in (("top flange", top), ("bottom flange", bottom)):
         expected = np.column_stack([800 * np.arange(len(heights)), heights])
         assert lines(axes, name)[0] == pytest.approx(expected)
-    (load,) = named(axes, "load")
-    assert load.xy[0] == pytest.approx(800) and top[1] < load.xy[1] < top[1] + 40
-    assert load.xyann[1] > load.xy[1]
+    (tip,), (tail,) = starts(axes, "load tips"), starts(axes, "load")
+    assert tip[0] == pytest.approx(800) and top[1] < tip[1] < top[1] + 40
+    assert tail[1] > tip[1]
     assert texts(axes) >= {"800", "840", "1000", "load 2V" if support == "simple" else "load V"}
     if support == "simple":
         apexes = [named(axes, name)[0].get_xy()[0] for name in ("pin", "roller")]

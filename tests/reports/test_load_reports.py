@@ -1,6 +1,5 @@
 """Study reports, fits and drawings under each kind of load. No test needs the solver."""
 
-import numpy as np
 import pytest
 
 import corruweb
@@ -14,7 +13,7 @@ from corruweb.studies.report.page import study_report
 from tests.reports.browser import check_in_browser
 from tests.reports.pages import text_in
 from tests.reports.synthetic import easley, panels, saved
-from tests.reports.test_girder_drawing import FIFTH, WEB, drawn, girder, lines, named, texts
+from tests.reports.test_girder_drawing import FIFTH, WEB, drawn, girder, lines, named, starts, texts
 
 GIRDER = WEB | {"height": 1000, "thickness": 4, "yield_strength": 300, "shear_span": 2000}
 GIRDER |= {"flange_width": 200, "flange_thickness": 20, "status": "ok"}
@@ -106,8 +105,8 @@ def test_spelling_out_the_default_load_changes_no_fit(tmp_path):
 
 def arrows(case):
     """The tips and the tails."""
-    found = named(drawn(elevation, case), "load")
-    return np.array([a.xy for a in found]), np.array([a.xyann for a in found])
+    axes = drawn(elevation, case)
+    return starts(axes, "load tips"), starts(axes, "load")
 
 
 @pytest.mark.parametrize(("level", "face"), [("top", 1010), ("bottom", -10)])
