@@ -143,9 +143,12 @@ def check(result: CheckResult) -> views.Check:
     table.table(check_summary.HEADERS, map(check_summary.row_of, result.checks))
     if result.mass_kg and result.case.girder:
         table.paragraph(f"Mass of steel: {short(result.mass_kg)} kg.")
+    # A panel's load is not drawn, and its field may be out of sight.
+    shear = result.case.design and result.case.design.shear_force
+    load = [f"The design shear is {short(shear / 1000)} kN."] if shear else []
     return views.Check(
         verdict=result.verdict,
-        headline=" ".join(check_summary.verdict(result)),
+        headline=" ".join([*check_summary.verdict(result), *load]),
         warnings=list(result.warnings),
         table_html=table.fragment(),
         limits_html=_limits(result),

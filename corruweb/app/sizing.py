@@ -169,8 +169,8 @@ class SizePane(Pane):
                                 "In the form" if is_taken else "Take", partial(self._take, choice)
                             )
                             take.props("dense").enabled = not (is_taken or self._bar.is_outdated)
-                        for text in choice.cells:
-                            Text("", "td").say(text)
+                        for title, text in zip(found.headers, choice.cells, strict=True):
+                            Text("", "td").say(text).props["data-title"] = title
 
 
 def _suggested(path: str, value: float) -> str:

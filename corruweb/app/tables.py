@@ -46,6 +46,7 @@ from corruweb.studies.sweep import failures, result_of
 _MOST_ROWS, _MOST_INPUTS, _MOST_NOTES = 200, 5, 20
 # To show a large table takes at most a tenth of the time.
 _QUICK_SECONDS, _SHARE_OF_TIME = 0.05, 0.1
+_STATUSES = {"ok": "solved", "failed": "failed", "invalid": "invalid", "pending": "not yet solved"}
 _HEIGHTS = {"height", *OTHER_HEIGHTS}
 _OF_GIRDERS = re.compile("flange|shear_span|overall_depth|clear_height")
 Cells = dict[str, Any]
@@ -153,9 +154,8 @@ def _so_far(
     _add_rows(document, result, answers)
     if result._is_of_checks and solved:
         document.items(not_checked_in(solved), "Not checked")
-    words = {"ok": "solved", "failed": "failed", "invalid": "invalid", "pending": "not yet solved"}
     said = ", ".join(
-        f"{counts[status]:,} {word}" for status, word in words.items() if counts[status]
+        f"{counts[status]:,} {word}" for status, word in _STATUSES.items() if counts[status]
     )
     said += f": {tally(solved)}" * result._is_of_checks
     own = grouped((row[ROW_COLUMN], text) for row in solved if (text := _own_warnings(row, plan)))
@@ -212,7 +212,7 @@ def _add_rows(document: Document, result: SweepResult, answers: dict[int, Cells]
     for row in rows:
         given = [None if row[name] is None else with_unit(row[name]) for name in inputs]
         found = [cell_text(answers.get(row["case_number"], {}).get(title)) for title in results]
-        lines.append([row[ROW_COLUMN], *given[:1], *found, *given[1:], row["status"]])
+        lines.append([row[ROW_COLUMN], *given[:1], *found, *given[1:], _STATUSES[row["status"]]])
     titles = list(inputs.values())
     document.table(["Row", *titles[:1], *results, *titles[1:], "Status"], lines)
     if len(result.rows) > _MOST_ROWS:

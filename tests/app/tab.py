@@ -6,7 +6,7 @@ import shlex
 import tomli_w
 from playwright.sync_api import expect
 
-PATIENCE_MS = 25_000  # the first collapse of a new install compiles
+PATIENCE_MS = 120_000  # the first collapse of a new install compiles
 expect.set_options(timeout=PATIENCE_MS)
 
 

@@ -82,7 +82,7 @@ def test_a_range_outlasts_a_reload_and_a_cancel_keeps_its_rows(tab):
     tab.open(SMALL, "Study")
     tab.fill({"From": "2", "To": "0.5 cm", "Cases": "1000"})
     tab.button("Run the range").click()
-    solved = tab.page.locator(".rows tbody tr", has_text="ok")
+    solved = tab.page.locator(".rows tbody tr", has=tab.page.get_by_text("solved", exact=True))
     expect(solved.first).to_be_visible()
     tab.page.reload()
     expect(tab.field("To")).to_have_value("0.5 cm")
