@@ -16,7 +16,7 @@ from corruweb.app.widgets import Drawing, Notes, box, card
 from corruweb.app.wording import in_form_words
 from corruweb.errors import Problem
 
-SHEET = {"report.html": "Calculation sheet", jobs.ARCHIVE: "All (ZIP)"}
+_FILES = {"report.html": "Calculation sheet", jobs.ARCHIVE: "All (ZIP)"}
 _KIND = "check"
 _QUICK = "This is by the formulas alone. The shell model can only lower their critical loads."
 
@@ -52,7 +52,7 @@ class CheckPane(Pane):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self._bar = RunBar(context, _KIND, "Check with the shell model", self._start, SHEET)
+        self._bar = RunBar(context, _KIND, "Check with the shell model", self._start, _FILES)
         self._notes = Notes()
         with box("drawings") as self._result:
             with card("Utilisation along the girder", "utilisation") as self._along:

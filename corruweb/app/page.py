@@ -43,6 +43,10 @@ from corruweb.io.examples import EXAMPLES
 # A tab's sessionStorage outlives a reload and the server, and localStorage outlives the tab.
 # The number is the format's.
 _STORE = "corruweb-page-1"
+_READ_STORES = f"""
+try {{ return [sessionStorage, localStorage].map((store) => store.getItem("{_STORE}")); }}
+catch {{ return [null, null]; }}
+"""
 _DECKS = {
     "CalculiX": ("calculix.inp", "calculix"),
     "Abaqus": ("abaqus.inp", "abaqus"),
@@ -80,12 +84,15 @@ async def open_page(workspaces: Workspaces) -> None:
     ui.colors(primary="#0b5c93", negative="#b42318", warning="#ffdf9e")
     ui.add_css(Path(__file__).with_name("page.css").read_text("utf-8"))
     await ui.context.client.connected()
-    own = last = None
+    stored = None
     with suppress(TimeoutError):
-        both = f"[sessionStorage, localStorage].map((store) => store.getItem('{_STORE}'))"
-        own, last = map(Stored.read, await ui.run_javascript(both, timeout=30))
-    if not ui.context.client.is_deleted:
-        Page(workspaces, own, last)
+        stored = await ui.run_javascript(_READ_STORES, timeout=30)
+    if ui.context.client.is_deleted:
+        return
+    if stored:
+        Page(workspaces, *map(Stored.read, stored))
+    else:  # To start afresh would overwrite the case that is stored.
+        ui.label("The browser did not answer. Load the page again.").classes("start")
 
 
 class Page:

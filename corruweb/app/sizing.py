@@ -8,7 +8,7 @@ from nicegui import ui
 
 from corruweb import Case
 from corruweb.app import jobs, views
-from corruweb.app.check import SHEET, check_needs, checked_case, unmet_needs
+from corruweb.app.check import check_needs, checked_case, unmet_needs
 from corruweb.app.commands import CASE_FILE, Command, on_case_file
 from corruweb.app.draft import as_text
 from corruweb.app.pane import Context, Pane, RunBar
@@ -27,6 +27,7 @@ _PLATES = {
     "girder.flange_thickness": (6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 50, 60),
 }
 _SUGGESTED = 5
+_FILES = {"report.html": "Sheet of the lightest", jobs.ARCHIVE: "All (ZIP)"}
 
 
 class SizePane(Pane):
@@ -43,7 +44,7 @@ class SizePane(Pane):
                 self._another.classes("wide")
                 confirm = ui.checkbox("Confirm with the shell model", value=True).props("dense")
                 self._confirm = context.setting("size.confirm", confirm)
-        self._bar = RunBar(context, _KIND, "Find the lightest", self._start, SHEET)
+        self._bar = RunBar(context, _KIND, "Find the lightest", self._start, _FILES)
         self._notes = Notes()
         with box("details") as self._result:
             with card("The lightest choices", "choices"):

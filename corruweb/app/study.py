@@ -49,7 +49,7 @@ class StudyPane(Pane):
         self._refusal = ""  # of the last range, before any run
         self._awaited: Request | None = None  # whose first news is to be scrolled to
         self._numbers: dict[str, float] = {}
-        self._suggesting = False
+        self._showing = False  # A control then changes by itself, and not by the user.
         with box("pair"):
             self._build_range()
             self._build_table()
@@ -191,21 +191,21 @@ class StudyPane(Pane):
             )
 
     def _choose_key(self, event: Any) -> None:
-        if not self._suggesting:
+        if not self._showing:
             self.context.settings[_RANGE] = [event.value]
             self.context.refresh()
 
     def _type_end(self) -> None:
-        if not self._suggesting:
+        if not self._showing:
             self.context.settings[_RANGE] = [self._key.value, *(end.value for end in self._ends)]
             self.context.refresh()
 
     def _choose_axis(self) -> None:
-        if not self._suggesting:
+        if not self._showing:
             self.context.refresh()
 
     def show(self) -> None:
-        self._suggesting, running = True, self._shelf.running
+        self._showing, running = True, self._shelf.running
         self._show_range()
         request = self._table_request()
         reading = self.context.follow(
@@ -230,7 +230,7 @@ class StudyPane(Pane):
         if any([awaited.error, awaited.last(views.Study)]):
             self._awaited = None
             reveal(self._refused if awaited.error else self._state)
-        self._suggesting = False
+        self._showing = False
 
     def _show_range(self) -> None:
         """The ends are half and one and a half times the case's value, until they are typed."""

@@ -70,11 +70,16 @@ def columns(path: Path, request: Request, is_girder: bool) -> views.Columns:
         raise InputError(f"{path} has a header but no cases. Give a row for each case.")
     header = read_header(sheet, (), {}, girder=is_girder, design=request.analysis in CHECKS)
     read = {column.index: column for column in header.inputs}
+    twins = {twin.index: other.title for twin, other in header.twins}
     found, taken = [], {column.target for column in header.inputs}
     for index, title in enumerate(sheet.header):
         key, unit, doubt = "", name_and_unit(title)[1], ""
         if index in read:
             key, unit = read[index].target, read[index].unit
+        elif index in twins:
+            doubt = f'It gives the same as "{twins[index]}". Check which to read.'
+        elif index not in header.extras:
+            doubt = "Its unit does not suit the key that it names. Check both."
         elif index in header.doubts and header.doubts[index].stops:
             free = _likeliest(header.doubts[index].meant, taken, is_girder)
             taken.add(key := free[0] if free else "")
@@ -130,7 +135,7 @@ def _worded(path: str, name: str, lines: list[str]) -> list[str]:
     lines = [text for line in lines if (text := without_flags(line.replace(path, name)))]
     more = [f"There are {len(lines) - _MOST_NOTES} more. The downloads have them all."]
     shown = lines[:_MOST_NOTES] + more * (len(lines) > _MOST_NOTES)
-    return [line[:1].upper() + line[1:] for line in shown]
+    return [line if line.startswith(name) else line[:1].upper() + line[1:] for line in shown]
 
 
 def _so_far(

@@ -127,12 +127,13 @@ def download(
         waiting = ui.notification(f"Preparing {file}…", spinner=True, timeout=None)
         try:
             made.update(await pool.run(job, partial(tell_user, kind="warning")))
+            if file not in made:
+                raise AnalysisError(f"This result has no {file}.")
+            ui.download.content(made[file], file)
         except AnalysisError as error:
             tell_user(str(error))
         finally:
             waiting.dismiss()
-        if file in made:
-            ui.download.content(made[file], file)
 
     if file in made:
         ui.download.content(made[file], file)

@@ -101,4 +101,5 @@ def peaks(curves: Any) -> Iterator[tuple[int, float, str]]:
     for values, sign in ((upper, 1), (lower, -1)):
         at = int((sign * values).argmax())
         if sign * values[at] > _WORTH_A_LABEL * (upper.max() - lower.min()):
-            yield at, float(values[at]), short(values[at]).replace("-", "−")
+            text = short(values[at]) if abs(values[at]) < 1e4 else f"{values[at]:.0f}"
+            yield at, float(values[at]), text.replace("-", "−")

@@ -70,7 +70,9 @@ def test_a_roof_beam_is_entered_checked_sized_and_printed(new_tab):
     expect(tab.field("Flange thickness")).to_have_value(f"{best.chosen['flange_thickness']:g}")
     expect(tab.status).to_contain_text(f"The utilisation is {best.utilisation:.3f}")
     expect(tab.text("Out of date")).to_have_count(0)
-    assert "The lightest of 12 candidates" in tab.download("Calculation sheet").read_text("utf-8")
+    assert "The lightest of 12 candidates" in tab.download("Sheet of the lightest").read_text(
+        "utf-8"
+    )
     assert "size.json" in zipfile.ZipFile(tab.download("All (ZIP)")).namelist()
 
     tab.pane("Check")

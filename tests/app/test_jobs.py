@@ -2,6 +2,8 @@
 
 import base64
 import json
+import re
+import tempfile
 from dataclasses import replace
 
 import numpy as np
@@ -15,6 +17,7 @@ from corruweb.app.shapes import thinned
 from corruweb.app.wording import without_flags
 from corruweb.output.pictures.scene import Scene
 from tests.app.expected import SMALL
+from tests.app.girder import EVERY_KEY
 
 
 def test_a_panel_is_solved_once_for_its_stress_and_its_signature(monkeypatch):
@@ -51,6 +54,29 @@ def test_a_table_with_no_known_title_still_shows_its_columns():
     table = "Steghöhe;Stegdicke\n600;2,5\n".encode()
     found = jobs.columns(Request(name="stege.csv", table=table, analysis="buckle"), False)
     assert [(one.title, one.key) for one in found.columns] == [("Steghöhe", ""), ("Stegdicke", "")]
+
+
+def test_a_column_that_would_stop_the_table_is_marked():
+    table = b"preset,height (kN),thickness,tw,Note\nhe,600,3,4,x"
+    found = jobs.columns(Request(name="webs.csv", table=table, analysis="buckle"), False)
+    assert [one.title for one in found.columns if one.doubt] == ["height (kN)", "tw"]
+
+
+@pytest.mark.parametrize(
+    ("analysis", "tables", "title"),
+    [
+        ("buckle", EVERY_KEY, "λ_cr"),
+        ("quick-check", SMALL | {"design": {"shear_force": 1e5}}, "Utilisation"),
+        ("collapse", SMALL, "τ_u (MPa)"),
+    ],
+)
+def test_a_study_leads_with_its_own_answer(analysis, tables, title, tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    monkeypatch.setattr(jobs, "tell", (told := []).append)
+    base = corruweb.Case.from_dict(tables)
+    jobs.study(Request(name="webs.csv", table=b"thickness\n2\n", analysis=analysis, base=base))
+    assert [study.done for study in told] == [0, 1]
+    assert re.findall('data-title="(.*?)"', told[-1].table_html)[:2] == ["Row", title]
 
 
 @pytest.mark.parametrize(

@@ -56,7 +56,8 @@ def test_a_study_of_one_force_and_one_span_is_read_again(tmp_path, solved):
     for name in ("results.csv", "results.xlsx"):
         copy = written(tmp_path, name, (tmp_path / "out" / name).read_bytes())
         again = corruweb.sweep(copy, tmp_path / "out", report=False)
-        assert (again.solved, again.rows) == (0, result.rows)
+        assert again.solved == 0
+    assert list(again.rows) == [row | {"input_row": n} for n, row in enumerate(result.rows, 2)]
 
 
 def test_rows_that_no_shear_formula_is_for_say_why(tmp_path, solved):

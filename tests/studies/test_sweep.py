@@ -127,7 +127,8 @@ def test_results_can_be_run_as_a_table_of_cases(tmp_path):
     text = f'{QUICK_BASE}[grid]\n"height/thickness" = [150, 175.5]\n'
     first = corruweb.sweep(written(tmp_path, "study.toml", text), tmp_path / "out")
     again = corruweb.sweep(written(tmp_path, "t.csv", first.path.read_bytes()), tmp_path / "out")
-    assert (again.solved, again.rows) == (0, first.rows)
+    assert again.solved == 0
+    assert list(again.rows) == [row | {"input_row": n} for n, row in enumerate(first.rows, 2)]
 
 
 def test_a_girder_has_its_own_columns(tmp_path):
