@@ -72,8 +72,8 @@ def _rows(name: str, seconds: Sequence[float], limit: float, *peer: str) -> Iter
     detail = f"the slowest of {len(seconds)}; median {median(seconds):.2f} s"
     yield at_most(name, detail, max(seconds), limit, "s")
     with TemporaryDirectory() as out:
-        command = fastest(fresh.command, *peer, "--out", out).seconds
-    detail = f"the median against `corruweb {' '.join(peer)} --out`, which takes {command:.1f} s"
+        command = fastest(fresh.command, *peer, *[out] * (peer[-1] == "--out")).seconds
+    detail = f"the median against `corruweb {' '.join(peer)}`, which takes {command:.1f} s"
     yield Row(name, detail, f"{command / median(seconds):.3g} ×")
 
 
@@ -82,14 +82,14 @@ def _roof_beam() -> Iterator[Row]:
     times = _keystrokes(
         "A roof beam", "Flange thickness", _FLANGES, [*answers.values()], "envelopes"
     )
-    for answer, seconds in zip(answers, times, strict=True):
-        peer = ("check", "examples/roof-design.toml", "--quick")
+    for answer, seconds, flags in zip(answers, times, ((), ("--out",)), strict=True):
+        peer = ("check", "examples/roof-design.toml", "--quick", *flags)
         yield from _rows(f"The page, roof beam: {answer}", seconds, 0.3, *peer)
 
 
 def _bridge_panel() -> Iterator[Row]:
     (seconds,) = _keystrokes("A bridge web", "Thickness", _THICKNESSES, [_STRESS], "Click a point")
-    peer = ("buckle", "examples/bridge.toml", "--length", "8386")
+    peer = ("buckle", "examples/bridge.toml", "--length", "8386", "--out")
     yield from _rows("The page, bridge panel: the stress and its mode", seconds, 1, *peer)
 
 

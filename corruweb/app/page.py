@@ -243,7 +243,7 @@ class Page:
         for item in self._decks:
             item.enabled = case is not None
         self._undo.visible = bool(self._earlier)
-        self._command.enabled = pane.command() is not None and (bool(case) or pane.name == "Study")
+        self._command.enabled = pane.has_command
         workspace = context.workspace
         stored = Stored(context.draft, context.settings, workspace.token, workspace.has_work)
         if (state := json.dumps(asdict(stored))) != self._stored:

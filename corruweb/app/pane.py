@@ -16,7 +16,7 @@ from corruweb.app.widgets import Text, box, button, download, focus
 from corruweb.app.wording import label_of
 from corruweb.errors import Problem
 
-KEYSTROKE_SECONDS = 0.02  # keys that come together start one run
+KEYSTROKE_SECONDS = 0.01  # keys that come together start one run
 REST_SECONDS = 0.4  # before a run that nobody is waiting for
 _MOST_DIFFERENCES = 4
 
@@ -93,6 +93,10 @@ class Pane:
     def needs(self, case: Case) -> Iterable[Problem]:
         """Why it cannot analyse a case that is valid in itself."""
         return ()
+
+    @property
+    def has_command(self) -> bool:
+        return self.context.case is not None
 
     def command(self) -> Command | None:
         """That which gives the same answer."""

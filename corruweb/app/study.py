@@ -122,6 +122,10 @@ class StudyPane(Pane):
             (run for run in list(self._shelf.values())[::-1] if run.last(views.Study)), NO_RUN
         )
 
+    @property
+    def has_command(self) -> bool:
+        return self._run is not NO_RUN
+
     def command(self) -> Command | None:
         if not ((run := self._run).draft and isinstance(request := run.key, Request)):
             return None

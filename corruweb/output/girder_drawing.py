@@ -91,7 +91,7 @@ def _sheet(
     x, y = (x[0] - left, x[1] + right), (y[0] - bottom, y[1] + top)
     figure = blank_figure((x[1] - x[0]) / inch, (y[1] - y[0]) / inch)
     figure.set_layout_engine(None)  # with "none", each save would draw it twice
-    axes = figure.add_axes((0, 0, 1, 1), xlim=x, ylim=y, aspect="equal")
+    axes = figure.add_axes((0, 0, 1, 1), xlim=x, ylim=y, xticks=[], yticks=[], aspect="equal")
     axes.set_axis_off()
     return figure, axes, inch
 
