@@ -1,6 +1,10 @@
 """Dimension lines and notes for drawings to scale."""
 
+from typing import Any
+
 from matplotlib.axes import Axes
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
 
 from corruweb.io.plot_style import GREY
 
@@ -28,6 +32,12 @@ def label(axes: Axes, text: str, at: Point, shift: Point) -> None:
     right, up = ((value > 0) - (value < 0) for value in shift)
     across, upright = ("center", "left", "right")[right], ("center", "bottom", "top")[up]
     axes.annotate(text, at, shift, textcoords="offset points", ha=across, va=upright, size=9)
+
+
+def polygons(axes: Axes, corners: Any, **style: Any) -> None:
+    """`corners` is (polygon, corner, 2), and two make a line. As one path, they are drawn in time
+    for the page's next keystroke."""
+    axes.add_artist(PathPatch(Path.make_compound_path_from_polys(corners), **style))
 
 
 def thin_line(axes: Axes, start: Point, end: Point) -> None:

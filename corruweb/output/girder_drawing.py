@@ -19,6 +19,7 @@ from corruweb.io.dimensions import (
     horizontal_dimension,
     label,
     note,
+    polygons,
     vertical_dimension,
 )
 from corruweb.io.page import Document
@@ -149,7 +150,7 @@ def _draw_web(axes: Axes, shape: Shape, views: Views, inch: float) -> None:
     length = top[-1, 0]
     axes.fill(*np.vstack([bottom, top[::-1]]).T, color=_PALE, lw=0, gid="web")
     if 0 < len(views.fold_lines) * _CLOSEST_LINES * inch < length:
-        _lines(axes, list(views.fold_lines), "fold lines", "#9dbdd3", 0.5)
+        polygons(axes, views.fold_lines, ec="#9dbdd3", lw=0.5, zorder=2, gid="fold lines")
     spacing = 72 * length / inch / max(len(views.vertical_stiffeners), 1)
     _lines(axes, list(views.vertical_stiffeners), "verticals", _STIFFENER, min(1, spacing / 3))
     for stiffener in shape.horizontals:

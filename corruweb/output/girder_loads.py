@@ -2,11 +2,10 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import Rectangle
 
 from corruweb.case.layout import LEVELS, Brace, EndLoad, Force, Layout
-from corruweb.io.dimensions import Point, label
+from corruweb.io.dimensions import Point, label, polygons
 from corruweb.io.plot_style import COLOURS
 from fem.arrays import Floats
 
@@ -131,14 +130,13 @@ def _end_load(axes: Axes, layout: Layout, load: EndLoad, inch: float) -> None:
 
 
 def _arrows(axes: Axes, tails: Floats, tips: Floats, width: float, inch: float) -> None:
-    """All at once, since the page draws them at each keystroke. `width` is in points."""
+    """`width` is in points."""
     along = (tips - tails) / np.linalg.norm(tips - tails, axis=1, keepdims=True)
     head = along * (3 + 1.6 * width) * inch / 72
     necks, across = tips - head, head[:, ::-1] * [0.45, -0.45]
-    shafts = LineCollection(list(np.stack([tails, necks], 1)), colors="k", lw=width, gid="load")
-    corners = np.stack([tips, necks + across, necks - across], 1)
-    for drawn in (shafts, PolyCollection(list(corners), color="k", lw=0, gid="load tips")):
-        axes.add_collection(drawn, autolim=False).set(zorder=3)
+    heads = np.stack([tips, necks + across, necks - across], 1)
+    polygons(axes, np.stack([tails, necks], 1), ec="k", lw=width, zorder=3, gid="load")
+    polygons(axes, heads, fc="k", lw=0, zorder=3, gid="load tips")
 
 
 def draw_supports(axes: Axes, layout: Layout, inch: float) -> None:

@@ -32,7 +32,8 @@ def named(axes, name):
 
 
 def starts(axes, name):
-    return np.array([path.vertices[0] for one in named(axes, name) for path in one.get_paths()])
+    paths = [one.get_path() for one in named(axes, name)]
+    return np.vstack([path.vertices[path.codes == path.MOVETO] for path in paths])
 
 
 def lines(axes, name):
@@ -86,7 +87,7 @@ def test_stiffeners_are_where_they_are_welded():
     axes = drawn(elevation, girder(stiffeners=[VERTICAL, {**HORIZONTAL, "side": "front"}]))
     middles = [x for x in range(100, 1600, 100) if x != 800]
     assert [line[0, 0] for line in lines(axes, "verticals")] == pytest.approx(middles)
-    assert [line[0, 0] for line in lines(axes, "fold lines")] == pytest.approx(range(50, 1600, 100))
+    assert starts(axes, "fold lines")[:, 0] == pytest.approx(range(50, 1600, 100))
     # A plate ends where it is 4 mm wide: 36 mm above the trough's floor, or 45 mm along the slope.
     ends = np.array([line[[0, -1]].ravel() for line in lines(axes, "horizontals")])
     expected = [[105 + x, 750, 295 + x, 750] for x in range(0, 1600, 400)]
