@@ -96,14 +96,9 @@ def with_rows(xml):
     return packed(edited(parts_of(HEADER[:3]), SHEET, b"</sheetData>", xml + b"</sheetData>"))
 
 
-def long_workbook():
-    return with_rows(b"".join(b'<row r="%d"><c><v>1</v></c></row>' % n for n in range(2, 200_003)))
-
-
 TOO_LARGE = {
     "rows": (lambda: PANELS + "1600,2400,12\n" * 200_001, "at most 200,000 cases"),
     "columns": (lambda: "height" + ",x" * 1_000_000, "more than 2,000 columns"),
-    "workbook rows": (long_workbook, "at most 200,000 cases"),
     "workbook columns": (
         lambda: with_rows(b'<row r="2"><c r="XFD2"><v>1</v></c></row>'),
         "more than 2,000 columns",
@@ -118,6 +113,14 @@ def test_a_table_past_a_limit_is_refused(tmp_path, kind):
     for read in (planned, corruweb.fit):
         with pytest.raises(InputError, match=message):
             read(path)
+
+
+def test_a_long_workbook_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr("corruweb.io.grids.MOST_CASES", 2000)
+    rows = b"".join(b'<row r="%d"><c><v>1</v></c></row>' % n for n in range(2, 2003))
+    for read in (planned, corruweb.fit):
+        with pytest.raises(InputError, match="at most 2,000 cases"):
+            read(written(tmp_path, "cases", with_rows(rows)))
 
 
 def test_a_workbook_is_refused_by_its_unpacked_size(tmp_path, monkeypatch):
