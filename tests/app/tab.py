@@ -51,6 +51,8 @@ class Tab:
         self.button(name).click()
         self.page.locator(".q-menu .q-item:not(.disabled)", has_text=item).click()
         expect(self.page.locator(".q-menu")).to_have_count(0)
+        # The button takes the focus back a little later, and would take the next key too.
+        expect(self.button(name).and_(self.page.locator(":focus-within"))).to_be_visible()
 
     def pane(self, name):
         self.page.get_by_role("tab", name=name).click()
