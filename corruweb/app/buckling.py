@@ -56,7 +56,7 @@ class Pin:
 class BucklingPane(Pane):
     """A plain panel is solved as it is typed. Anything slower waits for a click."""
 
-    name, kinds = "Buckling", (_KIND,)
+    name, kind = "Buckling", _KIND
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)

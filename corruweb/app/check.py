@@ -5,11 +5,10 @@ from functools import partial
 
 from nicegui import ui
 
-from corruweb import Case, InputError
-from corruweb.analyses.check.scope import require_checkable
+from corruweb import Case
+from corruweb.analyses.check.scope import check_problems
 from corruweb.app import jobs, views
 from corruweb.app.commands import Command, on_case
-from corruweb.app.mistakes import placed, sentences
 from corruweb.app.pane import KEYSTROKE_SECONDS, Context, Pane, RunBar, picture
 from corruweb.app.runs import NO_RUN, Run
 from corruweb.app.widgets import Drawing, Notes, box, card
@@ -21,17 +20,9 @@ _KIND = "check"
 _QUICK = "This is by the formulas alone. The shell model can only lower their critical loads."
 
 
-def check_needs(case: Case) -> tuple[Problem, ...]:
-    try:
-        require_checkable(case)
-    except InputError as error:
-        return error.problems
-    return ()
-
-
 def checked_case(context: Context) -> Case | None:
     case = context.case_without("collapse")
-    return case if case and not check_needs(case) else None
+    return case if case and not check_problems(case) else None
 
 
 def best_check(context: Context) -> Run:
@@ -42,13 +33,8 @@ def best_check(context: Context) -> Run:
     return context.follow("quick-check", jobs.check, case, pause=KEYSTROKE_SECONDS)
 
 
-def unmet_needs(context: Context) -> list[str]:
-    problems = check_needs(context.case) if context.case else ()
-    return sentences(placed(context.draft, problems))
-
-
 class CheckPane(Pane):
-    name, kinds = "Check", (_KIND,)
+    name, kind = "Check", _KIND
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -64,7 +50,7 @@ class CheckPane(Pane):
                     self._limits = ui.html()
 
     def needs(self, case: Case) -> Iterable[Problem]:
-        return check_needs(case)
+        return check_problems(case)
 
     def command(self) -> Command:
         run = best_check(self.context)
@@ -81,7 +67,7 @@ class CheckPane(Pane):
         self._bar.say(idle, "Solving the shell model…", "This is with the shell model.", _QUICK)
         self._bar.offer(found, run)
         warnings = map(in_form_words, found.warnings if found else ())
-        self._notes.show([*unmet_needs(self.context), run.error, whole.error], warnings)
+        self._notes.show([*self.context.unmet(self.needs), run.error, whole.error], warnings)
         is_girder = self.context.draft.is_girder
         self._result.visible, self._along.visible = bool(case), is_girder
         kept = found.kept if found and is_girder else None

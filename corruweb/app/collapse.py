@@ -9,7 +9,6 @@ from corruweb import Case
 from corruweb.analyses.collapse.setup import collapse_problems, collapse_warnings
 from corruweb.app import charts, jobs, views
 from corruweb.app.commands import Command, on_case
-from corruweb.app.mistakes import placed, sentences
 from corruweb.app.pane import Context, Pane, RunBar
 from corruweb.app.widgets import Notes, Viewer, box, card, set_class, set_prop
 from corruweb.app.wording import in_form_words
@@ -26,7 +25,7 @@ _FILES = {
 
 
 class CollapsePane(Pane):
-    name, kinds = "Collapse", (_KIND,)
+    name, kind = "Collapse", _KIND
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -56,7 +55,7 @@ class CollapsePane(Pane):
 
     def show(self) -> None:
         case = self.context.case_without("design")
-        unmet = sentences(placed(self.context.draft, self.needs(case) if case else ()))
+        unmet = self.context.unmet(self.needs)
         run = self._bar.pick(None if unmet else case)
         steps, result = run.last(views.Steps), run.last(views.Collapse)
         self._bar.say(

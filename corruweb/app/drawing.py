@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from corruweb import Case
+from corruweb.analyses.check.scope import check_problems
 from corruweb.app import jobs
-from corruweb.app.check import check_needs
+from corruweb.app.check import checked_case
 from corruweb.app.commands import Command, on_case
 from corruweb.app.pane import KEYSTROKE_SECONDS, REST_SECONDS, Context, Pane, picture
 from corruweb.app.widgets import Drawing, Notes, box, card
@@ -24,11 +25,10 @@ class DrawingPane(Pane):
                 self._sections = Drawing()
 
     def needs(self, case: Case) -> Iterable[Problem]:
-        return check_needs(case) if case.loads else ()
+        return check_problems(case) if case.loads else ()
 
     def command(self) -> Command:
-        case, draft = self.context.case, self.context.draft
-        is_checked = case and not check_needs(case)
+        draft, is_checked = self.context.draft, checked_case(self.context)
         return on_case(draft, "check", "--quick") if is_checked else on_case(draft, "buckle")
 
     def show(self) -> None:

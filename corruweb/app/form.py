@@ -40,7 +40,7 @@ _OF_A_LOAD = {
     "moment": "moment x action",
     "axial_force": "axial_force x action",
 }
-_NOT_USUAL_IN_A_PANEL = ("clear_height", "deflection_limit", "compression_ratio")
+_NOT_USUAL_IN_A_PANEL = ("clear_height", "deflection_limit")
 # These stand at the head of the list that they belong with.
 _BEFORE_A_LIST = {"loads": "girder.self_weight", "restraints": "girder.lateral_restraint"}
 _MOST_IN_A_ROW = 60
@@ -260,5 +260,6 @@ def _implied(case: Case) -> dict[str, Any]:
         implied |= flattened({"flange_material": case.flange_steel.to_dict()})
         implied[f"{SPANS}.1"] = case.length - sum(case.girder.overhangs or ())
         for number in range(1, len(case.loads) + 1):
-            implied = {f"loads.{number}.start": 0, f"loads.{number}.end": case.length} | implied
+            implied.setdefault(f"loads.{number}.start", 0)
+            implied.setdefault(f"loads.{number}.end", case.length)
     return implied

@@ -3,14 +3,16 @@
 import math
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from corruweb import Case, InputError
 from corruweb.app.draft import SPANS, Draft
 from corruweb.app.wording import in_form_words, label_of
 from corruweb.case.model import GIRDER_LISTS, LISTS, TABLES
-from corruweb.case.names import key_at
+from corruweb.case.names import key_at, unnumbered
 from corruweb.case.scale import USUAL
+from corruweb.case.tables import in_entry
 from corruweb.errors import Problem
 
 # A problem's key does not say which of these it is about. Its message does.
@@ -28,7 +30,7 @@ class Mistake(NamedTuple):
 
     @property
     def is_a_size(self) -> bool:
-        return bool(re.fullmatch(r"loads\.\d+\.force", self.path))
+        return unnumbered(self.path) == "loads.force"
 
     @property
     def label(self) -> str:
@@ -38,13 +40,13 @@ class Mistake(NamedTuple):
 def judged(draft: Draft) -> tuple[Case | None, list[Mistake]]:
     """A case has no mistakes. Without one, every empty field that it needs is among them."""
     case, found = _attempt(draft)
-    last, trial = found, draft.copy()
+    last, trial = found, draft
     # A table's rules are tried only once its own keys are there, so stand in for those.
     for _ in range(_MOST_ROUNDS):
         # A load with no size may turn out to need no x.
         if not (empty := [one.path for one in last if one.is_empty and not one.is_a_size]):
             break
-        trial.values |= {path: _stand_in(path) for path in empty}
+        trial = replace(trial, values=trial.values | {path: _stand_in(path) for path in empty})
         last = [one for one in _attempt(trial)[1] if one.is_empty]
         found += last
     strays = [Mistake(path, text) for path, text in draft.strays.items()]
@@ -89,7 +91,7 @@ def _of_entries(draft: Draft) -> Iterator[Problem]:
                 TABLES[name](**dict.fromkeys(TABLES[name].known_keys()) | entry)
             except InputError as error:
                 for key, text in error.problems:
-                    yield Problem(key.replace(".", f".{number}."), f"{name[:-1]} {number}: {text}")
+                    yield in_entry(name, number, key.partition(".")[2], text)
     for path in draft.spans if "spans" in tables.get("girder", ()) else ():
         try:
             key_at(path).read(label_of(path), draft.values[path])
@@ -113,7 +115,7 @@ def _path_of(draft: Draft, key: str, text: str) -> str:
 
 
 def _stand_in(path: str) -> str:
-    key, usual = key_at(path), USUAL.get(re.sub(r"\.\d+", "", path))
+    key, usual = key_at(path), USUAL.get(unnumbered(path))
     if key.choices:
         return key.choices[0]
     return f"{math.sqrt(usual.low * usual.high) if usual else 30:.0f}"

@@ -10,9 +10,10 @@ from typing import Any, cast
 from nicegui import ui
 
 from corruweb import AnalysisError, __version__
+from corruweb.analyses.check.scope import check_problems
 from corruweb.app import commands, jobs, views
 from corruweb.app.buckling import BucklingPane
-from corruweb.app.check import CheckPane, best_check, unmet_needs
+from corruweb.app.check import CheckPane, best_check
 from corruweb.app.collapse import CollapsePane
 from corruweb.app.draft import Draft
 from corruweb.app.drawing import DrawingPane
@@ -22,7 +23,7 @@ from corruweb.app.opening import Opening
 from corruweb.app.pane import Context, Pane
 from corruweb.app.runs import NO_RUN, Workspace, Workspaces
 from corruweb.app.sizing import SizePane
-from corruweb.app.start import STARTS, build_start, example
+from corruweb.app.start import EMPTY, STARTS, build_start, example, open_empty, pane_for
 from corruweb.app.study import StudyPane
 from corruweb.app.widgets import (
     Island,
@@ -121,10 +122,8 @@ class Page:
             with button("New", None, "note_add"), ui.menu():
                 for name, start in STARTS.items():
                     ui.menu_item(name, partial(start.open, self._load))
-                ui.menu_item(
-                    "An empty girder", lambda: self._load(Draft(is_girder=True), "Drawing")
-                )
-                ui.menu_item("An empty panel", lambda: self._load(Draft(), "Buckling"))
+                for name, is_girder in EMPTY.items():
+                    ui.menu_item(name, partial(open_empty, self._load, is_girder))
                 ui.separator()
                 for file, about in EXAMPLES.items():
                     if file.endswith(".toml") and "study" not in file:
@@ -194,7 +193,7 @@ class Page:
 
     def _load(self, draft: Draft, pane: str = "") -> Context:
         if not (context := self._context):
-            return self._build(draft, {"pane": pane or _pane_for(draft)}, self._workspaces.new())
+            return self._build(draft, {"pane": pane or pane_for(draft)}, self._workspaces.new())
         self._remember()
         context.draft = draft
         self._form.load(draft)
@@ -211,7 +210,7 @@ class Page:
         self._refresh()
 
     def _load_example(self, file: str) -> None:
-        self._load(draft := example(file), _pane_for(draft))
+        self._load(draft := example(file), pane_for(draft))
 
     def _drop_strays(self) -> None:
         self._form.draft.strays.clear()
@@ -234,8 +233,8 @@ class Page:
         with self._client:
             for name, frame in self._frames.items():
                 frame.visible = name == pane.name
-                shelves = (context.workspace.shelves[kind] for kind in self._panes[name].kinds)
-                set_prop(self._tabs[name], "alert", any(s.running for s in shelves) and "orange")
+                shelf = context.workspace.shelves[self._panes[name].kind]
+                set_prop(self._tabs[name], "alert", bool(shelf.running) and "orange")
             self._show_status(context)
             pane.show()
             needs = placed(context.draft, pane.needs(case)) if case else []
@@ -265,7 +264,7 @@ class Page:
         elif run is not NO_RUN:
             self._verdict.say(run.error or "Quick check: …")
         elif case and case.has_sized_loads:
-            self._verdict.say(" ".join(["No check yet.", *unmet_needs(context)]))
+            self._verdict.say(" ".join(["No check yet.", *context.unmet(check_problems)]))
         self._verdict.visible = run is not NO_RUN or bool(case and case.has_sized_loads)
         for verdict, look in {"passes": "good", "fails": "error", "incomplete": "warning"}.items():
             set_class(self._verdict, look, bool(found and found.verdict == verdict))
@@ -300,7 +299,3 @@ class Page:
     def _show_command(self) -> None:
         if command := self._pane.command():
             commands.show(self._dialog, command)
-
-
-def _pane_for(draft: Draft) -> str:
-    return "Drawing" if draft.is_girder else "Buckling"

@@ -11,6 +11,7 @@ from corruweb import Case
 from corruweb.app import jobs, views
 from corruweb.app.commands import Command
 from corruweb.app.draft import Draft
+from corruweb.app.mistakes import placed, sentences
 from corruweb.app.runs import NO_RUN, Job, Run, Workspace
 from corruweb.app.widgets import Text, box, button, download, focus
 from corruweb.app.wording import label_of
@@ -40,6 +41,10 @@ class Context:
     def case_without(self, *tables: str) -> Case | None:
         """The case as an analysis sees it, which reads neither its title nor these tables."""
         return self.case and _stripped(self.case, tables)
+
+    def unmet(self, needs: Callable[[Case], Iterable[Problem]]) -> list[str]:
+        """What the case lacks for an analysis, in the form's words."""
+        return sentences(placed(self.draft, needs(self.case))) if self.case else []
 
     def start(self, kind: str, key: Hashable, job: Job) -> None:
         """A run that the user asks for goes on until it ends or is cancelled."""
@@ -82,7 +87,7 @@ class Pane:
     """`show` makes it agree with the case and its runs. It is called only while it is in sight."""
 
     name: str
-    kinds: tuple[str, ...] = ()  # of the runs that the user starts here
+    kind = ""  # of the runs that the user starts here
 
     def __init__(self, context: Context) -> None:
         self.context = context

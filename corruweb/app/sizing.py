@@ -7,8 +7,9 @@ from typing import Any
 from nicegui import ui
 
 from corruweb import Case
+from corruweb.analyses.check.scope import check_problems
 from corruweb.app import jobs, views
-from corruweb.app.check import check_needs, checked_case, unmet_needs
+from corruweb.app.check import checked_case
 from corruweb.app.commands import CASE_FILE, Command, on_case_file
 from corruweb.app.draft import as_text
 from corruweb.app.pane import Context, Pane, RunBar
@@ -31,7 +32,7 @@ _FILES = {"report.html": "Sheet of the lightest", jobs.ARCHIVE: "All (ZIP)"}
 
 
 class SizePane(Pane):
-    name, kinds = "Size", (_KIND,)
+    name, kind = "Size", _KIND
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -53,7 +54,7 @@ class SizePane(Pane):
                 self._limits = ui.html()
 
     def needs(self, case: Case) -> Iterable[Problem]:
-        return check_needs(case)
+        return check_problems(case)
 
     def command(self) -> Command:
         words = ["size", CASE_FILE, *["--quick"] * (not self._confirm.value)]
@@ -73,10 +74,11 @@ class SizePane(Pane):
 
     def _typed(self) -> dict[str, str]:
         """Each list's text. Until the user has typed one, or asked for a run, they are ours."""
-        offered = self._offered()
-        ours = {path: _suggested(path, offered[path]) for path in _PLATES if path in offered}
-        lists = self.context.settings.get(_LISTS, ours)
-        return {path: text for path, text in lists.items() if path in self.context.draft.in_use()}
+        if (lists := self.context.settings.get(_LISTS)) is None:
+            offered = self._offered()
+            return {path: _suggested(path, offered[path]) for path in _PLATES if path in offered}
+        in_use = self.context.draft.in_use()
+        return {path: text for path, text in lists.items() if path in in_use}
 
     def _choose(self) -> dict[str, list[str]]:
         return {column_name(path): values_in(text) for path, text in self._typed().items()}
@@ -119,7 +121,7 @@ class SizePane(Pane):
         line = run.last(str) or "ranking the candidates by the formulas"
         self._bar.say(_ABOUT, f"{in_form_words(line)}…")
         self._bar.offer(found)
-        errors = [*unmet_needs(self.context), in_form_words(run.error)]
+        errors = [*self.context.unmet(self.needs), in_form_words(run.error)]
         said = [in_form_words(found.headline)] if found else []
         warnings = [in_form_words(text) for text in (found.warnings if found else ())]
         if found and found.passes:

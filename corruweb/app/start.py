@@ -44,6 +44,15 @@ STARTS = {
         "show_chart", "bridge.toml", _PANEL, "Study",
     ),
 }  # fmt: skip
+EMPTY = {"An empty girder": True, "An empty panel": False}  # whether it is a girder
+
+
+def pane_for(draft: Draft) -> str:
+    return "Drawing" if draft.is_girder else "Buckling"
+
+
+def open_empty(open_in: Opener, is_girder: bool) -> None:
+    open_in(draft := Draft(is_girder=is_girder), pane_for(draft))
 
 
 def example(file: str, changes: dict[str, str] | None = None) -> Draft:
@@ -67,6 +76,6 @@ def build_start(open_in: Opener, go_on: Callable[[], None] | None) -> None:
     with box("actions"):
         if go_on:
             button("Go on with the last case", go_on, "history", main=True)
-        button("An empty girder", lambda: open_in(Draft(is_girder=True), "Drawing"), "add")
-        button("An empty panel", lambda: open_in(Draft(), "Buckling"), "add")
+        for name, is_girder in EMPTY.items():
+            button(name, partial(open_empty, open_in, is_girder), "add")
     ui.label("Or drop a case file or a table of cases here.").classes("quiet")

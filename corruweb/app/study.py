@@ -41,7 +41,7 @@ _RANGE = "study.range"  # the setting with the key and the ends that the user ty
 
 
 class StudyPane(Pane):
-    name, kinds = "Study", (_KIND,)
+    name, kind = "Study", _KIND
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)

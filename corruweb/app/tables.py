@@ -22,9 +22,8 @@ from corruweb.app.wording import titled, without_flags
 from corruweb.batch.pool import run_tasks
 from corruweb.batch.store import ResultStore
 from corruweb.case.hints import SHARES
-from corruweb.case.names import column_names, path_named
+from corruweb.case.names import column_name, column_names, path_named
 from corruweb.case.plausibility import input_warnings
-from corruweb.case.web import OTHER_HEIGHTS
 from corruweb.io.numbers import is_number
 from corruweb.io.page import Document
 from corruweb.io.sheet import read_sheet
@@ -34,6 +33,7 @@ from corruweb.studies.case_table import TableOptions, sheet_of
 from corruweb.studies.folder import SweepFolder
 from corruweb.studies.headers import read_header
 from corruweb.studies.mistakes import grouped
+from corruweb.studies.notation import HEIGHTS
 from corruweb.studies.overview import add_yield_check
 from corruweb.studies.plan import Plan, make_plan, read_study
 from corruweb.studies.report.page import result_columns
@@ -47,7 +47,7 @@ _MOST_ROWS, _MOST_INPUTS, _MOST_NOTES = 200, 5, 20
 # To show a large table takes at most a tenth of the time.
 _QUICK_SECONDS, _SHARE_OF_TIME = 0.05, 0.1
 _STATUSES = {"ok": "solved", "failed": "failed", "invalid": "invalid", "pending": "not yet solved"}
-_HEIGHTS = {"height", *OTHER_HEIGHTS}
+_HEIGHTS = set(map(column_name, HEIGHTS))
 _OF_GIRDERS = re.compile("flange|shear_span|overall_depth|clear_height")
 Cells = dict[str, Any]
 

@@ -26,9 +26,9 @@ class Island(ui.element, component="island.js"):
 class Drawing(ui.element):
     """A picture that fades while the next is drawn."""
 
-    def __init__(self, classes: str = "") -> None:
+    def __init__(self) -> None:
         super().__init__()
-        with self.classes(f"drawing {classes}"):
+        with self.classes("drawing"):
             self._html = ui.html()
 
     def show(self, html: str | None) -> None:

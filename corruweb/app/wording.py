@@ -3,7 +3,7 @@
 import re
 
 from corruweb.case.model import TABLES
-from corruweb.case.names import is_list_entry, key_at
+from corruweb.case.names import is_list_entry, key_at, unnumbered
 
 # In the form's order.
 SECTIONS = {
@@ -68,7 +68,7 @@ def label_of(path: str) -> str:
 def unit_of(path: str) -> str:
     """That of a bare number."""
     unit = key_at(path).unit
-    return _UNITS.get(re.sub(r"\.\d+", "", path), _UNITS.get(unit, unit))
+    return _UNITS.get(unnumbered(path), _UNITS.get(unit, unit))
 
 
 def titled(path: str) -> str:

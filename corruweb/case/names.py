@@ -95,6 +95,11 @@ def is_list_entry(path: str) -> bool:
     return "/" not in path and path.rpartition(".")[0] in _LISTS_OF_LENGTHS
 
 
+def unnumbered(path: str) -> str:
+    """The same key in any entry of its list."""
+    return ".".join(part for part in path.split(".") if not part.isdigit())
+
+
 def list_entries(values: Mapping[str, Any]) -> dict[str, Any]:
     """Each span, overhang and height under its own path, from a value for each path."""
     entries = {}

@@ -10,7 +10,6 @@ from corruweb.errors import InputError
 from corruweb.io.files import json_text
 from corruweb.io.output_folder import check_folder
 from corruweb.io.text import say, warn
-from corruweb.studies.sizing.candidates import values_in
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -54,6 +53,8 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _lists(flags: list[str]) -> dict[str, list[str]]:
+    from corruweb.studies.sizing.candidates import values_in
+
     lists: dict[str, list[str]] = {}
     for text in flags:
         key, _, values = (part.strip() for part in text.partition("="))

@@ -79,7 +79,8 @@ def _force(axes: Axes, layout: Layout, force: Force, tier: int, inch: float) -> 
     along = np.clip([at for at, *_ in layout.outline], start, end)
     near = side * (_GAP + _TIER * tier * (station is None))
     far = side * (_GAP + _TIER * tier + (_SPREAD_ARROW if station is None else _POINT_ARROW))
-    ends = [np.column_stack([x, _face(layout, force, x) + reach]) for reach in (far, near)]
+    face = _face(layout, force, x)
+    ends = [np.column_stack([x, face + reach]) for reach in (far, near)]
     tails, tips = ends[:: 1 if size * side > 0 else -1]
     _arrows(axes, tails, tips, 0.8 if count > 1 else 1.6, inch)
     if count > 1:

@@ -167,10 +167,10 @@ class SweepResult:
         done = tally(self.rows) if self._is_of_checks else f"{self.ok} ok"
         return f"{self.path}: {done}{wrong}{' (see the reason column)' * bool(wrong)}"
 
-    def _table(self, most: int = _MOST_ROWS) -> tuple[list[str], list[list[str]]]:
+    def _table(self) -> tuple[list[str], list[list[str]]]:
         varied = sorted(self._varied, key=lambda name: name != "load_type")
         number = ROW_COLUMN if ROW_COLUMN in self.rows[0] else "case_number"
-        inputs, rows = [number, *varied[:_MOST_INPUTS]], self.rows[:most]
+        inputs, rows = [number, *varied[:_MOST_INPUTS]], self.rows[:_MOST_ROWS]
         valid = [row for row in rows if row["status"] != "invalid"] or rows
         results = [*dict.fromkeys(self._outcome(row).key for row in valid), "mode", "status"]
         if self._is_of_checks:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from corruweb.case.model import Case
+from corruweb.case.names import unnumbered
 from corruweb.case.overrides import laid_over
 from corruweb.errors import InputError, Problem
 from corruweb.studies.ratios import ratios_that_fail, without_ratios
@@ -64,14 +65,10 @@ def case_of(base: dict[str, Any], variation: Variation) -> Case:
     try:
         case = Case.from_dict(laid_over(base, changes))
     except InputError as error:
-        unread |= {_unnumbered(path) for path in unread}
+        unread |= {unnumbered(path) for path in unread}
         problems += [problem for problem in error.problems if problem.key not in unread]
         raise InputError(*problems or error.problems) from None
     problems = problems or list(ratios_that_fail(ratios, case))
     if problems:
         raise InputError(*problems)
     return case
-
-
-def _unnumbered(path: str) -> str:
-    return ".".join(part for part in path.split(".") if not part.isdigit())

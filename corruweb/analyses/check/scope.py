@@ -27,9 +27,14 @@ _STRONGEST_STEEL, _MODULI_OF_STEEL = 460, (190e3, 220e3)
 
 
 def require_checkable(case: Case) -> Case:
-    if problems := list(_problems(case)):
+    if problems := check_problems(case):
         raise InputError(*problems)
     return case
+
+
+def check_problems(case: Case) -> list[Problem]:
+    """Why a case that is valid in itself cannot be checked."""
+    return list(_problems(case))
 
 
 def _problems(case: Case) -> Iterator[Problem]:

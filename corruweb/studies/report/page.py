@@ -27,12 +27,16 @@ from corruweb.studies.agreement import compare_by_mode
 from corruweb.studies.overview import add_yield_check, result_facts, titled
 from corruweb.studies.report.comparison import add_comparison
 from corruweb.studies.report.parameters import Columns, is_numeric, parameter_plots
-from corruweb.studies.report.quality import NUMBERING, add_error_estimates, add_problems
+from corruweb.studies.report.quality import add_error_estimates, add_problems
 from corruweb.studies.result_columns import FIXED_COLUMNS
 from corruweb.studies.results_reading import as_in_the_input, read_results
 from corruweb.studies.rows import Results, Row, measures_of, results_in
 
 _MOST_ROWS, _MOST_COLUMNS, _MOST_VALUES = 60, 5, 12
+_NUMBERING = (
+    "Rows are numbered as a spreadsheet shows them, with the header as row 1: as in the table of "
+    "cases if each came from a row of its own, and else as in results.csv."
+)
 
 
 def study_report(table: Path) -> Document:
@@ -45,7 +49,7 @@ def study_report(table: Path) -> Document:
     add_yield_check(document, results.solved)
     document.heading("Summary")
     document.facts(_summary(results) | _provenance(settings))
-    document.paragraph(NUMBERING)
+    document.paragraph(_NUMBERING)
     add_problems(document, results)
     if results.solved:
         varied = _add_inputs(document, results, settings.get("varied"))

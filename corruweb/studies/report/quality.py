@@ -10,10 +10,6 @@ from corruweb.io.text import percent
 from corruweb.studies.mistakes import grouped, listed_rows
 from corruweb.studies.rows import Results, status_of
 
-NUMBERING = (
-    "Rows are numbered as a spreadsheet shows them, with the header as row 1: as in the table of "
-    "cases if each came from a row of its own, and else as in results.csv."
-)
 _FEWEST_IN_A_HISTOGRAM = 20
 
 
